@@ -1,0 +1,35 @@
+using Variates.Compiler.Programs;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Models;
+
+/// <summary>All that is known of a model. After an error, <see cref="Components"/> still has the names and types, but no samplers.</summary>
+internal sealed record CompiledModel(IReadOnlyList<Finding> Findings, IReadOnlyList<Component> Components)
+{
+    public bool IsValid => !Findings.Any(finding => finding.IsError);
+
+    /// <summary>True for a discrete vector, whose components all invert the same uniform.</summary>
+    public bool SharesUniform { get; init; }
+
+    /// <summary>For each input, the values that the sampler was verified for. Others must be refused.</summary>
+    public IReadOnlyList<Support> Accepted { get; init; } = [];
+
+    /// <summary>Set for a valid, unconditional law of one variable.</summary>
+    public Summary? Summary { get; init; }
+
+    /// <summary>Set for a valid chain over finitely many states with no other input.</summary>
+    public FiniteChain? Chain { get; init; }
+}
+
+/// <summary>
+/// The variable of a model, or one component of its vector. The inputs of the <paramref name="Sampler"/> are u, then the
+/// model's inputs, then (for a joint density) the components before this one. It returns the draw as a double.
+/// <paramref name="Method"/> and <paramref name="Accuracy"/> are sentences for the generated doc comment.
+/// </summary>
+internal sealed record Component(string Name, Support Support, SamplerProgram? Sampler, string Method = "", string Accuracy = "");
+
+/// <summary>An unconditional law in figures. The <paramref name="Sparkline"/> is a row of block characters.</summary>
+internal sealed record Summary(double Mean, double Variance, double Minimum, double Maximum, string Sparkline);
+
+/// <summary>The states in increasing order, and the transition matrix row by row.</summary>
+internal sealed record FiniteChain(double[] States, double[] Transitions);
