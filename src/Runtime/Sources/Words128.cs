@@ -1,0 +1,54 @@
+#if NET
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+
+namespace Variates;
+
+/// <summary>Two words.</summary>
+internal readonly struct Words128(Vector128<ulong> value) : IWords<Words128>
+{
+    public readonly Vector128<ulong> Value = value;
+
+    public static bool IsAccelerated => Sse2.IsSupported || AdvSimd.IsSupported;
+
+    public int Count => Vector128<ulong>.Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words128 Load(ref ulong source) => new(Vector128.LoadUnsafe(ref source));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words128 Broadcast(ulong word) => new(Vector128.Create(word));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(ref ulong destination) => Value.StoreUnsafe(ref destination);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void StoreInterleaved(Words128 odd, ref ulong destination)
+    {
+        Vector128.Create(Value[0], odd.Value[0]).StoreUnsafe(ref destination);
+        Vector128.Create(Value[1], odd.Value[1]).StoreUnsafe(ref destination, 2);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words128 Add(Words128 other) => new(Value + other.Value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words128 Xor(Words128 other) => new(Value ^ other.Value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words128 ShiftLeft(int count) => new(Value << count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words128 ShiftRight(int count) => new(Value >> count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words128 RotateLeft(byte count) => new((Value << count) | (Value >> (64 - count)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words128 MultiplyLowerHalves(Words128 other) => new(Sse2.IsSupported
+        ? Sse2.Multiply(Value.AsUInt32(), other.Value.AsUInt32())
+        : AdvSimd.MultiplyWideningLower(AdvSimd.ExtractNarrowingLower(Value), AdvSimd.ExtractNarrowingLower(other.Value)));
+}
+#endif

@@ -1,0 +1,52 @@
+#if NET
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Variates;
+
+/// <summary>Four words.</summary>
+internal readonly struct Words256(Vector256<ulong> value) : IWords<Words256>
+{
+    public readonly Vector256<ulong> Value = value;
+
+    public static bool IsAccelerated => Avx2.IsSupported;
+
+    public int Count => Vector256<ulong>.Count;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words256 Load(ref ulong source) => new(Vector256.LoadUnsafe(ref source));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words256 Broadcast(ulong word) => new(Vector256.Create(word));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Store(ref ulong destination) => Value.StoreUnsafe(ref destination);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void StoreInterleaved(Words256 odd, ref ulong destination)
+    {
+        Vector256<ulong> low = Avx2.UnpackLow(Value, odd.Value), high = Avx2.UnpackHigh(Value, odd.Value);
+        Avx2.Permute2x128(low, high, 0x20).StoreUnsafe(ref destination);
+        Avx2.Permute2x128(low, high, 0x31).StoreUnsafe(ref destination, 4);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words256 Add(Words256 other) => new(Value + other.Value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words256 Xor(Words256 other) => new(Value ^ other.Value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words256 ShiftLeft(int count) => new(Value << count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words256 ShiftRight(int count) => new(Value >> count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words256 RotateLeft(byte count) => new((Value << count) | (Value >> (64 - count)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words256 MultiplyLowerHalves(Words256 other) => new(Avx2.Multiply(Value.AsUInt32(), other.Value.AsUInt32()));
+}
+#endif

@@ -1,0 +1,131 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Variates;
+
+/// <summary>Eight interleaved xoshiro256++ streams, stepped together: the fastest source for <c>Fill</c>. Not cryptographic.</summary>
+/// <remarks>
+/// Word 8i + j is word i of <see cref="Xoshiro256PlusPlus"/> after j jumps, on every processor. Pass the source by <c>ref</c>,
+/// since a copy repeats the stream. The <c>default</c> value gives one fixed stream of full quality.
+/// </remarks>
+public unsafe struct Xoshiro256PlusPlusX8 : IRandomSource
+{
+    private const int Lanes = 8;
+
+    // Word w of the state of lane j is at w * Lanes + j.
+    private fixed ulong _state[4 * Lanes];
+
+    // The last step's words, of which the final _pending have not been handed out.
+    private fixed ulong _step[Lanes];
+    private int _pending;
+    private bool _seeded;
+
+    /// <summary>Starts the stream whose first lane is <c>new Xoshiro256PlusPlus(seed)</c>.</summary>
+    public Xoshiro256PlusPlusX8(ulong seed) => Seed(new Xoshiro256PlusPlus(seed));
+
+    /// <summary>Starts the stream of the unsigned seed that has the same bits.</summary>
+    public Xoshiro256PlusPlusX8(long seed)
+        : this(unchecked((ulong)seed))
+    {
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong NextUInt64()
+    {
+        if (_pending == 0)
+        {
+            Generate(MemoryMarshal.CreateSpan(ref _step[0], Lanes));
+            _pending = Lanes;
+        }
+
+        return _step[Lanes - _pending--];
+    }
+
+    /// <inheritdoc/>
+    public void Fill(Span<ulong> words)
+    {
+        int next = 0;
+        while (_pending > 0 && next < words.Length)
+        {
+            words[next++] = NextUInt64();
+        }
+
+        int whole = (words.Length - next) & -Lanes;
+        Generate(words.Slice(next, whole));
+        for (next += whole; next < words.Length; next++)
+        {
+            words[next] = NextUInt64();
+        }
+    }
+
+    private void Seed(Xoshiro256PlusPlus source)
+    {
+        for (int lane = 0; lane < Lanes; lane++)
+        {
+            (_state[lane], _state[Lanes + lane], _state[(2 * Lanes) + lane], _state[(3 * Lanes) + lane]) = source.State;
+            source.Jump();
+        }
+
+        _seeded = true;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Generate(Span<ulong> steps)
+    {
+        if (!_seeded)
+        {
+            Seed(default);
+        }
+
+#if NET
+        if (Words512.IsAccelerated)
+        {
+            Generate<Words512>(steps);
+            return;
+        }
+
+        if (Words256.IsAccelerated)
+        {
+            Generate<Words256>(steps);
+            return;
+        }
+
+        if (Words128.IsAccelerated)
+        {
+            Generate<Words128>(steps);
+            return;
+        }
+#endif
+        Generate<Words64>(steps);
+    }
+
+    // Narrow vectors make one pass for each group of lanes, so that the state stays in registers.
+    private void Generate<TWords>(Span<ulong> steps) where TWords : struct, IWords<TWords>
+    {
+        ref ulong output = ref MemoryMarshal.GetReference(steps);
+        for (int lane = 0; lane < Lanes; lane += default(TWords).Count)
+        {
+            TWords s0 = default(TWords).Load(ref _state[lane]);
+            TWords s1 = default(TWords).Load(ref _state[Lanes + lane]);
+            TWords s2 = default(TWords).Load(ref _state[(2 * Lanes) + lane]);
+            TWords s3 = default(TWords).Load(ref _state[(3 * Lanes) + lane]);
+            for (nint i = lane; i < steps.Length; i += Lanes)
+            {
+                s0.Add(s3).RotateLeft(23).Add(s0).Store(ref Unsafe.Add(ref output, i));
+                TWords shifted = s1.ShiftLeft(17);
+                s2 = s2.Xor(s0);
+                s3 = s3.Xor(s1);
+                s1 = s1.Xor(s2);
+                s0 = s0.Xor(s3);
+                s2 = s2.Xor(shifted);
+                s3 = s3.RotateLeft(45);
+            }
+
+            s0.Store(ref _state[lane]);
+            s1.Store(ref _state[Lanes + lane]);
+            s2.Store(ref _state[(2 * Lanes) + lane]);
+            s3.Store(ref _state[(3 * Lanes) + lane]);
+        }
+    }
+}
