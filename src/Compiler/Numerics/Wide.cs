@@ -18,9 +18,6 @@ internal readonly partial struct Wide : IEquatable<Wide>, IComparable<Wide>
     // Past 2^(2^61) a value counts as infinite, or as zero.
     private const long ScaleLimit = 1L << 52;
 
-    // Dekker's constant, 2^27 + 1, which cuts a double into halves whose products are exact.
-    private const double Splitter = 134217729;
-
     private readonly double high;
     private readonly double low;
     private readonly long scale;
@@ -48,6 +45,8 @@ internal readonly partial struct Wide : IEquatable<Wide>, IComparable<Wide>
 
     public bool IsZero => high == 0;
 
+    public bool IsInteger => IsFinite && Floor(this) == this;
+
     /// <summary>-1, 0 or 1; 0 for NaN.</summary>
     public int Sign => high > 0 ? 1 : high < 0 ? -1 : 0;
 
@@ -56,6 +55,9 @@ internal readonly partial struct Wide : IEquatable<Wide>, IComparable<Wide>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static implicit operator Wide(double value) => Make(value, 0, 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static implicit operator Wide(DoubleDouble value) => Make(value.High, value.Low, 0);
 
     /// <summary>Rounds to the nearest double, which may be 0 or infinite.</summary>
     public static explicit operator double(Wide value) => value.scale switch
@@ -85,9 +87,9 @@ internal readonly partial struct Wide : IEquatable<Wide>, IComparable<Wide>
         }
 
         double lows = a.low + b.low;
-        double error = SumError(a.high, b.high, sum) + lows;
+        double error = DoubleDouble.SumError(a.high, b.high, sum) + lows;
         double first = sum + error;
-        error = error - (first - sum) + SumError(a.low, b.low, lows);
+        error = error - (first - sum) + DoubleDouble.SumError(a.low, b.low, lows);
         sum = first + error;
         return Make(sum, error - (sum - first), a.scale);
     }
@@ -102,7 +104,7 @@ internal readonly partial struct Wide : IEquatable<Wide>, IComparable<Wide>
             return new(product, 0, 0);
         }
 
-        double error = ProductError(a.high, b.high, product) + ((a.high * b.low) + (a.low * b.high));
+        double error = DoubleDouble.ProductError(a.high, b.high, product) + ((a.high * b.low) + (a.low * b.high));
         double sum = product + error;
         return Make(sum, error - (sum - product), a.scale + b.scale);
     }
@@ -116,7 +118,7 @@ internal readonly partial struct Wide : IEquatable<Wide>, IComparable<Wide>
         }
 
         double product = quotient * b.high;
-        double rest = (a.high - product - ProductError(quotient, b.high, product) + a.low - (quotient * b.low)) / b.high;
+        double rest = (a.high - product - DoubleDouble.ProductError(quotient, b.high, product) + a.low - (quotient * b.low)) / b.high;
         double sum = quotient + rest;
         return Make(sum, rest - (sum - quotient), a.scale - b.scale);
     }
@@ -133,6 +135,9 @@ internal readonly partial struct Wide : IEquatable<Wide>, IComparable<Wide>
     public static bool operator ==(Wide a, Wide b) => a.high == b.high && a.low == b.low && a.scale == b.scale;
 
     public static bool operator !=(Wide a, Wide b) => !(a == b);
+
+    /// <summary>Converts exactly, where a cast would first round to a double.</summary>
+    public static Wide FromInteger(long value) => (Wide)(double)(value & ~0xFFFFFFFFL) + (double)(value & 0xFFFFFFFFL);
 
     public static Wide Abs(Wide a) => a.high < 0 ? -a : a;
 
@@ -159,6 +164,18 @@ internal readonly partial struct Wide : IEquatable<Wide>, IComparable<Wide>
     }
 
     public static Wide Ceiling(Wide a) => -Floor(-a);
+
+    /// <summary>Drops the exponent of its own. For values within the range of double; smaller ones become 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public DoubleDouble ToDoubleDouble() => scale == 0 ? new(high, low) : new((double)this, (double)new Wide(low, 0, scale));
+
+    /// <summary>Converts an integer in the range of long, exactly.</summary>
+    public long ToInteger()
+    {
+        // The leading double of long.MaxValue is 2^63, which a long cannot hold.
+        const double TwoTo63 = 9223372036854775808.0;
+        return high >= TwoTo63 ? long.MaxValue + ((long)low + 1) : (long)high + (long)low;
+    }
 
     public bool Equals(Wide other) => this == other || (IsNaN && other.IsNaN);
 
@@ -214,21 +231,5 @@ internal readonly partial struct Wide : IEquatable<Wide>, IComparable<Wide>
         // A far smaller term still fits in the low part, which keeps 1 - (1 - 1e-300) from being 0.
         double factor = (large.scale - small.scale) switch { 1 => StepDown, 2 => StepDown * StepDown, _ => 0 };
         return large + new Wide(small.high * factor, small.low * factor, large.scale);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double SumError(double a, double b, double sum)
-    {
-        double share = sum - a;
-        return a - (sum - share) + (b - share);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double ProductError(double a, double b, double product)
-    {
-        double spreadA = Splitter * a, spreadB = Splitter * b;
-        double headA = spreadA - (spreadA - a), headB = spreadB - (spreadB - b);
-        double tailA = a - headA, tailB = b - headB;
-        return (headA * headB) - product + (headA * tailB) + (tailA * headB) + (tailA * tailB);
     }
 }
