@@ -1,0 +1,124 @@
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Formulas;
+
+/// <summary>A position in the tokens of a formula, and the faults that can be told from the tokens alone.</summary>
+internal sealed class TokenReader
+{
+    private const int LongestQuote = 40;
+
+    private readonly string text;
+    private readonly Site site;
+    private readonly List<Token> tokens;
+
+    public TokenReader(string text, Site site, Scope scope)
+    {
+        this.text = text;
+        this.site = site;
+        if (text.Length > FormulaParser.MaximumLength)
+        {
+            throw Limit($"The formula has {text.Length:N0} characters, and the limit is {FormulaParser.MaximumLength:N0}. Split it into pieces.");
+        }
+
+        tokens = new Lexer(text, site, scope).Read();
+        if (tokens.Count == 1)
+        {
+            throw new FaultException(Fault.Syntax, site, "The formula is empty.");
+        }
+    }
+
+    public int Position { get; set; }
+
+    /// <summary>The number of tokens before the end.</summary>
+    public int Count => tokens.Count - 1;
+
+    public Token Next => this[Position];
+
+    public Token Last => this[Math.Max(Position - 1, 0)];
+
+    public Token this[int index] => tokens[Math.Min(index, Count)];
+
+    public Token Take() => this[Position++];
+
+    public bool Accept(string symbol)
+    {
+        bool found = Next.Is(symbol);
+        Position += found ? 1 : 0;
+        return found;
+    }
+
+    public void Close(Token open)
+    {
+        if (!Accept(")"))
+        {
+            throw Next.Kind == TokenKind.End ? Error(open, "This bracket is never closed. Add a ')'.") : Unexpected();
+        }
+    }
+
+    public void Finish()
+    {
+        if (Next.Kind != TokenKind.End)
+        {
+            throw Unexpected();
+        }
+    }
+
+    /// <summary>Refuses "x, 0,5" in the arguments read since <paramref name="first"/>: only the spacing tells it from three.</summary>
+    public void RejectMixedCommas(int first)
+    {
+        int[] commas = [.. Commas(first)];
+        if (commas.Any(i => tokens[i + 1].Start > tokens[i].End) && DecimalComma(first) is { } fault)
+        {
+            throw fault;
+        }
+    }
+
+    /// <summary>The fault for a comma between digits in the arguments read since <paramref name="first"/>, if there is one.</summary>
+    public FaultException? DecimalComma(int first) => Commas(first).Where(IsDecimalComma).Select(DecimalCommaAt).FirstOrDefault();
+
+    /// <summary>The fault for a next token that cannot follow a complete operand.</summary>
+    public FaultException Unexpected() =>
+        IsDecimalComma(Position) ? DecimalCommaAt(Position)
+        : Error(Next, Next switch
+        {
+            { Kind: TokenKind.Symbol, Text: ")" } => "This bracket was never opened.",
+            { Kind: TokenKind.Symbol, Text: "=" } => "A formula has no '='. Write == to compare, or give the right-hand side alone.",
+            { Kind: TokenKind.Symbol, Text: "," } => "A comma only separates the arguments of a function.",
+            { Kind: TokenKind.Symbol, Text: ":" } => "This ':' has no '?' before it.",
+            { Kind: TokenKind.Number } => $"An operator is missing before '{Quote(Next, Next)}'.",
+            _ => $"'{Quote(Next, Next)}' is not expected here.",
+        });
+
+    public Site SiteOf(Token first, Token last) => site with { Start = first.Start, Length = last.End - first.Start };
+
+    /// <summary>The text as written, shortened if it is long.</summary>
+    public string Quote(Token first, Token last) =>
+        last.End - first.Start > LongestQuote ? $"{text.Substring(first.Start, LongestQuote)}..." : text.Substring(first.Start, last.End - first.Start);
+
+    public FaultException Error(Token token, string message, Remedy? remedy = null) => Lexer.Error(site, token.Start, token.End, message, remedy);
+
+    public FaultException Error(Token first, Token last, string message) => Lexer.Error(site, first.Start, last.End, message);
+
+    public FaultException Limit(FormattableString message) => new(Fault.Limit, site, FormattableString.Invariant(message));
+
+    private IEnumerable<int> Commas(int first)
+    {
+        for (int i = first, depth = 0; i < Position; i++)
+        {
+            depth += tokens[i].Is("(") ? 1 : tokens[i].Is(")") ? -1 : 0;
+            if (depth == 0 && tokens[i].Is(","))
+            {
+                yield return i;
+            }
+        }
+    }
+
+    private bool IsDecimalComma(int i) =>
+        i > 0 && this[i].Is(",") && this[i - 1].Kind == TokenKind.Number && this[i + 1].Kind == TokenKind.Number
+        && this[i - 1].End == this[i].Start && this[i].End == this[i + 1].Start;
+
+    private FaultException DecimalCommaAt(int i) => Error(
+        this[i - 1],
+        this[i + 1],
+        $"'{Quote(this[i - 1], this[i + 1])}' has a comma between digits. Write decimals with a point, as in 0.5, and thousands with no separator.");
+}
