@@ -14,6 +14,9 @@ internal sealed record CompiledModel(IReadOnlyList<Finding> Findings, IReadOnlyL
     /// <summary>For each input, the values that the sampler was verified for. Others must be refused.</summary>
     public IReadOnlyList<Support> Accepted { get; init; } = [];
 
+    /// <summary>Set when inputs limit each other. It takes the sampler's inputs, ignores u, and gives 0 for values that cannot occur together.</summary>
+    public SamplerProgram? Feasible { get; init; }
+
     /// <summary>Set for a valid, unconditional law of one variable.</summary>
     public Summary? Summary { get; init; }
 

@@ -93,7 +93,14 @@ internal sealed record ConstantSpec(string Name, string Value);
 internal abstract record InputSpec(int Attribute, string Name);
 
 /// <summary>Another variable.</summary>
-internal sealed record ParentSpec(int Attribute, string Name, Support Support) : InputSpec(Attribute, Name);
+internal sealed record ParentSpec(int Attribute, string Name, Support Support) : InputSpec(Attribute, Name)
+{
+    /// <summary>Set when the parent has an input in common with its child, so that not every pair of their values can occur.</summary>
+    public ParentLink? Link { get; init; }
+}
+
+/// <summary>A parent's own spec, and for each of its inputs the index of the same input in the child, or -1.</summary>
+internal sealed record ParentLink(ModelSpec Spec, EquatableArray<int> Inputs);
 
 /// <summary>A run-time parameter in a closed range.</summary>
 internal sealed record ParameterSpec(int Attribute, string Name, string Minimum, string Maximum) : InputSpec(Attribute, Name);
