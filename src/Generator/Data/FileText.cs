@@ -22,13 +22,14 @@ internal static class FileText
             throw options.Error("The file is a workbook or an archive, not text. Save the sheet as CSV.");
         }
 
-        if (text.TrimEnd('\0').Contains('\0'))
+        // In UTF-16 every digit, delimiter and line end brings a zero byte; a stray one in a cell does not make it so.
+        if (text.TrimEnd('\0').Count(c => c == 0) > text.Length / 16)
         {
             text = DecodeUtf16(text) ?? throw options.Error("The file is not text, or is UTF-16 or UTF-32 without a byte-order mark. Save it as UTF-8.");
         }
 
         // DOS programs end a file with Ctrl+Z.
-        return text.TrimStart('\uFEFF').TrimEnd('\u001A', '\0').Replace("\r\n", "\n").Replace('\r', '\n');
+        return text.TrimStart('\uFEFF').TrimEnd('\u001A', '\0').Replace('\0', Lost).Replace("\r\n", "\n").Replace('\r', '\n');
     }
 
     private static string? DecodeUtf16(string text)

@@ -75,15 +75,26 @@ internal sealed record Header(int Line, char Delimiter, string[] Names, int[] Co
     private static Header FindOnlyColumn(string[] lines, DataOptions options, CancellationToken cancellation)
     {
         char delimiter = options.Delimiter != 0 ? options.Delimiter : Row.NoDelimiter;
-        bool headed = false;
+        bool headed = false, afterText = false;
+
+        // The second of two lines of text may be the heading under a title, or a faulty value under the heading.
+        int doubtful = -1;
         for (int i = 0; i < lines.Length; i++)
         {
             string cell = Split(lines, i, delimiter, options, cancellation).Cells.FirstOrDefault() ?? "";
             string[] parts = cell.Split(',', ';', '\t', '|');
             if (!Array.Exists(parts, part => LooksLikeValue(part.Trim(' ', '"'))))
             {
-                headed = cell.Length > 0 ? parts.Length == 1 : headed;
+                bool text = cell.Length > 0 && !cell.StartsWith("# ", StringComparison.Ordinal);
+                doubtful = text ? (afterText ? i : -1) : doubtful;
+                headed = text ? parts.Length == 1 : headed;
+                afterText = text;
                 continue;
+            }
+
+            if (doubtful >= 0)
+            {
+                throw options.Error(doubtful + 1, $"{Quoted.Cell(lines[doubtful])} is not a number. If it is the heading, under a title, set Column to it.");
             }
 
             // With no heading to count columns by, 12,5 may as well be two numbers.
@@ -149,7 +160,7 @@ internal sealed record Header(int Line, char Delimiter, string[] Names, int[] Co
     {
         // Normalize throws on halves of surrogate pairs and on non-characters.
         string composed = heading.Any(c => char.IsSurrogate(c) || c > FileText.Lost) ? heading : heading.Normalize(NormalizationForm.FormKC);
-        return Regex.Replace(composed, @"\s+", " ").TrimStart('#').Trim().ToUpperInvariant();
+        return Regex.Replace(composed, @"\s+", " ").TrimStart('#').Trim().ToUpperInvariant().Replace("ß", "SS");
     }
 
     private static FaultException NotFound(string[] lines, string[] wanted, char[] delimiters, DataOptions options, CancellationToken cancellation)

@@ -18,7 +18,8 @@ internal readonly record struct Row(int Line, string[] Cells)
             lines.ReadLine();
         }
 
-        var format = new CsvDataReaderOptions { HasHeaders = false, Delimiter = delimiter, MaxBufferSize = int.MaxValue / 2 };
+        // By default the reader takes a row that starts with # for a comment, and would drop a spreadsheet's #DIV/0!.
+        var format = new CsvDataReaderOptions { HasHeaders = false, Delimiter = delimiter, Comment = '\0', MaxBufferSize = int.MaxValue / 2 };
         CsvDataReader? reader = null;
         try
         {
