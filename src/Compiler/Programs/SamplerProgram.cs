@@ -1,4 +1,64 @@
 namespace Variates.Compiler.Programs;
 
 /// <summary>A sampler as straight-line arithmetic on doubles over one table of constants.</summary>
-internal sealed partial class SamplerProgram;
+internal sealed class SamplerProgram
+{
+    private const int OperandCount = 4;
+
+    // For each node, the places of its operands in Nodes.
+    private readonly int[] operands;
+    private readonly Lazy<ProgramLayout> layout;
+
+    public SamplerProgram(Node[] nodes, int inputs, IReadOnlyDictionary<Node, string> descriptions)
+    {
+        Nodes = nodes;
+        Inputs = inputs;
+        Descriptions = descriptions;
+        Dictionary<Node, int> places = Enumerable.Range(0, nodes.Length).ToDictionary(i => nodes[i]);
+        operands = new int[OperandCount * nodes.Length];
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            for (int j = 0; j < nodes[i].Operands.Length; j++)
+            {
+                operands[(OperandCount * i) + j] = places[nodes[i].Operands[j]];
+            }
+        }
+
+        layout = new(() => new ProgramLayout(this));
+    }
+
+    /// <summary>Each after its operands; the last is the result.</summary>
+    public Node[] Nodes { get; }
+
+    public int Inputs { get; }
+
+    public IReadOnlyDictionary<Node, string> Descriptions { get; }
+
+    public ProgramLayout Layout => layout.Value;
+
+    /// <summary>The size of the tables that the operations read.</summary>
+    public int TableBytes => sizeof(double) * Nodes.Select(node => node.Data).Distinct().Sum(data => data?.Length ?? 0);
+
+    public int Operations => Nodes.Count(node => node.Operation is not (Operation.Input or Operation.Constant));
+
+    /// <summary>Returns the bits that the sampler returns at run time.</summary>
+    public double Evaluate(params double[] inputs)
+    {
+        Node[] nodes = Nodes;
+        double[] values = new double[nodes.Length];
+        for (int i = 0, at = 0; i < nodes.Length; i++, at += OperandCount)
+        {
+            Node node = nodes[i];
+            double a = values[operands[at]], b = values[operands[at + 1]], c = values[operands[at + 2]], d = values[operands[at + 3]];
+            values[i] = node.Operation switch
+            {
+                Operation.Input => inputs[node.Size],
+                Operation.Constant => node.Value,
+                < Operation.Count => Evaluation.Arithmetic(node.Operation, a, b, c, d),
+                _ => Evaluation.Lookup(node, a, b, c, d),
+            };
+        }
+
+        return values[nodes.Length - 1];
+    }
+}

@@ -1,0 +1,89 @@
+using Variates.Kernels.Bits64;
+
+namespace Variates.Compiler.Programs;
+
+/// <summary>The meaning of each operation, in the arithmetic of the run time.</summary>
+internal static class Evaluation
+{
+    public static double Arithmetic(Operation operation, double a, double b, double c, double d) => operation switch
+    {
+        Operation.Copy or Operation.FromIndex => a,
+        Operation.Add => a + b,
+        Operation.Subtract => a - b,
+        Operation.Multiply => a * b,
+        Operation.Divide => a / b,
+        Operation.Negate => -a,
+        Operation.Abs => Math.Abs(a),
+        Operation.Sqrt => Math.Sqrt(a),
+        Operation.Floor => Math.Floor(a),
+        Operation.Min => Lanes.Lesser(a, b),
+        Operation.Max => Lanes.Greater(a, b),
+        Operation.Clamp => Lanes.Lesser(Lanes.Greater(a, b), c),
+        Operation.IfLess => a < b ? c : d,
+        Operation.IfLessOrEqual => a <= b ? c : d,
+        Operation.IfEqual => a == b ? c : d,
+        Operation.Exp => Exponential.Exp(a),
+        Operation.Expm1 => Exponential.Expm1(a),
+        Operation.Log => Exponential.Log(a),
+        Operation.Log1p => Exponential.Log1p(a),
+        Operation.Sin => Circular.Sin(a),
+        Operation.Cos => Circular.Cos(a),
+        Operation.Atan => Circular.Atan(a),
+        Operation.ToIndex => Math.Floor(Lanes.Lesser(Lanes.Greater(a, 0), b)),
+        _ => throw new ArgumentOutOfRangeException(nameof(operation), operation, "The operation is not arithmetic."),
+    };
+
+    public static double Lookup(Node node, double a, double b, double c, double d)
+    {
+        double[] data = node.Data!;
+        return node.Operation switch
+        {
+            Operation.Count => Count(data, a),
+            Operation.Search => node.Guide!.Find(0, a),
+            Operation.SearchCase => node.Guide!.Find((int)b, a),
+            Operation.Load => data[(int)a],
+            Operation.Line => data[(3 * (int)a) + 1] + (data[(3 * (int)a) + 2] * (b - data[3 * (int)a])),
+            Operation.Curve or Operation.OddCurve => Curve(data, node.Size, node.Operation == Operation.OddCurve, a),
+            Operation.Polynomial1 => Row(data, 8 * (int)a, 1, b),
+            Operation.Polynomial2 => Square(data, 64 * (int)a, b, c),
+            _ => Cube(data, 512 * (int)a, b, c, d),
+        };
+    }
+
+    /// <summary>Sums the polynomial whose eight coefficients lie <paramref name="stride"/> apart.</summary>
+    public static double Row(double[] c, int at, int stride, double t) =>
+        Cells.Sum(c[at], c[at + stride], c[at + (2 * stride)], c[at + (3 * stride)], c[at + (4 * stride)], c[at + (5 * stride)], c[at + (6 * stride)], c[at + (7 * stride)], t);
+
+    private static int Count(double[] thresholds, double x)
+    {
+        int count = 0;
+        while (count < thresholds.Length && thresholds[count] <= x)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    private static double Curve(double[] cells, int bits, bool odd, double u)
+    {
+        double tail = Cells.SignedTail(u);
+        int cell = (int)((BitConverter.DoubleToInt64Bits(tail) >> (52 - bits)) & ((64L << bits) - 1)) - (Cells.FirstOctave << bits);
+        double t = Cells.Place(tail, BitConverter.Int64BitsToDouble((long)Cells.PlaceMask(bits)));
+        double value = Row(cells, 8 * (odd ? cell : (2 * cell) + (tail < 0 ? 1 : 0)), 1, t);
+        return odd && tail < 0 ? -value : value;
+    }
+
+    private static double Square(double[] cells, int at, double s, double t)
+    {
+        double Column(int k) => Row(cells, at + k, 8, s);
+        return Cells.Sum(Column(0), Column(1), Column(2), Column(3), Column(4), Column(5), Column(6), Column(7), t);
+    }
+
+    private static double Cube(double[] cells, int at, double r, double s, double t)
+    {
+        double Inner(int i, int k) => Row(cells, at + (64 * i) + k, 8, s);
+        double Column(int k) => Cells.Sum(Inner(0, k), Inner(1, k), Inner(2, k), Inner(3, k), Inner(4, k), Inner(5, k), Inner(6, k), Inner(7, k), r);
+        return Cells.Sum(Column(0), Column(1), Column(2), Column(3), Column(4), Column(5), Column(6), Column(7), t);
+    }
+}

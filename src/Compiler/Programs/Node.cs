@@ -1,0 +1,55 @@
+namespace Variates.Compiler.Programs;
+
+/// <summary>A value in a program. Nodes of one builder that compute the same thing are the same object.</summary>
+internal sealed class Node(ProgramBuilder builder, int id, Operation operation, Node[] operands)
+{
+    public ProgramBuilder Builder { get; } = builder;
+
+    /// <summary>The order of creation, in which operands come before their uses.</summary>
+    public int Id { get; } = id;
+
+    public Operation Operation { get; } = operation;
+
+    public Node[] Operands { get; } = operands;
+
+    /// <summary>The value of a constant.</summary>
+    public double Value { get; init; }
+
+    /// <summary>The number of an input, the greatest value of an index, or the mantissa bits that pick a curve's cell.</summary>
+    public int Size { get; init; }
+
+    /// <summary>The operation's part of the table.</summary>
+    public double[]? Data { get; init; }
+
+    public GuideTable? Guide { get; init; }
+
+    public bool IsConstant => Operation == Operation.Constant;
+
+    public bool IsIndex => Operation is Operation.ToIndex or Operation.Count or Operation.Search or Operation.SearchCase;
+
+    public static Node operator -(Node a) => a.Builder.Apply(Operation.Negate, a);
+
+    public static Node operator +(Node a, Node b) => a.Builder.Apply(Operation.Add, a, b);
+
+    public static Node operator +(Node a, double b) => a + a.Builder.Constant(b);
+
+    public static Node operator +(double a, Node b) => b.Builder.Constant(a) + b;
+
+    public static Node operator -(Node a, Node b) => a.Builder.Apply(Operation.Subtract, a, b);
+
+    public static Node operator -(Node a, double b) => a - a.Builder.Constant(b);
+
+    public static Node operator -(double a, Node b) => b.Builder.Constant(a) - b;
+
+    public static Node operator *(Node a, Node b) => a.Builder.Apply(Operation.Multiply, a, b);
+
+    public static Node operator *(Node a, double b) => a * a.Builder.Constant(b);
+
+    public static Node operator *(double a, Node b) => b.Builder.Constant(a) * b;
+
+    public static Node operator /(Node a, Node b) => a.Builder.Apply(Operation.Divide, a, b);
+
+    public static Node operator /(Node a, double b) => a / a.Builder.Constant(b);
+
+    public static Node operator /(double a, Node b) => b.Builder.Constant(a) / b;
+}

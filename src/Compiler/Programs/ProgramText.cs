@@ -1,0 +1,108 @@
+using System.Globalization;
+using System.Text;
+
+namespace Variates.Compiler.Programs;
+
+/// <summary>
+/// Prints a program as C# 9. Bodies come as lines without indentation of their own. In each method, <c>table</c> is the
+/// name by which the body reaches the class that <see cref="Table"/> declares.
+/// </summary>
+internal static class ProgramText
+{
+    public const string Services = "global::Variates.CompilerServices.";
+
+    // Batch.Run has this many parameters for inputs.
+    private const int MostSpans = 6;
+
+    // Up to here a table is static data, which needs no initializer and so no check of one. The C# compiler takes about
+    // a second for this many doubles as bytes.
+    private const int MostStaticDoubles = 1 << 16;
+
+    private const int BytesPerLine = 64;
+
+    /// <summary>The body of a method from one double for each input to a double. u must be in [2^-53, 1 - 2^-53].</summary>
+    public static IReadOnlyList<string> Scalar(SamplerProgram program, IReadOnlyList<string> arguments, string table) =>
+        new ScalarText(program, arguments, table).Lines("return ");
+
+    /// <summary>The body of a method from one span of doubles for each input to a span of the same length, which may be one of them.</summary>
+    public static IReadOnlyList<string> Spans(SamplerProgram program, IReadOnlyList<string> inputs, string output, string table)
+    {
+        IReadOnlyList<int> read = program.Layout.ReadInputs;
+        if (read.Count <= MostSpans)
+        {
+            return [$"{Services}Batch.Run({string.Join(", ", [$"{table}.Bytes", output, .. read.Select(input => inputs[input])])});"];
+        }
+
+        string lane = ScalarText.Unused("lane", [.. inputs, output]);
+        return
+        [
+            $"for (int {lane} = 0; {lane} < {output}.Length; {lane}++)",
+            "{",
+            .. new ScalarText(program, [.. inputs.Select(input => $"{input}[{lane}]")], table).Lines($"{output}[{lane}] = ").Select(line => line.Length == 0 ? line : "    " + line),
+            "}",
+        ];
+    }
+
+    /// <summary>The statement that fills a span of any value type with draws, for a program whose only input is u.</summary>
+    public static string Fill(string rng, string into, string table) => $"{Services}Batch.Fill(ref {rng}, {table}.Bytes, {into});";
+
+    /// <summary>The members of a static class that holds the table. Every program has one.</summary>
+    /// <param name="program">The program.</param>
+    /// <param name="utf8Literals">True from C# 11 on, where a large table compiles several times faster as text.</param>
+    public static IReadOnlyList<string> Table(SamplerProgram program, bool utf8Literals)
+    {
+        const string Property = "internal static global::System.ReadOnlySpan<byte> Bytes";
+        double[] table = program.Layout.Table;
+        byte[] bytes = new byte[table.Length * sizeof(double)];
+        Buffer.BlockCopy(table, 0, bytes, 0, bytes.Length);
+        if (table.Length <= MostStaticDoubles)
+        {
+            return [$"{Property} => new byte[]", "{", .. Numbers(bytes.Select(value => (long)value), BytesPerLine), "};"];
+        }
+
+        const string Field = $"private static readonly {Services}AlignedTable Aligned = {Services}AlignedTable.";
+        IEnumerable<string> initializer = utf8Literals
+            ? [$"{Field}FromBase64(\"{Convert.ToBase64String(bytes)}\"u8);"]
+            : [$"{Field}FromWords(new long[]", "{", .. Numbers(table.Select(BitConverter.DoubleToInt64Bits), BytesPerLine / sizeof(long)), "});"];
+        return [$"{Property} => Aligned.Bytes;", string.Empty, .. initializer];
+    }
+
+    /// <summary>Returns a C# expression of type double with exactly this value.</summary>
+    public static string Literal(double value)
+    {
+        if (double.IsNaN(value) || double.IsInfinity(value))
+        {
+            return double.IsNaN(value) ? "double.NaN" : value > 0 ? "double.PositiveInfinity" : "double.NegativeInfinity";
+        }
+
+        // "R" does not always round-trip on .NET Framework, which Visual Studio builds on. 17 digits always do.
+        double size = Math.Abs(value);
+        string text = size.ToString("G15", CultureInfo.InvariantCulture);
+        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double parsed) || parsed != size)
+        {
+            text = size.ToString("G17", CultureInfo.InvariantCulture);
+        }
+
+        return (BitConverter.DoubleToInt64Bits(value) < 0 ? "-" : string.Empty) + text + (text.All(char.IsDigit) ? ".0" : string.Empty);
+    }
+
+    private static IEnumerable<string> Numbers(IEnumerable<long> numbers, int perLine)
+    {
+        var line = new StringBuilder();
+        int count = 0;
+        foreach (long number in numbers)
+        {
+            line.Append(line.Length == 0 ? "    " : string.Empty).Append(number.ToString(CultureInfo.InvariantCulture)).Append(',');
+            if (++count % perLine == 0)
+            {
+                yield return line.ToString();
+                line.Clear();
+            }
+        }
+
+        if (line.Length > 0)
+        {
+            yield return line.ToString();
+        }
+    }
+}

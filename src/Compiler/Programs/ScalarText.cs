@@ -1,0 +1,137 @@
+using System.Globalization;
+using static System.FormattableString;
+
+namespace Variates.Compiler.Programs;
+
+/// <summary>Prints the statements of one draw. Short arithmetic that is used once stays inside the expression that uses it.</summary>
+internal sealed class ScalarText
+{
+    private const string Kernel = ProgramText.Services + "Kernel.";
+    private const int LongestInline = 60;
+
+    private readonly SamplerProgram program;
+    private readonly IReadOnlyList<string> arguments;
+    private readonly string tableClass;
+    private readonly string table;
+    private readonly string prefix;
+    private readonly Dictionary<Node, string> names = [];
+    private readonly List<string> lines = [];
+    private int locals;
+
+    public ScalarText(SamplerProgram program, IReadOnlyList<string> arguments, string tableClass)
+    {
+        this.program = program;
+        this.arguments = arguments;
+        this.tableClass = tableClass;
+        table = Unused("table", [.. arguments, tableClass]);
+        prefix = Unused("v", [.. arguments, tableClass]);
+    }
+
+    /// <summary>Returns a name with which none of the taken names starts.</summary>
+    public static string Unused(string name, IReadOnlyList<string> taken)
+    {
+        while (taken.Any(other => other.TrimStart('@').StartsWith(name, StringComparison.Ordinal)))
+        {
+            name += "_";
+        }
+
+        return name;
+    }
+
+    /// <param name="ending">What goes before the result in the last statement.</param>
+    public IReadOnlyList<string> Lines(string ending)
+    {
+        Node result = program.Nodes[program.Nodes.Length - 1];
+        ILookup<Node, Node> uses = program.Nodes.SelectMany(node => node.Operands).ToLookup(operand => operand);
+        if (program.Nodes.Any(node => node.Data is not null))
+        {
+            lines.Add($"ref double {table} = ref {Kernel}Table({tableClass}.Bytes);");
+        }
+
+        int blockStart = lines.Count;
+        foreach (Node node in program.Nodes)
+        {
+            string text = Expression(node);
+            bool leaf = node.Operation is Operation.Input or Operation.Constant;
+            bool described = program.Descriptions.TryGetValue(node, out string? description) && (!leaf || node == result);
+            if (node == result)
+            {
+                lines.Add($"{ending}{text};");
+            }
+            else if (leaf)
+            {
+                names[node] = text;
+            }
+            else if (!described && node.Operation is >= Operation.Add and <= Operation.Negate && text.Length <= LongestInline && uses[node].Count() == 1)
+            {
+                names[node] = $"({text})";
+            }
+            else
+            {
+                names[node] = Declare(node.IsIndex ? "nint" : "double", text);
+            }
+
+            if (described)
+            {
+                lines.InsertRange(blockStart, blockStart == 0 ? [Comment(description!)] : [string.Empty, Comment(description!)]);
+                blockStart = lines.Count;
+            }
+        }
+
+        return lines;
+    }
+
+    // A description may quote the user, and any line break in it would end the comment.
+    private static string Comment(string text) =>
+        "// " + string.Concat(text.Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? ' ' : c));
+
+    private string Declare(string type, string value)
+    {
+        string name = prefix + (++locals).ToString(CultureInfo.InvariantCulture);
+        lines.Add($"{type} {name} = {value};");
+        return name;
+    }
+
+    private string Expression(Node node)
+    {
+        string[] x = [.. node.Operands.Select(operand => names[operand])];
+        string all = string.Join(", ", x);
+        string data = Invariant($"ref {table}, {program.Layout.Start(node)}");
+        return node.Operation switch
+        {
+            Operation.Input => arguments[node.Size],
+            Operation.Constant => ProgramText.Literal(node.Value),
+            Operation.Copy => x[0],
+            Operation.Add => $"{x[0]} + {x[1]}",
+            Operation.Subtract => $"{x[0]} - {x[1]}",
+            Operation.Multiply => $"{x[0]} * {x[1]}",
+            Operation.Divide => $"{x[0]} / {x[1]}",
+            Operation.Negate => $"-{x[0]}",
+            Operation.Abs or Operation.Sqrt or Operation.Floor => $"global::System.Math.{node.Operation}({all})",
+            Operation.FromIndex => $"(double){x[0]}",
+            Operation.Count => $"{Kernel}Count({data}, 0, {all})",
+            Operation.Search or Operation.SearchCase => Search(node, x[0], x.Length > 1 ? x[1] : "0"),
+            Operation.Load or Operation.Line => $"{Kernel}{node.Operation}({data}, {all})",
+            Operation.Curve or Operation.OddCurve => Invariant($"{Kernel}{node.Operation}({data}, {node.Size}, {all})"),
+            >= Operation.Polynomial1 => $"{Kernel}Polynomial({data}, {all})",
+            _ => $"{Kernel}{node.Operation}({all})",
+        };
+    }
+
+    private string Search(Node node, string x, string row)
+    {
+        GuideTable guide = node.Guide!;
+        BucketScale scale = guide.Scale;
+        int start = program.Layout.Start(node);
+        x = x.StartsWith("(", StringComparison.Ordinal) ? Declare("double", x) : x;
+        string bounded = guide.IsUniform ? x : Declare("double", $"{Kernel}Clamp({x}, {ProgramText.Literal(guide.Low)}, {ProgramText.Literal(guide.High)})");
+        string key = Invariant($"{bounded}, {ProgramText.Literal(scale.Left)}, {ProgramText.Literal(scale.Right)}, {scale.FirstKey}L, {scale.Shift}");
+        string index = Declare("nint", Invariant($"{Kernel}Guide(ref {table}, {start + SearchLayout.Guide}, {row}, {scale.Buckets}, {key})"));
+        for (int stride = guide.Window / 2; stride >= SearchLayout.LastWindow; stride /= 2)
+        {
+            lines.Add(Invariant($"{index} = {Kernel}Skip(ref {table}, {start + guide.ThresholdsAt}, {index}, {stride}, {x});"));
+        }
+
+        return Invariant($"{Kernel}Count(ref {table}, {start + guide.ThresholdsAt}, {index}, {x})");
+    }
+}

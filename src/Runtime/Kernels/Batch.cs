@@ -1,0 +1,120 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Variates.Compiler.Programs;
+using Variates.Kernels;
+
+namespace Variates.CompilerServices;
+
+/// <summary>
+/// Runs generated programs over spans. For generated code only: a program is trusted, and so is the range of its inputs.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+#if NET
+[SkipLocalsInit] // Blocks are written before they are read, and zeroing them would cost as much as a short Fill.
+#endif
+public static unsafe partial class Batch
+{
+    /// <summary>Fills a span with draws from a program whose only input is u.</summary>
+    public static void Fill<TRng, T>(ref TRng rng, ReadOnlySpan<byte> program, Span<T> into)
+        where TRng : struct, IRandomSource
+        where T : unmanaged
+    {
+        double* space = stackalloc double[(2 * Dispatch.BlockLength) + 8];
+        double* u = (double*)(((nint)space + 63) & ~63);
+        double* draws = u + Dispatch.BlockLength;
+        fixed (byte* table = program)
+        fixed (T* output = into)
+        {
+            for (int start = 0, count; start < into.Length; start += count)
+            {
+                count = Math.Min(Dispatch.BlockLength, into.Length - start);
+                rng.Fill(new Span<ulong>(u, count));
+                Dispatch.ToUniforms(Dispatch.Widest, (ulong*)u, u, count);
+                Dispatch.Run(Dispatch.Widest, (double*)table, &u, typeof(T) == typeof(double) ? (double*)output + start : draws, count);
+                if (typeof(T) != typeof(double))
+                {
+                    FromDoubles(new ReadOnlySpan<double>(draws, count), into.Slice(start, count));
+                }
+            }
+        }
+    }
+
+    /// <summary>Runs a program over the inputs that it reads, in order. The output may be the same span as an input.</summary>
+    public static void Run(
+        ReadOnlySpan<byte> program,
+        Span<double> into,
+        ReadOnlySpan<double> a = default,
+        ReadOnlySpan<double> b = default,
+        ReadOnlySpan<double> c = default,
+        ReadOnlySpan<double> d = default,
+        ReadOnlySpan<double> e = default,
+        ReadOnlySpan<double> f = default)
+    {
+        fixed (byte* table = program)
+        fixed (double* output = into, first = a, second = b, third = c, fourth = d, fifth = e, sixth = f)
+        {
+            double** inputs = stackalloc double*[] { first, second, third, fourth, fifth, sixth };
+            int* lengths = stackalloc int[] { a.Length, b.Length, c.Length, d.Length, e.Length, f.Length };
+            for (int input = 0; input < ((int*)table)[ProgramLayout.Inputs]; input++)
+            {
+                RequireLength(lengths[input], into.Length);
+                if (inputs[input] != output && new ReadOnlySpan<double>(inputs[input], into.Length).Overlaps(into))
+                {
+                    throw new ArgumentException("The output overlaps an input without being the same span.", nameof(into));
+                }
+            }
+
+            Dispatch.Run(Dispatch.Widest, (double*)table, inputs, output, into.Length);
+        }
+    }
+
+    /// <summary>Fills a span with the uniforms of the source's next words.</summary>
+    public static void Uniforms<TRng>(ref TRng rng, Span<double> into)
+        where TRng : struct, IRandomSource
+    {
+        rng.Fill(MemoryMarshal.Cast<double, ulong>(into));
+        fixed (double* u = into)
+        {
+            Dispatch.ToUniforms(Dispatch.Widest, (ulong*)u, u, into.Length);
+        }
+    }
+
+    /// <summary>Copies every <paramref name="stride"/>-th value, from the first, until <paramref name="into"/> is full.</summary>
+    [MethodImpl(Compilation.Loop)]
+    public static void Column(ReadOnlySpan<double> values, int stride, Span<double> into)
+    {
+        if (stride < 1 || (!into.IsEmpty && (into.Length - 1L) * stride >= values.Length))
+        {
+            throw new ArgumentException("There are too few values for the column.", nameof(values));
+        }
+
+        fixed (double* first = values, output = into)
+        {
+            double* from = first;
+            for (double* to = output, end = output + into.Length; to < end; to++, from += stride)
+            {
+                *to = *from;
+            }
+        }
+    }
+
+    /// <summary>Applies <see cref="Kernel.CheckUniform"/> to each value. The two spans may be the same.</summary>
+    [MethodImpl(Compilation.Loop)]
+    public static void CheckUniforms(ReadOnlySpan<double> u, Span<double> into, string name)
+    {
+        RequireLength(u.Length, into.Length);
+        for (int i = 0; i < u.Length; i++)
+        {
+            into[i] = Kernel.CheckUniform(u[i], name);
+        }
+    }
+
+    private static void RequireLength(int length, int expected)
+    {
+        if (length != expected)
+        {
+            throw new ArgumentException(FormattableString.Invariant($"The spans must have one length, but there are {length} inputs for {expected} outputs."));
+        }
+    }
+}

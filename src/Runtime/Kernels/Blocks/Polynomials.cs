@@ -1,0 +1,98 @@
+using System.Runtime.CompilerServices;
+using static Variates.Kernels.OneLane;
+using V = double;
+
+namespace Variates.Kernels.Bits64;
+
+/// <summary>
+/// The operations that sum a cell's polynomial, each as loops over a block. A first pass stores the rows' byte offsets,
+/// which the second reads back as integers: that is cheaper than moving them out of a vector one by one.
+/// </summary>
+internal static unsafe class Polynomials
+{
+    private const int RowLength = 8;
+    private const int RowShift = 6;
+    private const ulong SignBit = 1UL << 63;
+
+    private static int Width => sizeof(V) / sizeof(double);
+
+    [MethodImpl(Compilation.Loop)]
+    public static void Curve(double* cells, int bits, double* u, long* offsets, double* into, nint count)
+    {
+        var cellMask = Create((63UL << (bits + RowShift + 1)) | (((1UL << bits) - 1) << (RowShift + 1)));
+        int shift = 52 - bits - RowShift - 1;
+        V placeMask = Create(Cells.PlaceMask(bits)).AsDouble();
+        for (nint i = 0; i < count; i += Width)
+        {
+            V tail = Cells.SignedTail(*(V*)(u + i));
+            *(V*)(offsets + i) = (((tail.AsUInt64() >> shift) & cellMask) | ((tail.AsUInt64() >> 63) << RowShift)).AsDouble();
+            *(V*)(into + i) = Cells.Place(tail, placeMask);
+        }
+
+        byte* rows = (byte*)cells - (Cells.FirstOctave << (bits + RowShift + 1));
+        for (nint i = 0; i < count; i += Width)
+        {
+            *(V*)(into + i) = Rows.Sum(rows, offsets + i, *(V*)(into + i));
+        }
+    }
+
+    [MethodImpl(Compilation.Loop)]
+    public static void OddCurve(double* cells, int bits, double* u, long* offsets, double* into, nint count)
+    {
+        var cellMask = Create(((64UL << bits) - 1) << RowShift);
+        int shift = 52 - bits - RowShift;
+        for (nint i = 0; i < count; i += Width)
+        {
+            V tail = Cells.SignedTail(*(V*)(u + i));
+            *(V*)(offsets + i) = ((tail.AsUInt64() >> shift) & cellMask).AsDouble();
+            *(V*)(into + i) = tail;
+        }
+
+        V placeMask = Create(Cells.PlaceMask(bits)).AsDouble();
+        byte* rows = (byte*)cells - (Cells.FirstOctave << (bits + RowShift));
+        for (nint i = 0; i < count; i += Width)
+        {
+            V tail = *(V*)(into + i);
+            *(V*)(into + i) = (Rows.Sum(rows, offsets + i, Cells.Place(tail, placeMask)).AsUInt64() ^ (tail.AsUInt64() & Create(SignBit))).AsDouble();
+        }
+    }
+
+    [MethodImpl(Compilation.Loop)]
+    public static void InOne(double* cells, long* indices, double* t, long* offsets, double* into, nint count)
+    {
+        var indexMask = Create((ulong)uint.MaxValue);
+        for (nint i = 0; i < count; i += Width)
+        {
+            *(V*)(offsets + i) = ((((V*)(indices + i))->AsUInt64() & indexMask) << RowShift).AsDouble();
+        }
+
+        for (nint i = 0; i < count; i += Width)
+        {
+            *(V*)(into + i) = Rows.Sum((byte*)cells, offsets + i, *(V*)(t + i));
+        }
+    }
+
+    /// <summary>Sums cells in two variables, or in three if <paramref name="r"/> is not null, by way of one row for each lane.</summary>
+    [MethodImpl(Compilation.Loop)]
+    public static void InSeveral(double* cells, long* indices, double* r, double* s, double* t, double* into, nint count)
+    {
+        double* space = stackalloc double[(RowLength + 1) * RowLength];
+        double* rows = (double*)(((nint)space + 63) & ~63);
+        long* offsets = stackalloc long[] { 0, 64, 128, 192, 256, 320, 384, 448 };
+        for (nint i = 0; i < count; i += Width)
+        {
+            for (nint lane = 0; lane < Width; lane++)
+            {
+                nint index = (nint)(uint)indices[i + lane];
+                for (nint column = 0; column < RowLength; column += Width)
+                {
+                    *(V*)(rows + (RowLength * lane) + column) = r == null
+                        ? Columns.OfSquare(ref cells[(64 * index) + column], s[i + lane])
+                        : Columns.OfCube(ref cells[(512 * index) + column], r[i + lane], s[i + lane]);
+                }
+            }
+
+            *(V*)(into + i) = Rows.Sum((byte*)rows, offsets, *(V*)(t + i));
+        }
+    }
+}
