@@ -1,0 +1,40 @@
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Families;
+
+/// <summary>categorical(p0, p1, ...): relative weights of 0, 1, .... Its number of parameters varies, so it is no row of the table.</summary>
+internal static class Categorical
+{
+    public const string Name = "categorical";
+
+    public static FamilyPiece Resolve(NamedCall call)
+    {
+        var requirements = new Requirements();
+        var weights = new Expr[call.Arguments.Count];
+        for (int i = 0; i < weights.Length; i++)
+        {
+            CallArgument argument = call.Arguments[i];
+            if (argument.Label is not null)
+            {
+                throw new FaultException(Fault.Syntax, argument.LabelSite, "The weights of categorical(p0, p1, ...) have no names. List them in order.");
+            }
+
+            weights[i] = argument.Value;
+            requirements.Add(FormattableString.Invariant($"In categorical(p0, p1, ...), p{i}"), weights[i], ParameterRange.NonNegative, argument.Site, Scope.Empty);
+        }
+
+        Expr total = weights.Length == 0 ? Expr.Zero : Fold(weights, 0, weights.Length, (low, _, high) => low + high);
+        requirements.Add("In categorical(p0, p1, ...), the sum of the weights", total, ParameterRange.Positive, call.Site, Scope.Empty);
+        Expr[] masses = [.. weights.Select(weight => weight / total)];
+        Expr shape = Fold(masses, 0, masses.Length, (low, middle, high) => Functions.Conditional.Of(Functions.Less.Of(new Variable(0), middle), low, high));
+        return new(Name, Discrete: true, 0, masses.Length - 1, shape, Cdf: null, Normalized: true, requirements.Open) { Masses = masses };
+    }
+
+    // By halves, so that a thousand weights make a formula ten levels deep.
+    private static Expr Fold(Expr[] items, int start, int end, Func<Expr, int, Expr, Expr> join)
+    {
+        int middle = (start + end) / 2;
+        return end - start == 1 ? items[start] : join(Fold(items, start, middle, join), middle, Fold(items, middle, end, join));
+    }
+}

@@ -1,0 +1,247 @@
+using static Variates.Compiler.Families.ParameterRange;
+
+namespace Variates.Compiler.Families;
+
+/// <summary>The named laws with a density.</summary>
+internal static class ContinuousFamilies
+{
+    private static readonly Parameter Location = new("location loc mu", Real) { Default = 0 };
+    private static readonly Parameter Scale = new("scale sigma", Positive) { Default = 1 };
+    private static readonly Parameter Freedom = new("freedom df dof nu k", Positive);
+    private static readonly Parameter Lower = new("lower min a", Real);
+    private static readonly Parameter Upper = new("upper max b", new("value > lower", "greater than lower"));
+    private static readonly Parameter Mode = new("mode likely", new("value >= lower && value <= upper", "from lower to upper"));
+    private static readonly Parameter Skew = new("skew", new("value > -1 && value < 1", "greater than -1 and less than 1"));
+    private static readonly Parameter TailIndex = new("shape xi", Real);
+    private static readonly Parameter Rate = new("rate lambda beta", Positive) { Alternatives = [(new("scale theta", Positive), "1 / scale")] };
+
+    private static readonly (string, string) Standardized = ("z", "(x - location) / scale");
+    private static readonly (string, string) Scaled = ("z", "x / scale");
+    private static readonly (string, string) BetweenEnds = ("z", "(x - lower) / (upper - lower)");
+
+    private static readonly Family Gamma = new("gamma", new Parameter("shape alpha k", Positive), Rate)
+    {
+        From = "0",
+        Shape = "rate * (rate * x)^(shape - 1) * exp(-(rate * x)) / gamma(shape)",
+    };
+
+    public static Family[] All { get; } =
+    [
+        new("beta", new("a alpha", Positive), new("b beta", Positive))
+        {
+            From = "0",
+            To = "1",
+            Shape = "x^(a - 1) * (1 - x)^(b - 1) / beta(a, b)",
+        },
+        new("betascaled", new("a alpha", Positive), new("b beta", Positive), Location, Scale)
+        {
+            Where = [("end", "location + scale"), Standardized],
+            From = "location",
+            To = "end",
+            Shape = "z^(a - 1) * ((end - x) / scale)^(b - 1) / (beta(a, b) * scale)",
+        },
+        new("burr", new("a scale", Positive), new("c", Positive), new("k", Positive))
+        {
+            Where = [("z", "x / a")],
+            From = "0",
+            Shape = "c * k / a * z^(c - 1) * (1 + z^c)^(-k - 1)",
+            Cdf = "-expm1(-k * log1p(z^c))",
+        },
+        new("cauchy lorentz", Location, Scale)
+        {
+            Where = [Standardized],
+            Shape = "1 / (pi * scale * (1 + z^2))",
+            Cdf = "1/2 + atan(z) / pi",
+        },
+        new("chi", Freedom)
+        {
+            From = "0",
+            Shape = "x^(freedom - 1) * exp(-x^2 / 2) / (2^(freedom / 2 - 1) * gamma(freedom / 2))",
+        },
+        new("chisquared chisquare chi2", Freedom)
+        {
+            From = "0",
+            Shape = "(x / 2)^(freedom / 2 - 1) * exp(-x / 2) / (2 * gamma(freedom / 2))",
+        },
+        new("uniform continuousuniform", Lower with { Default = 0 }, Upper with { Default = 1 })
+        {
+            Where = [BetweenEnds],
+            From = "lower",
+            To = "upper",
+            Shape = "1 / (upper - lower)",
+            Cdf = "z",
+        },
+        Gamma with
+        {
+            Names = "erlang",
+            Parameters = [new("shape k", new("value >= 1 && floor(value) == value", "a whole number, at least 1")), Rate],
+        },
+        new("exponential", Rate with { Alternatives = [(new("scale mean theta", Positive), "1 / scale")] })
+        {
+            From = "0",
+            Shape = "rate * exp(-(rate * x))",
+            Cdf = "-expm1(-(rate * x))",
+        },
+        new("fishersnedecor f", new("d1 df1 dfn", Positive), new("d2 df2 dfd", Positive))
+        {
+            Where = [("z", "d1 / d2 * x")],
+            From = "0",
+            Shape = "d1 / d2 * z^(d1 / 2 - 1) * (1 + z)^(-(d1 + d2) / 2) / beta(d1 / 2, d2 / 2)",
+        },
+        Gamma,
+        new("gev generalizedextremevalue", Location, Scale, TailIndex)
+        {
+            Where = [Standardized, ("end", "location - scale / shape"), ("t", "shape * (x - end) / scale")],
+            From = "shape > 0 ? end : -inf",
+            To = "shape < 0 ? end : inf",
+            Shape = "(shape == 0 ? exp(-z - exp(-z)) : t^(-1 / shape - 1) * exp(-t^(-1 / shape))) / scale",
+            Cdf = "shape == 0 ? exp(-exp(-z)) : exp(-t^(-1 / shape))",
+        },
+        new("generalizedpareto gpd", Location, Scale, TailIndex)
+        {
+            Where = [Standardized, ("end", "location - scale / shape"), ("t", "shape * (x - end) / scale")],
+            From = "location",
+            To = "shape < 0 ? end : inf",
+            Shape = "(shape == 0 ? exp(-z) : t^(-1 / shape - 1)) / scale",
+            Cdf = "shape == 0 ? -expm1(-z) : 1 - t^(-1 / shape)",
+        },
+        new("gumbel", Location, Scale with { Names = "scale beta sigma" })
+        {
+            Where = [Standardized],
+            Shape = "exp(-z - exp(-z)) / scale",
+            Cdf = "exp(-exp(-z))",
+        },
+        new("inversegamma invgamma", new("shape alpha", Positive), new("scale beta", Positive))
+        {
+            Where = [Scaled],
+            From = "0",
+            Shape = "z^(-shape - 1) * exp(-1 / z) / (scale * gamma(shape))",
+        },
+        new("inversegaussian wald", new("mu mean", Positive), new("lambda shape", Positive))
+        {
+            From = "0",
+            Shape = "sqrt(lambda / (2 * pi)) * x^(-3/2) * exp(-lambda * (x / mu - 1)^2 / (2 * x))",
+        },
+        new("laplace", Location with { Names = "location loc mu mean" }, Scale with { Names = "scale b" })
+        {
+            Where = [Standardized],
+            Shape = "exp(-abs(z)) / (2 * scale)",
+            Cdf = "z < 0 ? exp(z) / 2 : 1 - exp(-z) / 2",
+        },
+        new("logistic", Location with { Names = "mean location loc mu" }, Scale with { Names = "scale s" })
+        {
+            Where = [("z", "(x - mean) / scale")],
+            Shape = "1 / (4 * scale * cosh(z / 2)^2)",
+            Cdf = "1 / (1 + exp(-z))",
+        },
+        new("loglogistic", new("scale alpha", Positive), new("shape beta", Positive))
+        {
+            Where = [Scaled],
+            From = "0",
+            Shape = "shape / scale * z^(shape - 1) / (1 + z^shape)^2",
+            Cdf = "1 / (1 + z^(-shape))",
+        },
+        new(
+            "lognormal",
+            new("mu meanlog", Real) { Default = 0, Alternatives = [(new("median scale", Positive), "log(median)")] },
+            new("sigma sdlog shape s", Positive) { Default = 1 })
+        {
+            Where = [("z", "(log(x) - mu) / sigma")],
+            From = "0",
+            Shape = "exp(-z^2 / 2) / (x * sigma * sqrt(2 * pi))",
+            Cdf = "normcdf(z)",
+        },
+        new(
+            "normal gaussian",
+            Location with { Names = "mean mu location loc" },
+            Scale with
+            {
+                Names = "stddev sd sigma scale",
+                Alternatives = [(new("variance var", Positive), "sqrt(variance)"), (new("precision", Positive), "1 / sqrt(precision)")],
+            })
+        {
+            Where = [("z", "(x - mean) / stddev")],
+            Shape = "exp(-z^2 / 2) / (stddev * sqrt(2 * pi))",
+            Cdf = "normcdf(z)",
+        },
+        new("pareto", new("scale xm", Positive), new("shape alpha", Positive))
+        {
+            Where = [Scaled],
+            From = "scale",
+            Shape = "shape / scale * z^(-shape - 1)",
+            Cdf = "1 - z^(-shape)",
+        },
+        new("pert", Lower, Upper, Mode)
+        {
+            Where = [BetweenEnds, ("p", "4 * (mode - lower) / (upper - lower)"), ("q", "4 * (upper - mode) / (upper - lower)")],
+            From = "lower",
+            To = "upper",
+            Shape = "z^p * ((upper - x) / (upper - lower))^q / (beta(p + 1, q + 1) * (upper - lower))",
+        },
+        new("rayleigh", Scale)
+        {
+            Where = [Scaled],
+            From = "0",
+            Shape = "z * exp(-z^2 / 2) / scale",
+            Cdf = "-expm1(-z^2 / 2)",
+        },
+
+        // In both skewed families, location is the mean and scale the standard deviation (Theodossiou 1998).
+        new("skewedgeneralizederror", Location, Scale, Skew, new("p", Positive))
+        {
+            Where =
+            [
+                ("shift", "2 * skew * gamma(2 / p) / gamma(1 / p)"),
+                ("width", "scale / sqrt((1 + 3 * skew^2) * gamma(3 / p) / gamma(1 / p) - shift^2)"),
+                ("z", "(x - (location - shift * width)) / width"),
+            ],
+            Shape = "p / (2 * width * gamma(1 / p)) * exp(-(abs(z) / (z < 0 ? 1 - skew : 1 + skew))^p)",
+        },
+        new("skewedgeneralizedt", Location, Scale, Skew, new("p", Positive), new("q", new("value * p > 2", "greater than 2 / p")))
+        {
+            Where =
+            [
+                ("shift", "2 * skew * beta(2 / p, q - 1 / p) / beta(1 / p, q)"),
+                ("width", "scale / sqrt((1 + 3 * skew^2) * beta(3 / p, q - 2 / p) / beta(1 / p, q) - shift^2)"),
+                ("z", "(x - (location - shift * width)) / width"),
+            ],
+            Shape = "p / (2 * width * beta(1 / p, q)) * (1 + (abs(z) / (z < 0 ? 1 - skew : 1 + skew))^p)^(-1 / p - q)",
+        },
+        new("studentt student t", Location, Scale, Freedom)
+        {
+            Where = [Standardized],
+            Shape = "(1 + z^2 / freedom)^(-(freedom + 1) / 2) / (scale * sqrt(freedom) * beta(freedom / 2, 1/2))",
+        },
+        new("triangular", Lower, Upper, Mode)
+        {
+            // The tests of mode against the ends remove a side of width 0 before anything is divided by it.
+            Where = [("rising", "mode == upper || (mode > lower && x < mode)"), ("span", "upper - lower")],
+            From = "lower",
+            To = "upper",
+            Shape = "2 / span * (rising ? (x - lower) / (mode - lower) : (upper - x) / (upper - mode))",
+            Cdf = "rising ? (x - lower)^2 / (span * (mode - lower)) : 1 - (upper - x)^2 / (span * (upper - mode))",
+        },
+        new("truncatedpareto", new("scale xm", Positive), new("shape alpha", Positive), new("truncation upper", new("value > scale", "greater than scale")))
+        {
+            Where = [Scaled, ("kept", "1 - (truncation / scale)^(-shape)")],
+            From = "scale",
+            To = "truncation",
+            Shape = "shape / (scale * kept) * z^(-shape - 1)",
+            Cdf = "(1 - z^(-shape)) / kept",
+        },
+        new("vonmises", Location with { Names = "mean mu location loc" }, new("concentration kappa", NonNegative))
+        {
+            From = "mean - pi",
+            To = "mean + pi",
+            Shape = "exp(-2 * concentration * sin((x - mean) / 2)^2)",
+            Normalized = false,
+        },
+        new("weibull", new("shape k", Positive), new("scale lambda", Positive) { Alternatives = [(new("rate", Positive), "1 / rate")] })
+        {
+            Where = [Scaled],
+            From = "0",
+            Shape = "shape / scale * z^(shape - 1) * exp(-z^shape)",
+            Cdf = "-expm1(-z^shape)",
+        },
+    ];
+}

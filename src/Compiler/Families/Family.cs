@@ -1,0 +1,61 @@
+namespace Variates.Compiler.Families;
+
+/// <summary>
+/// A named law as formula text, in its parameters and x (or k, if <see cref="Discrete"/>). The first of
+/// <paramref name="Names"/> is the usual one. Its parameters stand in the order of Math.NET's constructor.
+/// </summary>
+internal sealed record Family(string Names, params Parameter[] Parameters)
+{
+    public string Name => Names.Split(' ')[0];
+
+    public string Signature => $"{Name}({string.Join(", ", Parameters.Select(parameter => parameter.Name))})";
+
+    public bool Discrete { get; init; }
+
+    /// <summary>Names for parts of the formulas. Each may use those before it.</summary>
+    public (string Name, string Formula)[] Where { get; init; } = [];
+
+    public string From { get; init; } = "-inf";
+
+    public string To { get; init; } = "inf";
+
+    /// <summary>The density or the mass.</summary>
+    public required string Shape { get; init; }
+
+    /// <summary>The CDF on the support, if it is a closed form in elementary functions and normcdf.</summary>
+    public string? Cdf { get; init; }
+
+    /// <summary>False when the constant factor of <see cref="Shape"/> has no closed form, and is left out.</summary>
+    public bool Normalized { get; init; } = true;
+}
+
+/// <summary>A parameter. The first of <paramref name="Names"/> is the one that the family's formulas use.</summary>
+internal sealed record Parameter(string Names, ParameterRange Range)
+{
+    public string Name => Names.Split(' ')[0];
+
+    /// <summary>The value when the call names its arguments and leaves this one out.</summary>
+    public double? Default { get; init; }
+
+    /// <summary>Other quantities that a named argument may give in its place, each with the formula that converts it.</summary>
+    public (Parameter Given, string Conversion)[] Alternatives { get; init; } = [];
+}
+
+/// <summary>The values that a parameter may take: a condition on <c>value</c> and the other parameters, and the same in words.</summary>
+internal sealed record ParameterRange(string Condition, string Words)
+{
+    public static ParameterRange Real { get; } = new("1 > 0", "a finite number");
+
+    public static ParameterRange Positive { get; } = new("value > 0", "greater than 0");
+
+    public static ParameterRange NonNegative { get; } = new("value >= 0", "at least 0");
+
+    public static ParameterRange Probability { get; } = new("value >= 0 && value <= 1", "from 0 to 1");
+
+    public static ParameterRange PositiveProbability { get; } = new("value > 0 && value <= 1", "greater than 0 and at most 1");
+
+    public static ParameterRange Count { get; } = new("value >= 0 && floor(value) == value", "a whole number, at least 0");
+
+    /// <summary>Whether a constant argument may be infinite, if it meets the condition.</summary>
+    public bool AllowsInfinity { get; init; }
+}
