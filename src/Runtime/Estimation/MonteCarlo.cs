@@ -1,0 +1,145 @@
+namespace Variates;
+
+/// <summary>Estimates expectations, with their errors. One seed gives the same bits on any number of threads or machines.</summary>
+public static class MonteCarlo
+{
+    /// <summary>Estimates E[function(X)] from independent draws, with a 95% confidence interval.</summary>
+    /// <exception cref="NonFiniteValueException">The function returned NaN or an infinity.</exception>
+    public static Estimate Expectation<T>(IDistribution<T> law, Func<T, double> function, long draws, long seed) =>
+        Expectation(law, function, new MonteCarloOptions(draws, seed));
+
+    /// <inheritdoc cref="Expectation{T}(IDistribution{T}, Func{T, double}, long, long)"/>
+    public static Estimate Expectation<T, TFunction>(IDistribution<T> law, TFunction function, long draws, long seed)
+        where TFunction : struct, IIntegrand<T> =>
+        Expectation(law, function, new MonteCarloOptions(draws, seed));
+
+    /// <summary>Estimates E[function(X)], for a fixed number of draws or to a wanted precision.</summary>
+    /// <param name="law">The law of X, such as <c>new Beam.Law()</c>.</param>
+    /// <param name="function">The function whose expectation is wanted.</param>
+    /// <param name="options">The settings of the run.</param>
+    /// <param name="progress">Receives the estimate so far, on the calling thread, and last of all the result.</param>
+    /// <param name="cancellationToken">Is looked at every 1,024 draws, and between blocks.</param>
+    /// <exception cref="NonFiniteValueException">The function returned NaN or an infinity.</exception>
+    public static Estimate Expectation<T>(
+        IDistribution<T> law, Func<T, double> function, MonteCarloOptions options, IProgress<Estimate>? progress = null, CancellationToken cancellationToken = default) =>
+        Expectation(law, new Lambda<T>(function), options, progress, cancellationToken);
+
+    /// <inheritdoc cref="Expectation{T}(IDistribution{T}, Func{T, double}, MonteCarloOptions, IProgress{Estimate}, CancellationToken)"/>
+    public static Estimate Expectation<T, TFunction>(
+        IDistribution<T> law, TFunction function, MonteCarloOptions options, IProgress<Estimate>? progress = null, CancellationToken cancellationToken = default)
+        where TFunction : struct, IIntegrand<T> =>
+        Expectations.Run(law ?? throw new ArgumentNullException(nameof(law)), function, BlockPlan.From(options), progress, cancellationToken);
+
+    /// <summary>Estimates the means, covariances and correlations of several functions of the same draws.</summary>
+    /// <param name="law">The law of X, such as <c>new Beam.Law()</c>.</param>
+    /// <param name="functions">One function for each row of the matrices.</param>
+    /// <param name="options">The settings of the run, with no wanted precision.</param>
+    /// <param name="progress">Receives the number of draws so far, on the calling thread.</param>
+    /// <param name="cancellationToken">Is looked at every 1,024 draws, and between blocks.</param>
+    /// <exception cref="NonFiniteValueException">A function returned NaN or an infinity.</exception>
+    public static JointMoments Covariance<T>(
+        IDistribution<T> law, IReadOnlyList<Func<T, double>> functions, MonteCarloOptions options, IProgress<long>? progress = null, CancellationToken cancellationToken = default)
+    {
+        _ = law ?? throw new ArgumentNullException(nameof(law));
+        Func<T, double>[] rows = [.. functions ?? throw new ArgumentNullException(nameof(functions))];
+        if (rows.Length == 0 || rows.Any(row => row is null))
+        {
+            throw new ArgumentException("There must be at least one function, and none may be null.", nameof(functions));
+        }
+
+        var plan = BlockPlan.From(options);
+        if (plan.WantsPrecision)
+        {
+            throw new ArgumentException("A covariance takes a fixed number of draws: leave AbsoluteError and RelativeError at 0.", nameof(options));
+        }
+
+        var total = new JointMoments(rows.Length);
+        BlockScheduler.Run(plan, Accumulate, Absorb, () => progress?.Report(total.Count));
+        return total;
+
+        JointMoments Accumulate(long block)
+        {
+            var moments = new JointMoments(rows.Length);
+            double[] values = new double[rows.Length];
+            using var draws = new BlockDraws<T>(law, plan, block, cancellationToken);
+            while (draws.MoveNext())
+            {
+                for (int i = 0; i < draws.Batch.Length; i++)
+                {
+                    for (int row = 0; row < rows.Length; row++)
+                    {
+                        draws.CheckValue(i, values[row] = rows[row](draws.Batch[i]));
+                    }
+
+                    moments.Add(values);
+                }
+            }
+
+            return moments;
+        }
+
+        bool Absorb(JointMoments block)
+        {
+            total.Merge(block);
+            return true;
+        }
+    }
+
+    /// <summary>Returns the number of blocks into which a run is cut.</summary>
+    public static long CountBlocks(MonteCarloOptions options) => PlanOfFixedBlocks(options).Blocks;
+
+    /// <summary>Runs one block of an expectation. The result depends on the arguments alone, so any machine may run it, and run it again.</summary>
+    /// <exception cref="NonFiniteValueException">The function returned NaN or an infinity.</exception>
+    public static Moments RunBlock<T>(IDistribution<T> law, Func<T, double> function, MonteCarloOptions options, long block, CancellationToken cancellationToken = default) =>
+        RunBlock(law, new Lambda<T>(function), options, block, cancellationToken);
+
+    /// <inheritdoc cref="RunBlock{T}(IDistribution{T}, Func{T, double}, MonteCarloOptions, long, CancellationToken)"/>
+    public static Moments RunBlock<T, TFunction>(IDistribution<T> law, TFunction function, MonteCarloOptions options, long block, CancellationToken cancellationToken = default)
+        where TFunction : struct, IIntegrand<T>
+    {
+        BlockPlan plan = PlanOfFixedBlocks(options);
+        return block >= 0 && block < plan.Blocks
+            ? Expectations.RunBlock(law ?? throw new ArgumentNullException(nameof(law)), function, plan, block, cancellationToken)
+            : throw new ArgumentOutOfRangeException(nameof(block), block, $"The blocks of this run are 0 to {plan.Blocks - 1}.");
+    }
+
+    /// <summary>Returns, bit for bit, the estimate that <c>Expectation</c> gives with the same options.</summary>
+    /// <param name="blocks">The results of <c>RunBlock</c> for blocks 0, 1, 2 and so on, in that order. They are read only until a wanted precision is reached.</param>
+    /// <param name="options">The settings with which the blocks were run.</param>
+    public static Estimate Combine(IEnumerable<Moments> blocks, MonteCarloOptions options)
+    {
+        BlockPlan plan = PlanOfFixedBlocks(options);
+        var tally = new Tally(plan);
+        foreach (Moments block in blocks ?? throw new ArgumentNullException(nameof(blocks)))
+        {
+            if (tally.Blocks == plan.Blocks || block.Count * plan.DrawsPerValue != plan.DrawsIn(tally.Blocks))
+            {
+                throw new ArgumentException($"Item {tally.Blocks}, of {block.Count} values, is not block {tally.Blocks} of a run with these options.", nameof(blocks));
+            }
+
+            if (!tally.Add(block))
+            {
+                return tally.Estimate();
+            }
+        }
+
+        return tally.Blocks == plan.Blocks
+            ? tally.Estimate()
+            : throw new ArgumentException($"The run has {plan.Blocks} blocks, but only {tally.Blocks} were given.", nameof(blocks));
+    }
+
+    private static BlockPlan PlanOfFixedBlocks(MonteCarloOptions options)
+    {
+        var plan = BlockPlan.From(options);
+        return plan.IsReplicated && plan.WantsPrecision
+            ? throw new ArgumentException("Replicates grow until a wanted precision is reached, so this run has no fixed blocks. Leave AbsoluteError and RelativeError at 0.", nameof(options))
+            : plan;
+    }
+
+    private readonly struct Lambda<T>(Func<T, double> function) : IIntegrand<T>
+    {
+        private readonly Func<T, double> _function = function ?? throw new ArgumentNullException(nameof(function));
+
+        public double Evaluate(T draw) => _function(draw);
+    }
+}

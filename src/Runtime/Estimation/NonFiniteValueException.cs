@@ -1,0 +1,20 @@
+namespace Variates;
+
+/// <summary>A function whose expectation was wanted returned NaN or an infinity. The first such draw is reported, on any number of threads.</summary>
+public sealed class NonFiniteValueException : ArithmeticException
+{
+    internal NonFiniteValueException(double value, object? draw, long index)
+        : base(FormattableString.Invariant($"The function returned {value} for the draw {DrawText.Of(draw)}, number {index} of the run."))
+    {
+        (Value, Draw, Index) = (value, draw, index);
+    }
+
+    /// <summary>What the function returned.</summary>
+    public double Value { get; }
+
+    /// <summary>The function's argument.</summary>
+    public object? Draw { get; }
+
+    /// <summary>The position of the draw in the run, from 0.</summary>
+    public long Index { get; }
+}
