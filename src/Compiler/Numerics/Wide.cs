@@ -66,7 +66,7 @@ internal readonly partial struct Wide : IEquatable<Wide>, IComparable<Wide>
         1 => value.high * StepUp,
         2 => value.high * StepUp * StepUp,
         -1 => value.high * StepDown,
-        -2 => value.high * StepDown * StepDown,
+        -2 => RoundNearUnderflow(value.high, value.low),
         > 0 => value.high * double.PositiveInfinity,
         _ => 0,
     };
@@ -212,6 +212,16 @@ internal readonly partial struct Wide : IEquatable<Wide>, IComparable<Wide>
         }
 
         return scale > ScaleLimit ? new(high * double.PositiveInfinity, 0, 0) : scale < -ScaleLimit ? Zero : new(high, low, scale);
+    }
+
+    // A subnormal double has fewer bits than the high part, so where that lies halfway, the low part decides.
+    private static double RoundNearUnderflow(double high, double low)
+    {
+        const double HalfSpacing = double.Epsilon * StepUp * StepUp / 2;
+        double rounded = high * StepDown * StepDown, rest = high - (rounded * StepUp * StepUp);
+        return rest == HalfSpacing && low > 0 ? rounded + double.Epsilon
+            : rest == -HalfSpacing && low < 0 ? rounded - double.Epsilon
+            : rounded;
     }
 
     private static Wide AddUnequalScales(Wide a, Wide b)

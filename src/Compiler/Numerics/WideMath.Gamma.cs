@@ -109,8 +109,13 @@ internal static partial class WideMath
     /// <summary>The binomial coefficient of real arguments. For integers it is 0 unless 0 &lt;= k &lt;= n.</summary>
     public static Wide Choose(Wide n, Wide k)
     {
+        if (n.IsNaN || k.IsNaN)
+        {
+            return Wide.NaN;
+        }
+
         bool integers = n.IsInteger && k.IsInteger;
-        if ((k.IsInteger && k.Sign < 0 && !n.IsNaN) || (integers && k > n))
+        if ((k.IsInteger && k.Sign < 0) || (integers && k > n))
         {
             return Wide.Zero;
         }

@@ -143,7 +143,7 @@ internal sealed record Header(int Line, char Delimiter, string[] Names, int[] Co
         Func<string, bool>[] tests =
         [
             heading => heading == name,
-            heading => Fold(heading) == folded,
+            heading => Fold(heading).Replace("ß", "SS") == folded.Replace("ß", "SS"),
             heading => heading.Contains(FileText.Lost) && FitsLostCharacters(Fold(heading), folded),
         ];
         return tests.Select(test => Enumerable.Range(0, names.Length).Where(i => test(names[i])).ToArray()).FirstOrDefault(found => found.Length > 0) ?? [];
@@ -160,7 +160,7 @@ internal sealed record Header(int Line, char Delimiter, string[] Names, int[] Co
     {
         // Normalize throws on halves of surrogate pairs and on non-characters.
         string composed = heading.Any(c => char.IsSurrogate(c) || c > FileText.Lost) ? heading : heading.Normalize(NormalizationForm.FormKC);
-        return Regex.Replace(composed, @"\s+", " ").TrimStart('#').Trim().ToUpperInvariant().Replace("ß", "SS");
+        return Regex.Replace(composed, @"\s+", " ").TrimStart('#').Trim().ToUpperInvariant();
     }
 
     private static FaultException NotFound(string[] lines, string[] wanted, char[] delimiters, DataOptions options, CancellationToken cancellation)
