@@ -1,0 +1,100 @@
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Programs;
+using static System.FormattableString;
+
+namespace Variates.Compiler.Inversion;
+
+/// <summary>
+/// Inverts a law that is one curve, with no search: the exponent and top mantissa bits of the nearer tail pick the cell.
+/// Cells shrink toward both ends, which keeps the relative accuracy in tails, at poles and at zeros of the density.
+/// </summary>
+internal static class OctaveTable
+{
+    // From 2^-53 up to 1/2.
+    private const int Octaves = 52;
+
+    // 16 cells an octave are 107 KB. A law that needs more is rough somewhere, and cells of its own choosing suit it better.
+    private const int MostBits = 4;
+
+    private const int Length = ProgramBuilder.RowLength;
+
+    private static readonly double[] MirrorProbes = [0.3, 1e-3, 1e-12];
+
+    public static Inversion? Invert(ProgramBuilder builder, Node u, Reach reach, CellFitter fitter)
+    {
+        bool odd = reach.Least == -reach.Greatest && IsOdd(reach, fitter.Tolerance);
+        for (int bits = 0; bits <= MostBits; bits++)
+        {
+            double error = 0;
+            if (Fit(reach, fitter, bits, ref odd, ref error) is { } cells)
+            {
+                return new(
+                    builder.Curve(cells, bits, odd, u),
+                    error,
+                    Invariant($"The bits of the nearer tail pick one of {cells.Length / Length:N0} polynomials of degree 7{(odd ? ", which serve both sides" : string.Empty)}."));
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Returns the cell of either tail that has this number from 2^-53 up.</summary>
+    private static Cell CellAt(int index, int bits, bool upper)
+    {
+        double octave = Doubles.Power((index >> bits) - 53), span = Doubles.Power(-bits);
+        double origin = octave * (1 + ((index & ((1 << bits) - 1)) * span)), end = origin + (octave * span);
+        const double Step = ProgramBuilder.LeastTail;
+        (double near, double far) = origin == 0.5 ? (origin, origin)
+            : upper ? (Math.Ceiling(origin / Step) * Step, (Math.Ceiling(end / Step) - 1) * Step)
+            : (origin, Doubles.Previous(end));
+        return new(upper, origin, 1 / octave, span, near, far) { WatchFar = end == 0.5 };
+    }
+
+    // A first look only: every mirrored cell is checked as well.
+    private static bool IsOdd(Reach reach, double tolerance) => MirrorProbes.All(tail =>
+        Wide.Abs(reach.Quantile(tail, false) + reach.Quantile(tail, true)) <= Wide.Abs(reach.Quantile(tail, false)) * tolerance);
+
+    private static double[]? Fit(Reach reach, CellFitter fitter, int bits, ref bool odd, ref double error)
+    {
+        int count = (Octaves << bits) + 1;
+        double[] cells = new double[count * (odd ? 1 : 2) * Length];
+
+        // From both ends by turns, since too few cells fail first at one or the other.
+        for (int turn = 0; turn < count; turn++)
+        {
+            int index = turn % 2 == 0 ? count - 1 - (turn / 2) : turn / 2;
+            if (fitter.Fit(reach, CellAt(index, bits, false)) is not { } lower)
+            {
+                return null;
+            }
+
+            error = Math.Max(error, fitter.Error);
+            lower.CopyTo(cells, index * (odd ? 1 : 2) * Length);
+            Cell mirror = CellAt(index, bits, true);
+            if (mirror.Near > mirror.Far || index == count - 1)
+            {
+                continue;
+            }
+
+            if (odd && !fitter.Accepts(reach, mirror, [.. lower.Select(coefficient => -coefficient)]))
+            {
+                (odd, error) = (false, 0);
+                return Fit(reach, fitter, bits, ref odd, ref error);
+            }
+
+            if (!odd)
+            {
+                if (fitter.Fit(reach, mirror) is not { } upper)
+                {
+                    return null;
+                }
+
+                upper.CopyTo(cells, ((2 * index) + 1) * Length);
+            }
+
+            error = Math.Max(error, fitter.Error);
+        }
+
+        return cells;
+    }
+}

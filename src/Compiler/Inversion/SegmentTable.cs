@@ -1,0 +1,65 @@
+using Variates.Compiler.Programs;
+using static System.FormattableString;
+
+namespace Variates.Compiler.Inversion;
+
+/// <summary>Inverts by a search among segments, followed by the least arithmetic that all of them can share.</summary>
+internal static class SegmentTable
+{
+    /// <summary>Inverts one list of segments, or with a <paramref name="caseIndex"/> one of several.</summary>
+    public static Inversion Invert(ProgramBuilder builder, Node u, Node? caseIndex, IReadOnlyList<List<Segment>> cases, double error)
+    {
+        double[][] thresholds = [.. cases.Select(segments => segments.Skip(1).Select(segment => segment.First).ToArray())];
+        (Node position, int[] starts, int positions, string search) = Search(builder, u, caseIndex, thresholds);
+        bool curves = cases.Any(segments => segments.Exists(segment => segment.Row is not null));
+        bool atoms = cases.All(segments => segments.TrueForAll(segment => segment.IsAtom));
+        Inverter.RequireRoom(positions * (atoms ? 2L : curves ? 12L : 4L));
+
+        double[] Tabulate(int rowLength, Func<Segment, double[]> row)
+        {
+            double[] table = new double[positions * rowLength];
+            for (int i = 0; i < cases.Count; i++)
+            {
+                for (int j = 0; j < cases[i].Count; j++)
+                {
+                    row(cases[i][j]).CopyTo(table, (starts[i] + j) * rowLength);
+                }
+            }
+
+            return table;
+        }
+
+        int count = cases.Sum(segments => segments.Count);
+        string among = caseIndex is null ? Invariant($"one of {count:N0}") : Invariant($"the case, of {cases.Count:N0}, and one of {count:N0}");
+        if (atoms)
+        {
+            double[] values = Tabulate(1, segment => [segment.Value]);
+            Node value = caseIndex is null && count == 2
+                ? builder.Select(builder.Less(u, builder.Constant(thresholds[0][0])), builder.Constant(values[0]), builder.Constant(values[1]))
+                : Lattice.ValueAt(builder, values, position);
+            return new(value, error, count == 1 ? "The law is one atom." : $"{search} {among} atoms.");
+        }
+
+        if (!curves)
+        {
+            Node value = builder.Line(Tabulate(3, segment => [segment.Origin, segment.Value, segment.Slope]), position, u);
+            return new(value, error, count == 1 ? "The quantile function is a line." : $"{search} {among} lines.");
+        }
+
+        // A line among curves is the polynomial value + slope * t, in t = u - origin, which rounds as the line does.
+        Node t = builder.Line(Tabulate(3, segment => [segment.Origin, 0, segment.Row is null ? 1 : segment.Slope]), position, u);
+        double[] rows = Tabulate(ProgramBuilder.RowLength, segment => segment.Row ?? [segment.Value, segment.Slope]);
+        return new(builder.Polynomial(rows, position, t), error, $"{search} {among} polynomials of degree 7.");
+    }
+
+    private static (Node Position, int[] Starts, int Positions, string Method) Search(ProgramBuilder builder, Node u, Node? caseIndex, double[][] thresholds)
+    {
+        if (caseIndex is null && thresholds[0].Length <= SearchLayout.LastWindow)
+        {
+            return (builder.Rank(u, thresholds[0]), [0], thresholds[0].Length + 1, "Comparisons of u pick");
+        }
+
+        var guide = new GuideTable(thresholds, uniform: true);
+        return (builder.Search(u, caseIndex, guide), guide.Starts, guide.Positions, "A guide table and a fixed number of comparisons pick");
+    }
+}
