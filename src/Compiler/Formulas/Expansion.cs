@@ -8,7 +8,7 @@ internal sealed class Expansion(Factoring factoring)
     // Bounds on one expansion, past which it is given up: they hold a polynomial of degree 16 in one variable.
     private const int HighestPower = 16;
     private const int MostTerms = 64;
-    private const int MostSteps = 1000;
+    private const int MostWork = 4000;
 
     // Exponents within exponents are compared as they are written.
     private bool inExponent;
@@ -19,11 +19,11 @@ internal sealed class Expansion(Factoring factoring)
     public List<Product>? Of(List<Product> terms, out bool cancels)
     {
         cancels = false;
-        int steps = 0;
+        long limit = factoring.Work + MostWork;
         var all = new List<Product>();
         foreach (Product term in terms)
         {
-            if (Expand(term, ref steps) is not { } expanded)
+            if (Expand(term, limit) is not { } expanded)
             {
                 return null;
             }
@@ -64,7 +64,7 @@ internal sealed class Expansion(Factoring factoring)
         return groups.ConvertAll(group => group.Term.WithCoefficient(group.Sum));
     }
 
-    private List<Product>? Expand(Product term, ref int steps)
+    private List<Product>? Expand(Product term, long limit)
     {
         int index = Array.FindIndex(term.Factors, factor => factor.Exponent >= 1 && factor.Exponent <= HighestPower && factor.Exponent.IsInteger && factoring.TermsOf(factor.Base) is not null);
         if (index < 0)
@@ -78,8 +78,7 @@ internal sealed class Expansion(Factoring factoring)
         List<Product> opened = [term / Product.Of(bracket.Base, bracket.Exponent)];
         for (int power = 0; power < bracket.Exponent; power++)
         {
-            steps += opened.Count * parts.Count;
-            if (steps > MostSteps || opened.Count * parts.Count > 2 * MostTerms)
+            if (factoring.Work > limit || opened.Count * parts.Count > 2 * MostTerms)
             {
                 return null;
             }
@@ -90,7 +89,7 @@ internal sealed class Expansion(Factoring factoring)
         var result = new List<Product>();
         foreach (Product next in opened)
         {
-            if (Expand(next, ref steps) is not { } expanded || (result = Collect([.. result, .. expanded], out _)).Count > MostTerms)
+            if (factoring.Work > limit || Expand(next, limit) is not { } expanded || (result = Collect([.. result, .. expanded], out _)).Count > MostTerms)
             {
                 return null;
             }
@@ -114,8 +113,14 @@ internal sealed class Expansion(Factoring factoring)
             return null;
         }
 
+        Factor[] exponentials = (a / b).Where(factor => factor.IsExponential).Factors;
+        if (exponentials.Length < 2)
+        {
+            return null;
+        }
+
         inExponent = true;
-        List<Product>? difference = Of([.. (a / b).Factors.Where(factor => factor.IsExponential).Select(factor => factoring.Factor(((Call)factor.Base)[0]) * factor.Exponent)], out _);
+        List<Product>? difference = Of([.. exponentials.Select(factor => factoring.Factor(((Call)factor.Base)[0]) * factor.Exponent)], out _);
         inExponent = false;
         return difference switch
         {

@@ -87,6 +87,7 @@ internal sealed class Factoring
             : f == Exp ? Exponential(call[0])
             : f == Add || f == Subtract ? FactorSum(call)
             : f == Expm1 ? Named(call, [Exponential(call[0]), -Wide.One])
+            : f == Sinh || f == Cosh ? Named(call, [Exponential(call[0]) * (Wide)0.5, Exponential(-call[0]) * (Wide)(f == Sinh ? -0.5 : 0.5)])
             : Product.Of(call);
     }
 
@@ -172,7 +173,7 @@ internal sealed class Factoring
             return terms.Count == 0 ? Wide.Zero : terms[0];
         }
 
-        Work += terms.Count * terms.Count;
+        Work += terms.Sum(term => 1 + term.Factors.Length);
         Product common = terms.Count > MostTerms ? Wide.One : Common(terms);
         List<Product> rest = [.. terms.Select(term => term / common).OrderBy(term => term.Factors.Length).ThenBy(term => term.WithCoefficient(1).ToExpr().Fingerprint)];
         Wide scale = Wide.Abs(rest[0].Coefficient);

@@ -91,7 +91,7 @@ internal static partial class Functions
     {
         Cost = 2 * ElementaryCost,
         Intended = (a, _) => WideMath.Asin(OntoUnit(a)),
-        Slope = x => 1 / Root((1 - x) * (1 + x)),
+        Slope = x => 1 / Root(1 - Square(x)),
         Domain = WithinUnit,
         Breaks = f => UnitEnds(f, BreakKind.Kink),
         Direction = 1,
@@ -103,7 +103,7 @@ internal static partial class Functions
     {
         Cost = 2 * ElementaryCost,
         Intended = (a, _) => WideMath.Acos(OntoUnit(a)),
-        Slope = x => -1 / Root((1 - x) * (1 + x)),
+        Slope = x => -1 / Root(1 - Square(x)),
         Domain = WithinUnit,
         Breaks = f => UnitEnds(f, BreakKind.Kink),
         Direction = -1,
@@ -165,7 +165,7 @@ internal static partial class Functions
     {
         Cost = ElementaryCost,
         Intended = (a, _) => WideMath.Acosh(OntoUnit(a)),
-        Slope = x => 1 / Root((x - 1) * (x + 1)),
+        Slope = x => 1 / Root(Square(x) - 1),
         Domain = f => AtMost(0, f[0] - 1),
         Breaks = f => [new(f[0] - 1, BreakKind.Kink)],
         Direction = 1,
@@ -177,7 +177,7 @@ internal static partial class Functions
     {
         Cost = ElementaryCost,
         Intended = (a, _) => WideMath.Atanh(OntoUnit(a)),
-        Slope = x => 1 / ((1 - x) * (1 + x)),
+        Slope = x => 1 / (1 - Square(x)),
         Domain = WithinUnit,
         Breaks = f => UnitEnds(f, BreakKind.Pole),
         Direction = 1,

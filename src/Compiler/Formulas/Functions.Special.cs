@@ -42,6 +42,7 @@ internal static partial class Functions
     {
         Cost = 3 * SpecialCost,
         Intended = (a, _) => WideMath.NormalQuantile(OntoUnit(a)),
+        Simplify = a => a[0].As(NormalCdf)?[0],
         Derive = (f, d) => d[0] * RootOfTwoPi * Exponential(0.5 * Square(f)),
         Domain = f => NoneNegative(f[0], 1 - f[0]),
         Breaks = f => [new(f[0], BreakKind.Pole), new(1 - f[0], BreakKind.Pole)],

@@ -23,6 +23,9 @@ internal static class Rounding
         return AreClose(value, whole) ? whole : value;
     }
 
+    /// <summary>The double that the value is but for rounding, or else the value.</summary>
+    public static Wide Tidy(Wide value) => value.IsZero ? Wide.Zero : AreClose(value, (double)value) ? (double)value : value;
+
     public static bool IsWhole(Wide value) => value.IsFinite && AreClose(value, Wide.Floor(value + 0.5));
 
     public static bool IsEven(Wide value) => IsWhole(value * 0.5);

@@ -36,7 +36,8 @@ internal static class IntervalMath
 
     public static Interval Exp(Interval a) => Positive(Increasing(WideMath.Exp, a, Interval.Entire, Interval.From(0)));
 
-    public static Interval Log(Interval a) => Increasing(WideMath.Log, a, Interval.From(0), Interval.Entire);
+    public static Interval Log(Interval a) =>
+        Increasing(WideMath.Log, a, Interval.From(0), new(a.Low >= 1 ? 0 : Wide.NegativeInfinity, a.High <= 1 ? 0 : Wide.PositiveInfinity));
 
     public static Interval Pow(Interval a, Interval b)
     {

@@ -1,0 +1,148 @@
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Specs;
+using static Variates.Compiler.Formulas.Functions;
+
+namespace Variates.Compiler.Proofs;
+
+internal enum Verdict
+{
+    Proved,
+    Refuted,
+    Undecided,
+}
+
+/// <summary>A verdict. A refutation has a <paramref name="Witness"/>, by slot, and the formula's <paramref name="Value"/> there.</summary>
+internal sealed record Proof(Verdict Verdict, Wide[]? Witness, Wide Value);
+
+/// <summary>
+/// Proves statements about a formula over a whole region. A proof holds up to rounding, which is
+/// <see cref="Enclosure.Tolerance"/> of the terms of a sum, and over the range of a double.
+/// </summary>
+internal sealed class Prover
+{
+    // The work at which one statement is left undecided: a few tenths of a second, and a thousand typical proofs.
+    private const long WorkLimit = 20_000_000;
+
+    private readonly Workspace workspace;
+    private readonly Chart chart;
+    private readonly Expr formula;
+
+    private Prover(Expr formula, Region region, Budget budget)
+    {
+        this.formula = formula;
+        workspace = new Workspace(budget);
+        chart = new Chart(region, formula, workspace);
+    }
+
+    private static Proof Proved { get; } = new(Verdict.Proved, null, Wide.Zero);
+
+    private static Proof Undecided { get; } = new(Verdict.Undecided, null, Wide.Zero);
+
+    /// <summary>That the formula is not negative where it is defined.</summary>
+    public static Proof NonNegative(Expr f, Region region, Budget budget) =>
+        f is Number { Value: { Sign: >= 0, IsNaN: false } } ? Proved
+        : f.Nodes().Any(node => node is Number { Value.IsNaN: true }) && f.As(Conditional) is null ? Undecided
+        : new Prover(f, region, budget).Show(f, value => value.Sign < 0);
+
+    /// <summary>That the condition is true.</summary>
+    public static Proof Holds(Expr condition, Region region, Budget budget) =>
+        new Prover(condition, region, budget).Show(AsClaim(condition), value => value.IsZero);
+
+    /// <summary>That the formula has a value, but for poles and other single points.</summary>
+    public static Proof Defined(Expr f, Region region, Budget budget)
+    {
+        var prover = new Prover(f, region, budget);
+        var conditions = new List<Expr>();
+        prover.ListDomains(f, Expr.One, conditions, []);
+        Proof result = Proved;
+        foreach (Expr condition in conditions.Distinct())
+        {
+            Proof proof = prover.Show(AsClaim(condition), value => value.IsNaN);
+            if (proof.Verdict == Verdict.Refuted)
+            {
+                return proof;
+            }
+
+            result = proof.Verdict == Verdict.Proved ? result : proof;
+        }
+
+        return prover.Probe() ?? result;
+    }
+
+    private static Expr AsClaim(Expr condition) => Conditional.Of(AsTruth(condition), 0, -1);
+
+    private Proof Show(Expr claim, Func<Wide, bool> refutes)
+    {
+        if (chart.Guard.Is(0) || !new SignRules(chart.Hull, workspace, WorkLimit, strict: false).Of(claim, 0).May(Signs.Negative))
+        {
+            return Proved;
+        }
+
+        Tape? tape = null;
+        Wide ValueAt(Wide[] point) => (tape ??= new Tape(formula)).Evaluate(chart.Push(point));
+        var search = new Subdivision(workspace, WorkLimit, point => refutes(ValueAt(point)));
+        Verdict verdict = search.Run(Conditional.Of(chart.Guard, chart.Pull(claim), 0), chart.Box);
+        return search.Witness is { } witness ? new Proof(verdict, chart.Push(witness), ValueAt(witness)) : verdict == Verdict.Proved ? Proved : Undecided;
+    }
+
+    /// <summary>Lists what must hold for each part of the formula to have a value where it is reached, inner parts first.</summary>
+    private void ListDomains(Expr node, Expr reached, List<Expr> conditions, HashSet<(Expr, Expr)> seen)
+    {
+        if (node is Number { Value.IsNaN: true })
+        {
+            conditions.Add(Not.Of(reached));
+        }
+
+        if (node is not Call call || !seen.Add((node, reached)))
+        {
+            return;
+        }
+
+        workspace.Spend(call.Arguments.Count);
+        for (int i = 0; i < call.Arguments.Count; i++)
+        {
+            Expr switched = i == 0 || !call.Function.ShortCircuits ? Expr.One : i == 2 || call.Function == Or ? Not.Of(call[0]) : call[0];
+            ListDomains(call[i], switched.Is(1) ? reached : And.Of(reached, switched), conditions, seen);
+        }
+
+        if (call.Function.Domain?.Invoke(call) is { } domain && !domain.Is(1))
+        {
+            conditions.Add(Or.Of(Not.Of(reached), domain));
+        }
+    }
+
+    /// <summary>Looks for 0 / 0 or inf - inf over a stretch, which no domain rules out, at points that nothing special falls on.</summary>
+    private Proof? Probe()
+    {
+        const int Probes = 8;
+        const double GoldenFraction = 0.6180339887498949;
+        if (chart.Guard.Is(0) || formula.IsTotal())
+        {
+            return null;
+        }
+
+        Tape tape = new(chart.Pull(formula)), guard = new(chart.Guard);
+        Wide[] point = chart.Box.Centre;
+        for (int probe = 1; probe <= Probes; probe++)
+        {
+            for (int slot = 0; slot < point.Length; slot++)
+            {
+                Stretch side = chart.Box[slot];
+                Wide reach = Probes + (2 * Wide.Min(Wide.Abs(side.Low), Wide.Abs(side.High)) is { IsFinite: true } size ? size : 0);
+                Wide low = side.Low.IsFinite ? side.Low : -reach, high = side.High.IsFinite ? side.High : reach;
+                double turn = (probe + (Probes * slot * slot)) * GoldenFraction * (slot + 1);
+                point[slot] = low + ((high - low) * (turn - Math.Floor(turn)));
+                point[slot] = side.Whole ? Wide.Floor(point[slot] + 0.5) : point[slot];
+            }
+
+            workspace.Spend(tape.Cost + guard.Cost);
+            if (guard.Evaluate(point) == 1 && tape.Evaluate(point).IsNaN)
+            {
+                return new Proof(Verdict.Refuted, chart.Push(point), Wide.NaN);
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,192 @@
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Numerics;
+
+namespace Variates.Compiler.Proofs;
+
+/// <summary>
+/// Finds the zeros of formulas in slot 0 on one open interval. A formula is factored; a factor whose derivative is
+/// simpler is monotone between the zeros of that (Rolle's theorem), which needs no search at any scale; the rest go to
+/// interval bisection.
+/// </summary>
+/// <param name="from">The lower end.</param>
+/// <param name="to">The upper end.</param>
+/// <param name="thorough">Whether to find zeros with no change of sign, and to search much longer.</param>
+/// <param name="workspace">The algebra done so far.</param>
+internal sealed class Roots(Wide from, Wide to, bool thorough, Workspace workspace)
+{
+    /// <summary>The most zeros or steps that one periodic function may have.</summary>
+    public const int MostLevels = 4096;
+
+    // Work for one bisection search: some hundred boxes for a mere hint, and some thousand where a miss would matter.
+    private const long QuickSearch = 100_000;
+    private const long ThoroughSearch = 3_000_000;
+    private const long QuarterTurn = 5000;
+
+    // Rolle's theorem goes through every derivative, so that its cost grows with the cube of a polynomial's degree.
+    private const int MostOccurrences = 16;
+    private const int DeepestNesting = 40;
+
+    // Signs next to a break are read this far from it: past the rounding that comparisons allow for.
+    private const double Beside = 1e-27;
+
+    private readonly Dictionary<Expr, List<Wide>> known = [];
+    private int nesting;
+
+    /// <summary>Whether a periodic function had too many zeros or steps to list.</summary>
+    public bool Overflowed { get; private set; }
+
+    /// <summary>Whether a search ran out of work.</summary>
+    public bool GaveUp { get; private set; }
+
+    /// <summary>The zeros, in no order and perhaps with repeats.</summary>
+    public List<Wide> Of(Expr formula) =>
+        !formula.Uses(0) ? [] : Algebra.Line(formula, 0) is var (_, root) ? Inside([root]) : OfProduct(workspace.Factoring.Factor(formula));
+
+    /// <summary>The points where the formula or a part of it is not smooth.</summary>
+    public List<Wide> Breaks(Expr formula)
+    {
+        workspace.SpendOn(formula);
+        return [.. formula.Nodes().OfType<Call>().SelectMany(call => call.Function.Breaks?.Invoke(call) ?? []).Where(place => place.Argument.Uses(0)).Distinct()
+            .SelectMany(place => place.Periodic ? Levels(place.Argument, place.Greatest) : Of(place.Argument))];
+    }
+
+    /// <summary>The zeros by bisection alone, starting from the pieces between some cuts.</summary>
+    public List<Wide> Search(Expr formula, IEnumerable<Wide> cuts)
+    {
+        // A wave is searched a quarter turn at a time, from a phase at which no zero is likely to fall.
+        const double Phase = 0.2718;
+        bool overflowedBefore = Overflowed;
+        Overflowed = false;
+        Wide[] quarters = [.. formula.Nodes().OfType<Call>().Where(call => call.Function.HalfTurns is not null && call.Uses(0))
+            .Select(call => call[0]).Distinct().SelectMany(angle => Levels((angle * (2 / WideMath.Pi)) + Phase, double.PositiveInfinity))];
+        if (Overflowed)
+        {
+            GaveUp = true;
+            return [];
+        }
+
+        Overflowed = overflowedBefore;
+        var isolation = new Isolation(new Curve(formula, workspace), thorough, workspace);
+        GaveUp |= !isolation.Search(Pieces([.. cuts, .. quarters, .. Breaks(formula)]), (thorough ? ThoroughSearch : QuickSearch) + (quarters.Length * QuarterTurn));
+        return Inside(isolation.Zeros);
+    }
+
+    private static Wide Nudged(Wide x, int direction) => !x.IsFinite ? x.Sign * Stretch.Far : x + (direction * Wide.Max(Wide.Abs(x) * Beside, Stretch.Near));
+
+    private List<Wide> Inside(IEnumerable<Wide> points) => [.. points.Where(x => x > Nudged(from, 1) && x < Nudged(to, -1))];
+
+    private IEnumerable<(Wide Low, Wide High)> Pieces(IEnumerable<Wide> cuts)
+    {
+        Wide[] ends = [from, .. cuts.OrderBy(x => x), to];
+        return ends.Skip(1).Select((end, i) => (Low: Nudged(ends[i], 1), High: Nudged(end, -1))).Where(piece => piece.Low < piece.High);
+    }
+
+    private List<Wide> OfProduct(Product product) => [.. product.Factors.Where(factor => factor.Exponent.Sign > 0 && !factor.IsExponential).SelectMany(factor => OfBase(factor.Base))];
+
+    private List<Wide> OfBase(Expr @base)
+    {
+        if (!known.TryGetValue(@base, out List<Wide>? zeros))
+        {
+            known[@base] = [];
+            nesting++;
+            known[@base] = zeros = Solve(@base);
+            nesting--;
+        }
+
+        return zeros;
+    }
+
+    private List<Wide> Solve(Expr @base)
+    {
+        if (Algebra.Line(@base, 0) is var (_, root))
+        {
+            return Inside([root]);
+        }
+
+        var curve = new Curve(@base, workspace);
+        if (@base is not Call call || !curve.Over(Nudged(from, 1), Nudged(to, -1)).HasZero)
+        {
+            return [];
+        }
+
+        Function f = call.Function;
+        if (f.SignOf is not null || f.HalfTurns is not null)
+        {
+            return f.SignOf is not null ? Of(f.SignOf(call)) : Levels(f.HalfTurns!(call), double.PositiveInfinity);
+        }
+
+        int occurrences = Algebra.Occurrences(@base, 0);
+        if (nesting > DeepestNesting || occurrences > MostOccurrences || workspace.Factoring.TermsOf(@base) is not { } terms)
+        {
+            return f == Functions.Gamma || f == Functions.Beta ? [] : Search(@base, []);
+        }
+
+        if (terms is [var only])
+        {
+            return OfProduct(only);
+        }
+
+        if (workspace.Expanded(@base) is { } expanded && Complexity(expanded) < occurrences)
+        {
+            return OfProduct(expanded);
+        }
+
+        Product slope = workspace.Factoring.Factor(curve.Slope.Formula);
+        bool simpler = slope.Coefficient.IsFinite && Array.TrueForAll(
+            slope.Factors,
+            factor => factor.Exponent.Sign < 0 || !Algebra.IsSum(factor.Base) || occurrences == 1 || Simplest(factor.Base) < occurrences);
+        return simpler ? BetweenTurns(curve, OfProduct(slope)) : Search(@base, []);
+    }
+
+    private int Simplest(Expr sum) => Math.Min(Algebra.Occurrences(sum, 0), workspace.Expanded(sum) is { } expanded ? Complexity(expanded) : int.MaxValue);
+
+    private static int Complexity(Product product) =>
+        product.Factors.Where(factor => factor.Exponent.Sign > 0 && !factor.IsExponential).Select(factor => Algebra.Occurrences(factor.Base, 0)).DefaultIfEmpty(0).Max();
+
+    private List<Wide> BetweenTurns(Curve curve, List<Wide> turns)
+    {
+        var zeros = new List<Wide>();
+        turns.Sort();
+        foreach ((Wide low, Wide high) in Pieces(Breaks(curve.Formula)))
+        {
+            (Wide start, int startSign) = (low, curve.SignAt(low));
+            foreach (Wide end in turns.Where(turn => turn > low && turn < high).Append(high))
+            {
+                int endSign = curve.SignAt(end);
+                bool touches = (startSign == 0 && start != low) || (endSign == 0 && end != high);
+                if (endSign == 0 && end != high)
+                {
+                    zeros.Add(end);
+                }
+
+                if (!touches && curve.Crossing(start, startSign, end, endSign) is { } zero)
+                {
+                    zeros.Add(zero);
+                }
+
+                (start, startSign) = (end, endSign);
+            }
+        }
+
+        return Inside(zeros);
+    }
+
+    /// <summary>The points where a formula is a whole number, up to a greatest one.</summary>
+    private List<Wide> Levels(Expr formula, double greatest)
+    {
+        Interval bounds = new Curve(formula, workspace).Over(Nudged(from, 1), Nudged(to, -1));
+        Wide first = Wide.Ceiling(bounds.Low), count = Wide.Min(Wide.Floor(bounds.High), greatest) - first + 1;
+        if (!(count <= MostLevels))
+        {
+            Overflowed |= !bounds.IsEmpty;
+            return [];
+        }
+
+        const int LevelCost = 20;
+        IEnumerable<Wide> levels = Enumerable.Range(0, (int)(double)Wide.Max(count, 0)).Select(i => first + i);
+        workspace.Spend(LevelCost * (long)(double)Wide.Max(count, 0));
+        return Algebra.Coefficients(formula, 0, 1) is [Number intercept, Number slope]
+            ? Inside(levels.Select(level => Rounding.Tidy(Rounding.Add(level, -intercept.Value) / slope.Value)))
+            : [.. levels.SelectMany(level => Of(formula - level))];
+    }
+}

@@ -1,0 +1,143 @@
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Numerics;
+
+namespace Variates.Compiler.Proofs;
+
+// The rules that use derivatives. They settle a zero of any order at an end of the box, where bounds alone never do.
+internal sealed partial class SignRules
+{
+    private const int LargestDifferentiated = 4000;
+
+    private Signs FromDerivatives(Expr sum, List<Product> terms, int depth)
+    {
+        int[] slots = [.. box.SlotsOf(sum).Where(slot => !box[slot].IsPoint)];
+        if (sum.Size > LargestDifferentiated)
+        {
+            return Signs.Any;
+        }
+
+        Signs signs = Signs.Any;
+        int[] continuous = Array.FindAll(slots, slot => IsContinuous(sum, slot));
+        if (continuous.Length == slots.Length && Array.TrueForAll(slots, slot => box[slot].Bounds.IsBounded))
+        {
+            signs = FromMeanValue(sum, terms, slots);
+        }
+
+        foreach (int slot in continuous)
+        {
+            signs = Narrow(signs, () => FromMonotonicity(sum, slot, depth));
+        }
+
+        return signs;
+    }
+
+    /// <summary>F(u) - F(v) has the sign of u - v if F increases between them. Differences of a CDF are of this form.</summary>
+    private Signs OfDifference(List<Product> terms, int depth)
+    {
+        if (terms is not [var first, var second] || !Rounding.AreClose(first.Coefficient, -second.Coefficient)
+            || first.WithCoefficient(1).ToExpr() is not Call a || second.WithCoefficient(1).ToExpr().As(a.Function) is not { } b
+            || Enumerable.Range(0, a.Function.Arity).Where(i => a[i] != b[i]).ToArray() is not [int differing])
+        {
+            return Signs.Any;
+        }
+
+        Interval between = enclosure.Of(a[differing]).Hull(enclosure.Of(b[differing]));
+        var wider = new SignRules(box.Append(new Stretch(between.Low, between.High)), workspace, workLimit, strict) { nesting = nesting };
+        Expr outer = a.Function.Of([.. a.Arguments.Select((argument, i) => i == differing ? new Variable(box.Count) : argument)]);
+        Signs slope = between.IsEmpty || !wider.IsContinuous(outer, box.Count) ? Signs.Any : wider.Of(workspace.Derivative(outer, box.Count), 0);
+        return slope.IsMixed() ? Signs.Any : slope.Times(Of(first.Coefficient * (a[differing] - b[differing]), depth));
+    }
+
+    /// <summary>The mean value theorem, whose bounds tighten with the square of the width.</summary>
+    private Signs FromMeanValue(Expr sum, List<Product> terms, int[] slots)
+    {
+        Interval[] middle = box.Bounds;
+        Interval change = Wide.Zero;
+        foreach (int slot in slots)
+        {
+            middle[slot] = (box[slot].Low + box[slot].High) * 0.5;
+            change += enclosure.Of(workspace.Derivative(sum, slot)) * (box[slot].Bounds - middle[slot]);
+        }
+
+        if (!change.IsBounded)
+        {
+            return Signs.Any;
+        }
+
+        var atMiddle = new Enclosure(middle, Leeway.Forgiving, workspace);
+        Interval bounds = atMiddle.Of(sum) + change;
+        Wide slack = Algebra.IsSum(sum) && terms.Count > 1 ? atMiddle.Of(((Call)sum)[0]).Magnitude * Enclosure.Tolerance : Wide.Zero;
+        return !bounds.IsBounded || !slack.IsFinite ? Signs.Any
+            : !bounds.HasZero ? SignArithmetic.Of(bounds)
+            : -bounds.Low <= slack ? (bounds.High <= slack ? Signs.Zero : Signs.NotNegative)
+            : bounds.High <= slack ? Signs.NotPositive : Signs.Any;
+    }
+
+    /// <summary>A formula that is monotone in a slot lies between its values on the two faces.</summary>
+    private Signs FromMonotonicity(Expr sum, int slot, int depth)
+    {
+        Signs slope = Of(workspace.Derivative(sum, slot), depth - 1);
+        if (slope.IsMixed())
+        {
+            return Signs.Any;
+        }
+
+        Signs FromFace(bool upper)
+        {
+            Signs inward = upper ? slope.Negated() : slope;
+            bool open = upper ? box[slot].HighOpen : box[slot].LowOpen;
+            return OnFace(sum, slot, upper, depth).Plus(open ? inward : inward | Signs.Zero);
+        }
+
+        // Both faces may be 0 but for rounding, and then so is all between.
+        Signs lower = FromFace(upper: false);
+        return lower is Signs.Positive or Signs.Negative ? lower : Both(lower, FromFace(upper: true));
+    }
+
+    private Signs OnFace(Expr sum, int slot, bool upper, int depth)
+    {
+        Wide end = upper ? Wide.Min(box[slot].High, Wide.Max(Stretch.Far, box[slot].Low)) : Wide.Max(box[slot].Low, Wide.Min(-Stretch.Far, box[slot].High));
+        return At(sum, slot, end, depth) ?? (end.IsZero ? At(sum, slot, upper ? -Stretch.Near : Stretch.Near, depth) : null) ?? Signs.Any;
+    }
+
+    /// <summary>The signs with one slot fixed, or null if the formula is singular there.</summary>
+    private Signs? At(Expr sum, int slot, Wide value, int depth)
+    {
+        if (box.SlotsOf(sum).All(other => other == slot))
+        {
+            var point = new Enclosure(box.With(slot, new Stretch(value, value)).Bounds, Leeway.Forgiving, workspace);
+            Interval bounds = point.Of(sum);
+            return point.IsRegular || !value.IsZero ? SignArithmetic.Of(bounds) : null;
+        }
+
+        workspace.SpendOn(sum);
+        Expr face = sum.Substitute(other => other == slot ? new Number(value) : null);
+        return face.Nodes().Any(node => node is Number { Value.IsFinite: false }) ? null : Of(face, depth);
+    }
+
+    /// <summary>Whether the formula has no jump in the box, and no pole but on a face.</summary>
+    private bool IsContinuous(Expr formula, int slot)
+    {
+        workspace.SpendOn(formula);
+        return formula.Nodes().All(node => node is not Call { Function.Breaks: { } breaks } call || !call.Uses(slot) || Array.TrueForAll(breaks(call), b => IsClear(b, slot)));
+    }
+
+    private bool IsClear(Break place, int slot)
+    {
+        if (place.Kind == BreakKind.Kink || !place.Argument.Uses(slot))
+        {
+            return true;
+        }
+
+        Interval bounds = enclosure.Of(place.Argument);
+        Wide first = place.Periodic ? Wide.Ceiling(bounds.Low) : 0, last = place.Periodic ? Wide.Min(Wide.Floor(bounds.High), place.Greatest) : 0;
+        if (first > last || (first == last && !bounds.Contains(first)))
+        {
+            return true;
+        }
+
+        // A monotone argument that only touches the level does so on a face.
+        return place.Kind == BreakKind.Pole && first == last && (bounds.Low == first || bounds.High == first)
+            && !SignArithmetic.Of(enclosure.Of(workspace.Derivative(place.Argument, slot))).IsMixed();
+    }
+}

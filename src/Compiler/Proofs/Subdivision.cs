@@ -1,0 +1,137 @@
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Numerics;
+
+namespace Variates.Compiler.Proofs;
+
+/// <summary>
+/// Proves a formula not negative on a box, or finds a point where it is, by cases on its comparisons and by bisection.
+/// The search is breadth first, so that a part it cannot settle does not hide a witness elsewhere.
+/// </summary>
+/// <param name="workspace">The algebra done so far.</param>
+/// <param name="workLimit">The work of the workspace at which the search gives up.</param>
+/// <param name="confirm">Whether a point is a witness by the caller's own evaluation.</param>
+internal sealed class Subdivision(Workspace workspace, long workLimit, Func<Wide[], bool> confirm)
+{
+    // Each open fact doubles the cases, so past a few it is cheaper to bisect until bounds decide them.
+    private const int MostFacts = 6;
+
+    // The orders of derivative to try: few at first, since a bisection is cheaper, and more where bisection does not help.
+    private const int FirstDepth = 1;
+    private const int GreatestDepth = 10;
+
+    // Likewise the work that the rules may spend on one box, so that none uses up what the others need.
+    private const int WorkPerLevel = 40_000;
+    private const int FirstWork = 150_000;
+    private const int BoxCost = 100;
+
+    private readonly Queue<Goal> goals = new();
+
+    public Wide[]? Witness { get; private set; }
+
+    public Verdict Run(Expr formula, Box box)
+    {
+        goals.Enqueue(new Goal(formula.Rewrite(node => node.As(Functions.Floor) is { } floor && box.IsWhole(floor[0]) ? floor[0] : null), box, [], 0));
+        while (goals.Count > 0 && Witness is null && workspace.Spent <= workLimit)
+        {
+            workspace.Spend(BoxCost);
+            Pursue(goals.Dequeue());
+        }
+
+        return Witness is not null ? Verdict.Refuted : goals.Count == 0 ? Verdict.Proved : Verdict.Undecided;
+    }
+
+    private static bool Contradict(SignRules rules, Fact[] facts, int depth) =>
+        Array.Exists(facts, fact => !rules.Given(Array.FindAll(facts, other => other != fact)).Of(fact.Formula, depth).May(fact.Signs));
+
+    private void Pursue(Goal goal)
+    {
+        (Expr formula, Box box, Fact[] facts, int level) = goal;
+        long limit = workspace.Spent + FirstWork + (WorkPerLevel * (long)level);
+        var rules = new SignRules(box, workspace, limit, strict: facts.Length > 0);
+        Interval bounds = rules.Bounds(formula);
+        if (bounds.IsEmpty || bounds.Low.Sign >= 0 || Contradict(rules, facts, 0))
+        {
+            return;
+        }
+
+        goal = goal with { Facts = Array.FindAll(facts, fact => rules.Of(fact.Formula, 0).May(~fact.Signs)) };
+        Call[] comparisons = [.. formula.Nodes().OfType<Call>().Where(call => Functions.IsComparison(call.Function))];
+        if (comparisons.Length > 0 && goal.Facts.Length < MostFacts)
+        {
+            SplitCases(goal, comparisons, rules);
+            return;
+        }
+
+        SignRules given = rules.Given(goal.Facts);
+        if (!given.Of(formula, 0).May(Signs.Negative) || TryWitness(goal))
+        {
+            return;
+        }
+
+        int[] slots = [.. goal.Facts.Select(fact => fact.Formula).Append(formula).SelectMany(box.SlotsOf).Distinct().Where(slot => box[slot].CanSplit)];
+        int depth = Math.Min(GreatestDepth, FirstDepth + (level / Math.Max(1, 2 * slots.Length)));
+        if (slots.Length == 0 || !given.Of(formula, depth).May(Signs.Negative) || Contradict(rules, goal.Facts, depth))
+        {
+            return;
+        }
+
+        int slot = slots[level % slots.Length];
+        (Stretch lower, Stretch upper) = box[slot].Split();
+        goals.Enqueue(goal with { Box = box.With(slot, lower), Level = level + 1 });
+        goals.Enqueue(goal with { Box = box.With(slot, upper), Level = level + 1 });
+    }
+
+    private void SplitCases(Goal goal, Call[] comparisons, SignRules rules)
+    {
+        workspace.SpendOn(goal.Formula);
+        Expr decided = goal.Formula.Rewrite(node => node is Call call && Functions.IsComparison(call.Function) && rules.Bounds(call) is { IsPoint: true } truth ? new Number(truth.Low) : null);
+        if (decided != goal.Formula)
+        {
+            goals.Enqueue(goal with { Formula = decided });
+            return;
+        }
+
+        // The middle one of a long list halves it. One with another inside waits until that is gone.
+        Call[] innermost = Array.FindAll(comparisons, call => call.Nodes().Count(node => node is Call inner && Functions.IsComparison(inner.Function)) == 1);
+        Call comparison = innermost[innermost.Length > MostFacts ? innermost.Length / 2 : 0];
+        (Signs Signs, double Truth)[] cases = comparison.Function == Functions.Less ? [(Signs.Positive, 1), (Signs.NotPositive, 0)]
+            : comparison.Function == Functions.LessOrEqual ? [(Signs.NotNegative, 1), (Signs.Negative, 0)]
+            : [(Signs.Negative, 0), (Signs.Zero, 1), (Signs.Positive, 0)];
+        foreach ((Signs signs, double truth) in cases)
+        {
+            Assume(goal with { Formula = goal.Formula.Rewrite(node => node == comparison ? new Number(truth) : null) }, new Fact(comparison[1] - comparison[0], signs));
+        }
+    }
+
+    /// <summary>Queues the goal with one more fact, which cuts the box if it bounds a single slot.</summary>
+    private void Assume(Goal goal, Fact fact)
+    {
+        if (goal.Box.SlotsOf(fact.Formula).ToArray() is not [int slot] || Algebra.Line(fact.Formula, slot) is not var (slope, root))
+        {
+            Signs signs = goal.Facts.Where(other => other.Formula == fact.Formula).Aggregate(fact.Signs, (both, other) => both & other.Signs);
+            goals.Enqueue(goal with { Facts = [.. goal.Facts.Where(other => other.Formula != fact.Formula), fact with { Signs = signs }] });
+            return;
+        }
+
+        Signs beyondRoot = fact.Signs.Times(SignArithmetic.Of(slope));
+        Stretch side = goal.Box[slot];
+        side = beyondRoot.May(Signs.Negative) ? side : side.Above(root, open: !beyondRoot.May(Signs.Zero));
+        side = beyondRoot.May(Signs.Positive) ? side : side.Below(root, open: !beyondRoot.May(Signs.Zero));
+        if (!side.IsEmpty)
+        {
+            goals.Enqueue(goal with { Box = goal.Box.With(slot, side) });
+        }
+    }
+
+    private bool TryWitness(Goal goal)
+    {
+        Wide[] point = goal.Box.Centre;
+        var at = new Enclosure(Array.ConvertAll(point, value => (Interval)value), Leeway.Doubting, workspace);
+        bool Holds(Fact fact) => SignArithmetic.Of(at.Of(fact.Formula)) is var signs && (fact.Signs.May(Signs.Zero) ? signs.May(fact.Signs) : signs == fact.Signs);
+        Witness = at.Of(goal.Formula).High.Sign < 0 && Array.TrueForAll(goal.Facts, Holds) && confirm(point) ? point : null;
+        return Witness is not null;
+    }
+
+    /// <summary>To show that <paramref name="Formula"/> is not negative on the part of a box where the facts hold.</summary>
+    private sealed record Goal(Expr Formula, Box Box, Fact[] Facts, int Level);
+}
