@@ -42,13 +42,12 @@ internal static class SegmentTable
 
         if (!curves)
         {
-            Node value = builder.Line(Tabulate(3, segment => [segment.Origin, segment.Value, segment.Slope]), position, u);
+            Node value = builder.Line(Tabulate(3, segment => segment.LineRow()), position, u);
             return new(value, error, count == 1 ? "The quantile function is a line." : $"{search} {among} lines.");
         }
 
-        // A line among curves is the polynomial value + slope * t, in t = u - origin, which rounds as the line does.
-        Node t = builder.Line(Tabulate(3, segment => [segment.Origin, 0, segment.Row is null ? 1 : segment.Slope]), position, u);
-        double[] rows = Tabulate(ProgramBuilder.RowLength, segment => segment.Row ?? [segment.Value, segment.Slope]);
+        Node t = builder.Line(Tabulate(3, segment => segment.PlaceRow()), position, u);
+        double[] rows = Tabulate(ProgramBuilder.RowLength, segment => segment.PolynomialRow());
         return new(builder.Polynomial(rows, position, t), error, $"{search} {among} polynomials of degree 7.");
     }
 

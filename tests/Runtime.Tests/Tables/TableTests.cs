@@ -1,0 +1,108 @@
+namespace Variates.Runtime.Tests.Tables;
+
+public class TableTests
+{
+    [Fact]
+    public void Weights_are_relative_and_a_zero_is_never_drawn()
+    {
+        var table = WeightTable.FromWeights([0, 3, 0, 1, 0]);
+        int[] draws = new int[5];
+        table.Transform([0, 0.7499, 0.75, 0.9, 1], draws);
+
+        Assert.Equal([1, 1, 3, 3, 3], draws);
+        Assert.Equal((1.5, 0.75, 1, 3), (table.Mean, table.Variance, table.Minimum, table.Maximum));
+        Assert.Equal((0.75, 0.25, 0, 0.25, 0), (table.Cdf(2.5), table.Survival(1), table.Probability(2), table.Probability(3), table.Density(1)));
+        Assert.Equal((1, 1, 3, 3), (table.Quantile(0), table.Quantile(0.75), table.Quantile(0.76), table.Quantile(1)));
+    }
+
+    [Fact]
+    public void Weights_may_overflow_in_sum_and_tails_keep_their_digits()
+    {
+        var table = WeightTable.FromWeights([1e308, 1e308, 1e8]);
+        Assert.Equal(0.5, table.Probability(1));
+        Assert.Equal(1, table.Survival(1) / 5e-301, 1e-14);
+        Assert.Equal((1, 2), (table.Transform(1), table.Quantile(1)));
+    }
+
+    [Fact]
+    public void A_histogram_is_uniform_inside_bins_of_any_width()
+    {
+        var table = CdfTable.FromHistogram([0, 1, 2, 6], [1, 0, 1]);
+        Assert.Equal((0.5, 2, 4), (table.Transform(0.25), table.Transform(0.5), table.Transform(0.75)));
+        Assert.Equal((1, 4), (table.Quantile(0.5), table.Quantile(0.75)));
+        Assert.Equal((0.5, 0, 0.125, 0), (table.Density(0.5), table.Density(1.5), table.Density(3), table.Probability(2)));
+        Assert.Equal((0, 0.5, 0.625, 0.375, 1), (table.Cdf(-1), table.Cdf(1.5), table.Cdf(3), table.Survival(3), table.Cdf(6)));
+        Assert.Equal(2.25, table.Mean);
+        Assert.Equal((1.0 / 6) + (26.0 / 3) - (2.25 * 2.25), table.Variance, 1e-14);
+    }
+
+    [Fact]
+    public void Jumps_of_a_cdf_are_atoms()
+    {
+        var table = CdfTable.FromPoints([1, 2, 2, 2, 3], [0.125, 0.25, 0.5, 0.75, 1]);
+        Assert.Equal((0.125, 0.5, 0.75), (table.Probability(1), table.Probability(2), table.Cdf(2)));
+        Assert.Equal((1, 2, 2.5), (table.Transform(0.1), table.Transform(0.6), table.Transform(0.875)));
+    }
+
+    [Fact]
+    public void Fill_gives_the_bits_of_Sample_and_allocates_nothing()
+    {
+        var random = new Random(3);
+        double[] weights = [.. Enumerable.Range(0, 3000).Select(i => i % 500 == 0 ? 1 : 1e-4 * random.NextDouble())];
+        AssertContract(WeightTable.FromWeights(weights));
+        AssertContract(WeightTable.FromWeights([2]));
+        AssertContract(CdfTable.FromHistogram([.. Enumerable.Range(-1000, 3001).Select(i => i / 7.0)], weights));
+        AssertContract(CdfTable.FromHistogram([0, 1], [1]));
+        AssertContract(CdfTable.FromHistogram([-1.7e308, 1.7e308], [1]));
+    }
+
+    [Fact]
+    public void Draws_invert_the_cdf()
+    {
+        var random = new Random(4);
+        var table = CdfTable.FromHistogram([.. Enumerable.Range(0, 1001).Select(i => (double)i * i)], [.. Enumerable.Range(0, 1000).Select(_ => random.NextDouble())]);
+        foreach (double u in Enumerable.Range(0, 2000).Select(_ => random.NextDouble()))
+        {
+            Assert.Equal(u, table.Cdf(table.Transform(u)), 1e-14);
+            Assert.Equal(u, table.Cdf(table.Quantile(u)), 1e-14);
+        }
+    }
+
+    [Fact]
+    public void A_bad_entry_is_named_by_its_index()
+    {
+        static void Refused(string parameter, string text, Func<object> make) =>
+            Assert.Contains(text, Assert.Throws<ArgumentException>(parameter, make).Message, StringComparison.Ordinal);
+
+        Refused("weights", "index 1 is -1", () => WeightTable.FromWeights([1, -1]));
+        Refused("weights", "index 2 is NaN", () => WeightTable.FromWeights([1, 1, double.NaN]));
+        Refused("weights", "positive", () => WeightTable.FromWeights([0, 0]));
+        Refused("weights", "positive", () => WeightTable.FromWeights([]));
+        Refused("weights", "index 0 is Infinity", () => CdfTable.FromHistogram([0, 1], [double.PositiveInfinity]));
+        Refused("edges", "index 2", () => CdfTable.FromHistogram([0, 1, 1], [1, 1]));
+        Refused("edges", "need 3 edges", () => CdfTable.FromHistogram([0, 1], [1, 1]));
+        Refused("values", "index 1", () => CdfTable.FromPoints([1, 0], [0, 1]));
+        Refused("probabilities", "index 2", () => CdfTable.FromPoints([0, 1, 2, 3], [0, 0.6, 0.5, 1]));
+        Refused("probabilities", "index 0", () => CdfTable.FromPoints([0, 1], [-0.1, 1]));
+        Refused("probabilities", "index 1 is 100", () => CdfTable.FromPoints([0, 1], [0, 100]));
+    }
+
+    private static void AssertContract<T>(IUnivariateDistribution<T> table)
+    {
+        Xoshiro256PlusPlus one = new(5), many = new(5), warm = new(5);
+        T[] filled = new T[1003], sampled = new T[filled.Length];
+        table.Fill(ref warm, filled);
+        table.Sample(ref warm);
+
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        table.Fill(ref many, filled);
+        for (int i = 0; i < sampled.Length; i++)
+        {
+            sampled[i] = table.Sample(ref one);
+        }
+
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(sampled, filled);
+        Assert.Equal(one.NextUInt64(), many.NextUInt64());
+    }
+}
