@@ -1,0 +1,35 @@
+using System.Runtime.InteropServices;
+using BenchmarkDotNet.Environments;
+using Variates.Kernels;
+
+namespace Variates.Benchmarks;
+
+/// <summary>Keeps the measured parts of docs/performance.md, each between a pair of comments that name it.</summary>
+internal static class PerformancePage
+{
+    /// <summary>The checkout that this program was built in.</summary>
+    public static string Root { get; } = FindRoot();
+
+    public static string Machine() =>
+        $"Measured on {HostEnvironmentInfo.GetCurrent().Cpu.Value.ProcessorName}, {Environment.ProcessorCount} logical cores, {Dispatch.Widest}-bit vectors; "
+        + $"{RuntimeInformation.OSDescription}; {RuntimeInformation.FrameworkDescription}.\n";
+
+    public static void Write(string name, string markdown)
+    {
+        string path = Path.Combine(Root, "docs", "performance.md"), page = File.ReadAllText(path);
+        string opening = $"<!-- {name} -->\n", closing = $"<!-- /{name} -->\n";
+        int start = page.IndexOf(opening, StringComparison.Ordinal), end = page.IndexOf(closing, StringComparison.Ordinal);
+        File.WriteAllText(path, start < 0 || end < start ? $"{page}\n{opening}{markdown}{closing}" : page[..(start + opening.Length)] + markdown + page[end..]);
+    }
+
+    private static string FindRoot()
+    {
+        var directory = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!File.Exists(Path.Combine(directory.FullName, "Generators.sln")))
+        {
+            directory = directory.Parent ?? throw new InvalidOperationException("The benchmarks must run inside a checkout, to find docs/performance.md.");
+        }
+
+        return directory.FullName;
+    }
+}
