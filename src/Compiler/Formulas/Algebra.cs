@@ -1,3 +1,4 @@
+using Variates.Compiler.Numerics;
 using static Variates.Compiler.Formulas.Functions;
 
 namespace Variates.Compiler.Formulas;
@@ -18,6 +19,31 @@ internal static partial class Algebra
         return terms;
     }
 
+    /// <summary>The factors whose product is the formula: quotients, exponentials of sums and powers of products are split.</summary>
+    public static IReadOnlyList<Expr> Factors(Expr formula)
+    {
+        if (formula is not Call call || call.Size > LargestSplit)
+        {
+            return [formula];
+        }
+
+        Function f = call.Function;
+        return f == Multiply ? [.. Factors(call[0]), .. Factors(call[1])]
+            : f == Divide ? [.. Factors(call[0]).Where(factor => !factor.Is(1)), .. Factors(call[1]).Select(Reciprocal)]
+            : f == Negate ? [-1, .. Factors(call[0])]
+            : f == Exp ? [.. Spread(call[0]).Select(term => Exp.Of(term))]
+            : f == Abs ? [.. Factors(call[0]).Select(factor => Abs.Of(factor))]
+            : f == Sqrt ? FactorsOfPower(call[0], 0.5)
+            : f == Power ? FactorsOfPower(call[0], call[1])
+            : [formula];
+    }
+
+    /// <summary>A root of the slot that makes the formula equal to the target, on the branch through a point; or null.</summary>
+    public static Expr? Solve(Expr f, int slot, Expr target, Wide[] near) => new Solver(slot, near).Solve(f, target);
+
+    /// <summary>A formula whose derivative in the slot is the given one, or null if no rule finds one.</summary>
+    public static Expr? Antiderivative(Expr formula, int slot) => new Integrator(slot).Integrate(formula);
+
     public static Expr Sum(IReadOnlyList<Expr> terms) => terms.Count == 0 ? Expr.Zero : Balance(terms, Add);
 
     public static Expr Product(IReadOnlyList<Expr> factors) => factors.Count == 0 ? Expr.One : Balance(factors, Multiply);
@@ -31,6 +57,31 @@ internal static partial class Algebra
             : to - from <= LongestChain ? function.Of(Join(from, to - 1), operands[to - 1])
             : function.Of(Join(from, (from + to) / 2), Join((from + to) / 2, to));
         return Join(0, operands.Count);
+    }
+
+    private static Expr Reciprocal(Expr factor) => factor.As(Exp) is { } exponential ? Exp.Of(-exponential[0]) : 1 / factor;
+
+    /// <summary>The terms, with constant factors multiplied into brackets: -(x^2 + y^2) / 2 has two.</summary>
+    private static IEnumerable<Expr> Spread(Expr formula) => Terms(formula).SelectMany(term => term switch
+    {
+        Call call when call.Function == Negate => Spread(call[0]).Select(part => -part),
+        Call call when call.Function == Multiply && call[0] is Number => Spread(call[1]).Select(part => call[0] * part),
+        Call call when (call.Function == Multiply || call.Function == Divide) && call[1] is Number => Spread(call[0]).Select(part => call.Function.Of(part, call[1])),
+        _ => [term],
+    });
+
+    private static Expr[] FactorsOfPower(Expr @base, Expr exponent)
+    {
+        if (@base is Number { Value.Sign: > 0 })
+        {
+            return [.. Spread(exponent).Select(term => Power.Of(@base, term))];
+        }
+
+        // Under a root two factors may both be negative. One alone of unknown sign cannot be, and needs no abs.
+        IReadOnlyList<Expr> factors = Factors(@base);
+        bool whole = exponent is Number number && Rounding.IsWhole(number.Value);
+        bool plain = whole || factors.Count(factor => factor is not Number { Value.Sign: > 0 } && factor.As(Exp) is null && factor.As(Abs) is null) <= 1;
+        return !plain && exponent is not Number ? [Power.Of(@base, exponent)] : [.. factors.Select(factor => Power.Of(plain ? factor : Abs.Of(factor), exponent))];
     }
 
     private static void AddTerms(Expr formula, bool negated, List<Expr> terms)

@@ -1,4 +1,5 @@
 using Variates.Compiler.Numerics;
+using Variates.Compiler.Programs;
 
 namespace Variates.Compiler.Formulas;
 
@@ -77,6 +78,9 @@ internal sealed class Function
     /// <summary>The derivative of a call, given those of its arguments. With neither this nor a slope, it is 0.</summary>
     public Func<Call, Expr[], Expr>? Derive { get; init; }
 
+    /// <summary>An antiderivative of a function of one argument, at that argument.</summary>
+    public Func<Expr, Expr>? Integral { get; init; }
+
     /// <summary>The condition under which a call has a value, which may be infinite.</summary>
     public Func<Call, Expr>? Domain { get; init; }
 
@@ -102,6 +106,9 @@ internal sealed class Function
 
     /// <summary>The argument at which a function of one argument has a value, on the branch through a given argument.</summary>
     public Func<Expr, Wide, Expr>? Inverse { get; init; }
+
+    /// <summary>The function in run-time operations, if it has a branch-free form.</summary>
+    public Func<ProgramBuilder, Node[], Node>? Lower { get; init; }
 
     /// <summary>Applies the function, folding constants and simplifying.</summary>
     public Expr Of(params Expr[] arguments)

@@ -17,6 +17,7 @@ internal static partial class Functions
         Simplify = a => Simplification.Sum(a[0], a[1]),
         Derive = (_, d) => d[0] + d[1],
         KeepsWhole = true,
+        Lower = (_, a) => a[0] + a[1],
     };
 
     public static readonly Function Subtract = new("-", (a, b) => a - b, (a, b) => a - b)
@@ -27,6 +28,7 @@ internal static partial class Functions
         Simplify = a => Simplification.Difference(a[0], a[1]),
         Derive = (_, d) => d[0] - d[1],
         KeepsWhole = true,
+        Lower = (_, a) => a[0] - a[1],
     };
 
     public static readonly Function Negate = new("-x", a => -a, a => -a)
@@ -36,6 +38,7 @@ internal static partial class Functions
         Derive = (_, d) => -d[0],
         Inverse = (y, _) => -y,
         KeepsWhole = true,
+        Lower = (_, a) => -a[0],
     };
 
     public static readonly Function Multiply = new("*", (a, b) => a * b, (a, b) => a * b)
@@ -44,6 +47,7 @@ internal static partial class Functions
         Simplify = a => Simplification.Product(a[0], a[1]),
         Derive = (f, d) => Chain(d[0], f[1]) + Chain(d[1], f[0]),
         KeepsWhole = true,
+        Lower = (_, a) => a[0] * a[1],
     };
 
     public static readonly Function Divide = new("/", (a, b) => a / b, (a, b) => a / b)
@@ -53,6 +57,7 @@ internal static partial class Functions
         Simplify = a => Simplification.Quotient(a[0], a[1]),
         Derive = (f, d) => d[1].Is(0) ? d[0] / f[1] : (Chain(d[0], f[1]) - (f[0] * d[1])) / Square(f[1]),
         Breaks = f => [new(f[1], BreakKind.Pole)],
+        Lower = (_, a) => a[0] / a[1],
     };
 
     public static readonly Function Power = new("^", (a, b) => WideMath.Pow(a, a.Sign < 0 ? Rounding.Snap(b) : b), IntervalMath.Pow)
@@ -61,12 +66,13 @@ internal static partial class Functions
         Beyond = (a, b) => Extended.Power(a, b.Value),
         Simplify = a => Simplification.Power(a[0], a[1]),
         Derive = (f, d) => Chain(d[0], f[1].Is(0) ? 0 : f[1] * Raise(f[0], f[1] - 1)) + Chain(d[1], f * Ln(f[0])),
-        Domain = f => f[1] is Number n && Rounding.IsWhole(n.Value) ? 1 : Either(AtMost(0, f[0]), IsWhole(f[1])),
+        Domain = f => Either(IsWhole(f[1]), AtMost(0, f[0])),
         Breaks = f => f[1] is Number { Value.Sign: > 0 } n
             ? Rounding.IsWhole(n.Value) ? [] : [new(f[0], BreakKind.Kink)]
             : [new(f[0], BreakKind.Pole)],
         Centre = f => f[0],
         PositiveGiven = f => [f[0]],
+        Lower = (b, a) => b.Power(a[0], a[1]),
     };
 
     public static readonly Function Sqrt = new("sqrt", WideMath.Sqrt, IntervalMath.Sqrt)
@@ -78,6 +84,7 @@ internal static partial class Functions
         Breaks = f => [new(f[0], BreakKind.Kink)],
         Direction = 1,
         Inverse = (y, _) => Square(y),
+        Lower = (b, a) => b.Sqrt(a[0]),
     };
 
     public static readonly Function Cbrt = new("cbrt", WideMath.Cbrt, a => IntervalMath.Increasing(WideMath.Cbrt, a, Interval.Entire, Interval.Entire))
@@ -89,6 +96,7 @@ internal static partial class Functions
         Direction = 1,
         SignOf = f => f[0],
         Inverse = (y, _) => Raise(y, 3),
+        Lower = (b, a) => b.Cbrt(a[0]),
     };
 
     public static Expr Square(Expr x) => Power.Of(x, 2);

@@ -17,6 +17,8 @@ internal static partial class Functions
         Direction = 1,
         SignOf = _ => 1,
         Inverse = (y, _) => Ln(y),
+        Integral = Exponential,
+        Lower = (b, a) => b.Exp(a[0]),
     };
 
     public static readonly Function Expm1 = new("expm1", WideMath.Expm1, a => Increasing(WideMath.Expm1, a, Interval.Entire, Interval.From(-1)))
@@ -27,6 +29,8 @@ internal static partial class Functions
         Direction = 1,
         SignOf = f => f[0],
         Inverse = (y, _) => Ln(1 + y),
+        Integral = x => Exp.Of(x) - x,
+        Lower = (b, a) => b.Expm1(a[0]),
     };
 
     public static readonly Function Log = new("log", WideMath.Log, IntervalMath.Log)
@@ -41,6 +45,8 @@ internal static partial class Functions
         Direction = 1,
         SignOf = f => f[0] - 1,
         Inverse = (y, _) => Exp.Of(y),
+        Integral = x => x * (Ln(x) - 1),
+        Lower = (b, a) => b.Log(a[0]),
     };
 
     public static readonly Function Log1p = new("log1p", WideMath.Log1p, a => Increasing(WideMath.Log1p, a, Interval.From(-1), Interval.Entire))
@@ -55,6 +61,8 @@ internal static partial class Functions
         Direction = 1,
         SignOf = f => f[0],
         Inverse = (y, _) => Expm1.Of(y),
+        Integral = x => ((1 + x) * Ln(1 + x)) - x,
+        Lower = (b, a) => b.Log1p(a[0]),
     };
 
     public static readonly Function Sin = new("sin", WideMath.Sin, IntervalMath.Sin)
@@ -65,6 +73,8 @@ internal static partial class Functions
         Slope = x => Cosine(x),
         HalfTurns = f => f[0] / WideMath.Pi,
         Inverse = (y, near) => OnArc(ArcSine(y), Wide.Floor((near / WideMath.Pi) + 0.5)),
+        Integral = x => -Cosine(x),
+        Lower = (b, a) => b.Sin(a[0]),
     };
 
     public static readonly Function Cos = new("cos", WideMath.Cos, IntervalMath.Cos)
@@ -75,6 +85,8 @@ internal static partial class Functions
         Slope = x => -Sin.Of(x),
         HalfTurns = f => (f[0] / WideMath.Pi) - 0.5,
         Inverse = (y, near) => OnArc(ArcCosine(y), 2 * Wide.Floor((near / (2 * WideMath.Pi)) + 0.5), WideMath.Sin(near).Sign < 0),
+        Integral = x => Sin.Of(x),
+        Lower = (b, a) => b.Cos(a[0]),
     };
 
     public static readonly Function Tan = new("tan", WideMath.Tan, IntervalMath.Tan)
@@ -85,6 +97,8 @@ internal static partial class Functions
         Breaks = f => [new((f[0] / WideMath.Pi) - 0.5, BreakKind.Pole, Periodic: true)],
         HalfTurns = f => f[0] / WideMath.Pi,
         Inverse = (y, near) => ArcTangent(y) + (WideMath.Pi * Wide.Floor((near / WideMath.Pi) + 0.5)),
+        Integral = x => -Ln(Root(Square(Cosine(x)))),
+        Lower = (b, a) => b.Sin(a[0]) / b.Cos(a[0]),
     };
 
     public static readonly Function Asin = new("asin", WideMath.Asin, a => Increasing(WideMath.Asin, a, Interval.Unit, Interval.Entire))
@@ -97,6 +111,7 @@ internal static partial class Functions
         Direction = 1,
         SignOf = f => f[0],
         Inverse = (y, _) => Sin.Of(y),
+        Lower = (b, a) => b.Asin(a[0]),
     };
 
     public static readonly Function Acos = new("acos", WideMath.Acos, a => Decreasing(WideMath.Acos, a, Interval.Unit, Interval.From(0)))
@@ -109,6 +124,7 @@ internal static partial class Functions
         Direction = -1,
         SignOf = f => 1 - f[0],
         Inverse = (y, _) => Cos.Of(y),
+        Lower = (b, a) => b.Acos(a[0]),
     };
 
     public static readonly Function Atan = new("atan", WideMath.Atan, a => Increasing(WideMath.Atan, a, Interval.Entire, Interval.Entire))
@@ -119,6 +135,7 @@ internal static partial class Functions
         Direction = 1,
         SignOf = f => f[0],
         Inverse = (y, _) => Tan.Of(y),
+        Lower = (b, a) => b.Atan(a[0]),
     };
 
     public static readonly Function Sinh = new("sinh", WideMath.Sinh, a => Increasing(WideMath.Sinh, a, Interval.Entire, Interval.Entire))
@@ -129,6 +146,8 @@ internal static partial class Functions
         Direction = 1,
         SignOf = f => f[0],
         Inverse = (y, _) => AreaSine(y),
+        Integral = HyperbolicCosine,
+        Lower = (b, a) => b.Sinh(a[0]),
     };
 
     public static readonly Function Cosh = new("cosh", WideMath.Cosh, a => Increasing(WideMath.Cosh, IntervalMath.Abs(a), Interval.From(0), Interval.From(1)))
@@ -139,6 +158,8 @@ internal static partial class Functions
         Centre = f => f[0],
         SignOf = _ => 1,
         Inverse = (y, near) => near.Sign < 0 ? -AreaCosine(y) : AreaCosine(y),
+        Integral = x => Sinh.Of(x),
+        Lower = (b, a) => b.Cosh(a[0]),
     };
 
     public static readonly Function Tanh = new("tanh", WideMath.Tanh, a => Increasing(WideMath.Tanh, a, Interval.Entire, Interval.Unit))
@@ -149,6 +170,8 @@ internal static partial class Functions
         Direction = 1,
         SignOf = f => f[0],
         Inverse = (y, _) => AreaTangent(y),
+        Integral = x => Ln(Cosh.Of(x)),
+        Lower = (b, a) => b.Tanh(a[0]),
     };
 
     public static readonly Function Asinh = new("asinh", WideMath.Asinh, a => Increasing(WideMath.Asinh, a, Interval.Entire, Interval.Entire))
@@ -159,6 +182,7 @@ internal static partial class Functions
         Direction = 1,
         SignOf = f => f[0],
         Inverse = (y, _) => Sinh.Of(y),
+        Lower = (b, a) => b.Asinh(a[0]),
     };
 
     public static readonly Function Acosh = new("acosh", WideMath.Acosh, a => Increasing(WideMath.Acosh, a, Interval.From(1), Interval.From(0)))
@@ -171,6 +195,7 @@ internal static partial class Functions
         Direction = 1,
         SignOf = f => f[0] - 1,
         Inverse = (y, _) => Cosh.Of(y),
+        Lower = (b, a) => b.Acosh(a[0]),
     };
 
     public static readonly Function Atanh = new("atanh", WideMath.Atanh, a => Increasing(WideMath.Atanh, a, Interval.Unit, Interval.Entire))
@@ -183,6 +208,7 @@ internal static partial class Functions
         Direction = 1,
         SignOf = f => f[0],
         Inverse = (y, _) => Tanh.Of(y),
+        Lower = (b, a) => b.Atanh(a[0]),
     };
 
     private static Expr Cosine(Expr x) => Cos.Of(x);

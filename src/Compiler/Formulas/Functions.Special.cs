@@ -14,6 +14,7 @@ internal static partial class Functions
         Direction = 1,
         SignOf = f => f[0],
         Inverse = (y, _) => Probit((1 + y) / 2) / WideMath.Sqrt(2),
+        Lower = (b, a) => b.Erf(a[0]),
     };
 
     public static readonly Function Erfc = new("erfc", WideMath.Erfc, a => Positive(Decreasing(WideMath.Erfc, a, Interval.Entire, new(0, 2), SpecialError)))
@@ -25,17 +26,20 @@ internal static partial class Functions
         Direction = -1,
         SignOf = _ => 1,
         Inverse = (y, _) => Probit(y / 2) / -WideMath.Sqrt(2),
+        Lower = (b, a) => b.Erfc(a[0]),
     };
 
     public static readonly Function NormalCdf = new("normcdf", WideMath.NormalCdf, a => Positive(Increasing(WideMath.NormalCdf, a, Interval.Entire, Interval.Probability, SpecialError)))
     {
         Cost = SpecialCost,
         Beyond = (a, _) => a.Value < -1 ? NormalTail(-a.Value) : WideMath.NormalCdf(a.Value),
-        Slope = x => Exponential(-0.5 * Square(x)) / RootOfTwoPi,
+        Slope = NormalDensity,
         Centre = f => f[0],
         Direction = 1,
         SignOf = _ => 1,
         Inverse = (y, _) => Probit(y),
+        Integral = x => (x * Gaussian(x)) + NormalDensity(x),
+        Lower = (b, a) => b.NormalCdf(a[0]),
     };
 
     public static readonly Function NormalQuantile = new("norminv", WideMath.NormalQuantile, a => Increasing(WideMath.NormalQuantile, a, Interval.Probability, Interval.Entire, SpecialError))
@@ -49,6 +53,7 @@ internal static partial class Functions
         Direction = 1,
         SignOf = f => f[0] - 0.5,
         Inverse = (y, _) => NormalCdf.Of(y),
+        Lower = (b, a) => b.NormalQuantile(a[0]),
     };
 
     /// <summary>The derivatives of lgamma: the order, which is a constant, and the argument.</summary>
@@ -67,6 +72,7 @@ internal static partial class Functions
         Derive = (f, d) => d[0] * f * Digamma(f[0]),
         Breaks = f => [GammaPoles(f[0])],
         PositiveGiven = f => [f[0]],
+        Lower = (b, a) => b.Gamma(a[0]),
     };
 
     public static readonly Function LogGamma = new("lgamma", WideMath.LogGamma, IntervalGamma.LogGamma)
@@ -75,6 +81,7 @@ internal static partial class Functions
         TermSize = _ => 1,
         Slope = Digamma,
         Breaks = f => [GammaPoles(f[0])],
+        Lower = (b, a) => b.LogGamma(a[0]),
     };
 
     public static readonly Function Beta = new("beta", WideMath.Beta, IntervalGamma.Beta)
@@ -84,6 +91,7 @@ internal static partial class Functions
         Domain = f => NoneNegative(f[0], f[1]),
         Breaks = f => [new(f[0], BreakKind.Pole), new(f[1], BreakKind.Pole)],
         SignOf = _ => 1,
+        Lower = (b, a) => b.Exp(b.LogGamma(a[0]) + b.LogGamma(a[1]) - b.LogGamma(a[0] + a[1])),
     };
 
     public static readonly Function Choose = new("choose", (n, k) => WideMath.Choose(Rounding.Snap(n), Rounding.Snap(k)), IntervalGamma.Choose)
@@ -96,6 +104,7 @@ internal static partial class Functions
         Breaks = f => [GammaPoles(f[0] + 1)],
         PositiveGiven = f => [f[0] + 1, f[1] + 1, f[0] - f[1] + 1],
         KeepsWhole = true,
+        Lower = (b, a) => b.Choose(a[0], a[1]),
     };
 
     public static readonly Function GammaLower = new("gammainc", WideMath.GammaLower, IntervalGamma.Lower)
@@ -132,6 +141,10 @@ internal static partial class Functions
     private static Wide RootOfTwoPi => WideMath.Sqrt(2 * WideMath.Pi);
 
     private static Expr Exponential(Expr x) => Exp.Of(x);
+
+    private static Expr Gaussian(Expr x) => NormalCdf.Of(x);
+
+    private static Expr NormalDensity(Expr x) => Exp.Of(-0.5 * Square(x)) / RootOfTwoPi;
 
     private static Expr Probit(Expr p) => NormalQuantile.Of(p);
 

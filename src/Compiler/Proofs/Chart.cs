@@ -32,6 +32,9 @@ internal sealed class Chart
     /// <summary>A box around the region itself.</summary>
     public Box Hull { get; private set; }
 
+    /// <summary>That each slot lies within its moving bounds.</summary>
+    public List<Fact> Facts { get; } = [];
+
     /// <summary>Holds at the points of the box that stand for points of the region.</summary>
     public Expr Guard { get; private set; } = Expr.One;
 
@@ -51,6 +54,8 @@ internal sealed class Chart
         bool still = from is Number && to is Number, point = from == to || (still && Rounding.AreClose(low, high));
         Stretch stretch = side.Integers ? Stretch.Integers(low, high) : point && still ? new(low, low) : new(low, high, still, still);
         Hull = Hull.With(side.Slot, stretch);
+        Facts.AddRange(from is Number ? [] : [new Fact(x - side.From, Signs.NotNegative)]);
+        Facts.AddRange(to is Number ? [] : [new Fact(side.To - x, Signs.NotNegative)]);
         if (stretch.IsEmpty)
         {
             Guard = Expr.Zero;

@@ -70,11 +70,15 @@ internal sealed class Prover
         return prover.Probe() ?? result;
     }
 
-    private static Expr AsClaim(Expr condition) => Conditional.Of(AsTruth(condition), 0, -1);
+    /// <summary>A formula that is negative where the condition fails.</summary>
+    private static Expr AsClaim(Expr condition) =>
+        condition.As(LessOrEqual) is { } bound && bound[0].Is(0) ? bound[1] : Conditional.Of(AsTruth(condition), 0, -1);
 
     private Proof Show(Expr claim, Func<Wide, bool> refutes)
     {
-        if (chart.Guard.Is(0) || !new SignRules(chart.Hull, workspace, WorkLimit, strict: false).Of(claim, 0).May(Signs.Negative))
+        // Most claims follow from their form alone.
+        const long FirstLook = 100_000;
+        if (chart.Guard.Is(0) || !new SignRules(chart.Hull, workspace, workspace.Spent + FirstLook, strict: false).Given([.. chart.Facts]).Of(claim, 0).May(Signs.Negative))
         {
             return Proved;
         }

@@ -82,16 +82,12 @@ internal sealed partial class SignRules
             return Signs.Any;
         }
 
-        Signs FromFace(bool upper)
-        {
-            Signs inward = upper ? slope.Negated() : slope;
-            bool open = upper ? box[slot].HighOpen : box[slot].LowOpen;
-            return OnFace(sum, slot, upper, depth).Plus(open ? inward : inward | Signs.Zero);
-        }
-
-        // Both faces may be 0 but for rounding, and then so is all between.
-        Signs lower = FromFace(upper: false);
-        return lower is Signs.Positive or Signs.Negative ? lower : Both(lower, FromFace(upper: true));
+        // If the first face is 0 but for rounding, the other may be too, and then so is all between.
+        Signs lower = OnFace(sum, slot, upper: false, depth);
+        Signs signs = lower.Plus(box[slot].LowOpen ? slope : slope | Signs.Zero);
+        return lower == signs && !lower.May(Signs.Zero)
+            ? signs
+            : Both(signs, OnFace(sum, slot, upper: true, depth).Plus(box[slot].HighOpen ? slope.Negated() : slope.Negated() | Signs.Zero));
     }
 
     private Signs OnFace(Expr sum, int slot, bool upper, int depth)

@@ -15,8 +15,7 @@ internal sealed class Subdivision(Workspace workspace, long workLimit, Func<Wide
     // Each open fact doubles the cases, so past a few it is cheaper to bisect until bounds decide them.
     private const int MostFacts = 6;
 
-    // The orders of derivative to try: few at first, since a bisection is cheaper, and more where bisection does not help.
-    private const int FirstDepth = 1;
+    // The orders of derivative to try: one a slot at first, since a bisection is cheaper, and more where bisection does not help.
     private const int GreatestDepth = 10;
 
     // Likewise the work that the rules may spend on one box, so that none uses up what the others need.
@@ -69,7 +68,7 @@ internal sealed class Subdivision(Workspace workspace, long workLimit, Func<Wide
         }
 
         int[] slots = [.. goal.Facts.Select(fact => fact.Formula).Append(formula).SelectMany(box.SlotsOf).Distinct().Where(slot => box[slot].CanSplit)];
-        int depth = Math.Min(GreatestDepth, FirstDepth + (level / Math.Max(1, 2 * slots.Length)));
+        int depth = Math.Min(GreatestDepth, slots.Length + (level / Math.Max(1, 2 * slots.Length)));
         if (slots.Length == 0 || !given.Of(formula, depth).May(Signs.Negative) || Contradict(rules, goal.Facts, depth))
         {
             return;

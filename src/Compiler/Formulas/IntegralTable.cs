@@ -1,0 +1,91 @@
+using Variates.Compiler.Numerics;
+using static Variates.Compiler.Formulas.Functions;
+
+namespace Variates.Compiler.Formulas;
+
+/// <summary>The standard integrals.</summary>
+internal static class IntegralTable
+{
+    /// <summary>Reads a formula as h(g), and gives g with the integral of h at g.</summary>
+    public static (Expr Inner, Expr Integral)? Outer(Expr f, int slot)
+    {
+        if (AsPower(f) is var (@base, exponent))
+        {
+            if (exponent.Uses(slot))
+            {
+                return @base.Uses(slot) ? null : (exponent, f / Log.Of(@base));
+            }
+
+            return exponent.Is(-2) && @base.As(Cosh) is { } cosh ? (cosh[0], Tanh.Of(cosh[0]))
+                : exponent.Is(-2) && @base.As(Cos) is { } cos ? (cos[0], Tan.Of(cos[0]))
+                : exponent.Is(-1) && @base.As(Cosh) is { } hyperbolic ? (hyperbolic[0], 2 * Atan.Of(Exp.Of(hyperbolic[0])))
+                : (@base, exponent.Is(-1) ? Log.Of(Abs.Of(@base)) : Power.Of(@base, exponent + 1) / (exponent + 1));
+        }
+
+        return f is Call { Function.Integral: { } integral } call ? (call[0], integral(call[0])) : null;
+    }
+
+    /// <summary>Integrates the exponential, the reciprocal, the root or the reciprocal root of a quadratic, by completing the square.</summary>
+    public static Expr? OfQuadratic(Expr f, Variable x)
+    {
+        (Expr Base, Expr Exponent)? power = AsPower(f);
+        if ((f.As(Exp)?[0] ?? power?.Base) is not { } quadratic || Algebra.Coefficients(quadratic, x.Slot, 2) is not [var c, var b, var a])
+        {
+            return null;
+        }
+
+        Expr shift = b.Is(0) ? b : b / (2 * a), t = x + shift, vertex = Cancellation.Remove(c - (b * shift / 2));
+        bool rising = a is Number { Value.Sign: > 0 }, falling = a is Number { Value.Sign: < 0 };
+        if (power is not { Exponent: var exponent })
+        {
+            return rising ? null : Exp.Of(vertex) * Sqrt.Of(WideMath.Pi / -a) * NormalCdf.Of(Sqrt.Of(-2 * a) * t);
+        }
+
+        if (vertex is Number { Value.Sign: <= 0 })
+        {
+            return null;
+        }
+
+        Expr Arc() => falling ? Asin.Of(t * Sqrt.Of(-a / vertex)) / Sqrt.Of(-a) : Asinh.Of(t * Sqrt.Of(a / vertex)) / Sqrt.Of(a);
+        Expr Angle() => falling ? Atanh.Of(t * Sqrt.Of(-a / vertex)) / Sqrt.Of(-a * vertex) : Atan.Of(t * Sqrt.Of(a / vertex)) / Sqrt.Of(a * vertex);
+        return exponent.Is(-1) ? Angle()
+            : exponent.Is(-2) ? ((t / quadratic) + Angle()) / (2 * vertex)
+            : exponent.Is(-0.5) ? Arc()
+            : exponent.Is(0.5) ? 0.5 * ((t * f) + (vertex * Arc()))
+            : exponent.Is(-1.5) ? t / (vertex * Sqrt.Of(quadratic))
+            : null;
+    }
+
+    /// <summary>Integrates an exponential times a sine or cosine, or rewrites a product of two of those as a sum.</summary>
+    public static (Expr Formula, bool IsIntegral)? OfWaves(List<Expr> factors, Variable x)
+    {
+        const int HighestPower = 6;
+        List<Expr> flat = [.. factors.SelectMany(factor =>
+            factor.As(Power) is { } power && IsWave(power[0]) && power[1] is Number { Value: { IsInteger: true, Sign: > 0 } n } && n <= HighestPower
+                ? Enumerable.Repeat(power[0], (int)(double)n)
+                : [factor])];
+        Call[] waves = [.. flat.Where(IsWave).Cast<Call>().OrderBy(wave => wave.Function == Cos)];
+        if (waves is [var first, var second, ..])
+        {
+            flat.Remove(first);
+            flat.Remove(second);
+            Expr sum = first[0] + second[0], difference = first[0] - second[0];
+            Expr expanded = first.Function != second.Function ? Sin.Of(sum) + Sin.Of(difference)
+                : first.Function == Cos ? Cos.Of(difference) + Cos.Of(sum) : Cos.Of(difference) - Cos.Of(sum);
+            return (0.5 * expanded * Algebra.Product(flat), false);
+        }
+
+        return waves is [var wave] && flat.Count == 2 && flat.Find(factor => factor != wave)?.As(Exp) is { } growth
+            && Algebra.Coefficients(growth[0], x.Slot, 1) is [_, var rate] && Algebra.Coefficients(wave[0], x.Slot, 1) is [_, var frequency]
+            ? (growth * ((rate * wave) - (frequency * wave.Function.Slope!(wave[0]))) / (Square(rate) + Square(frequency)), true)
+            : null;
+    }
+
+    private static bool IsWave(Expr f) => f.As(Sin) is not null || f.As(Cos) is not null;
+
+    private static (Expr Base, Expr Exponent)? AsPower(Expr f) =>
+        f.As(Power) is { } power ? (power[0], power[1])
+        : f.As(Sqrt) is { } root ? (root[0], 0.5)
+        : f.As(Divide) is { } ratio && ratio[0].Is(1) ? (AsPower(ratio[1]) is var (@base, exponent) ? (@base, -exponent) : (ratio[1], -1))
+        : null;
+}
