@@ -41,13 +41,14 @@ internal sealed class Integrator(int slot)
         }
 
         // The exponentials go back together, constants and all, since apart they may overflow.
+        List<Expr> apart = [.. moving];
+        Expr outside = Algebra.Product(constant);
         Expr[] exponentials = moving.Exists(IsExponential) ? [.. moving.Concat(constant).Where(IsExponential)] : [];
         moving.RemoveAll(exponentials.Contains);
         constant.RemoveAll(exponentials.Contains);
         Expr exponent = Algebra.Sum([.. exponentials.Select(factor => ((Call)factor)[0])]);
         moving.AddRange(exponentials.Length > 0 ? [Exp.Of(exponent)] : []);
-        Expr? integral = OfProduct(moving);
-        return integral is null ? null : Algebra.Product(constant) * integral;
+        return OfProduct(moving) is { } integral ? Algebra.Product(constant) * integral : BySubstitution(apart) is { } substituted ? outside * substituted : null;
     }
 
     private static bool IsExponential(Expr factor) => factor.As(Exp) is not null;

@@ -13,6 +13,7 @@ internal sealed class Chart
 
     // The slots that stand under norminv, which are charted by their normal scores: far cheaper, and as fine at 1 as at 0.
     private readonly int[] probits;
+    private Tape? guard;
 
     public Chart(Region region, Expr formula, Workspace workspace)
     {
@@ -42,6 +43,8 @@ internal sealed class Chart
     public Expr Pull(Expr formula) => formula.Substitute(slot => slot < positions.Length
         ? positions[slot]
         : throw new ArgumentException("The formula reads a slot that the region has no side for.", nameof(formula)));
+
+    public bool Covers(Wide[] point) => (guard ??= new Tape(Guard)).Evaluate(point) == 1;
 
     /// <summary>The point of the region for a point of the box.</summary>
     public Wide[] Push(Wide[] point) => [.. positions.Select((position, slot) => position is null ? point[slot] : new Tape(position).Evaluate(point))];

@@ -27,6 +27,7 @@ internal sealed class Prover
     private readonly Workspace workspace;
     private readonly Chart chart;
     private readonly Expr formula;
+    private Tape? tape;
 
     private Prover(Expr formula, Region region, Budget budget)
     {
@@ -43,11 +44,11 @@ internal sealed class Prover
     public static Proof NonNegative(Expr f, Region region, Budget budget) =>
         f is Number { Value: { Sign: >= 0, IsNaN: false } } ? Proved
         : f.Nodes().Any(node => node is Number { Value.IsNaN: true }) && f.As(Conditional) is null ? Undecided
-        : new Prover(f, region, budget).Show(f, value => value.Sign < 0);
+        : new Prover(f, region, budget).ShowOfValue(f, value => value.Sign < 0);
 
     /// <summary>That the condition is true.</summary>
     public static Proof Holds(Expr condition, Region region, Budget budget) =>
-        new Prover(condition, region, budget).Show(AsClaim(condition), value => value.IsZero);
+        new Prover(condition, region, budget).ShowOfValue(AsClaim(condition), value => value.IsZero);
 
     /// <summary>That the formula has a value, but for poles and other single points.</summary>
     public static Proof Defined(Expr f, Region region, Budget budget)
@@ -58,7 +59,7 @@ internal sealed class Prover
         Proof result = Proved;
         foreach (Expr condition in conditions.Distinct())
         {
-            Proof proof = prover.Show(AsClaim(condition), value => value.IsNaN);
+            Proof proof = prover.Show(AsClaim(condition), point => prover.ValueAt(point).IsNaN);
             if (proof.Verdict == Verdict.Refuted)
             {
                 return proof;
@@ -67,14 +68,21 @@ internal sealed class Prover
             result = proof.Verdict == Verdict.Proved ? result : proof;
         }
 
-        return prover.Probe() ?? result;
+        return prover.Probe() ?? prover.FindZeroOverZero() ?? result;
     }
 
     /// <summary>A formula that is negative where the condition fails.</summary>
     private static Expr AsClaim(Expr condition) =>
         condition.As(LessOrEqual) is { } bound && bound[0].Is(0) ? bound[1] : Conditional.Of(AsTruth(condition), 0, -1);
 
-    private Proof Show(Expr claim, Func<Wide, bool> refutes)
+    private static bool MayBeFlat(Expr formula) =>
+        formula.Nodes().Any(node => node is Call { Function: var f } && (IsComparison(f) || f == Min || f == Max || f == Floor || f == Sign));
+
+    private Wide ValueAt(Wide[] point) => (tape ??= new Tape(formula)).Evaluate(chart.Push(point));
+
+    private Proof ShowOfValue(Expr claim, Func<Wide, bool> refutes) => Show(claim, point => refutes(ValueAt(point)));
+
+    private Proof Show(Expr claim, Func<Wide[], bool> refutes)
     {
         // Most claims follow from their form alone.
         const long FirstLook = 100_000;
@@ -83,9 +91,7 @@ internal sealed class Prover
             return Proved;
         }
 
-        Tape? tape = null;
-        Wide ValueAt(Wide[] point) => (tape ??= new Tape(formula)).Evaluate(chart.Push(point));
-        var search = new Subdivision(workspace, WorkLimit, point => refutes(ValueAt(point)));
+        var search = new Subdivision(workspace, WorkLimit, point => chart.Covers(point) && refutes(point));
         Verdict verdict = search.Run(Conditional.Of(chart.Guard, chart.Pull(claim), 0), chart.Box);
         return search.Witness is { } witness ? new Proof(verdict, chart.Push(witness), ValueAt(witness)) : verdict == Verdict.Proved ? Proved : Undecided;
     }
@@ -116,6 +122,17 @@ internal sealed class Prover
         }
     }
 
+    /// <summary>Looks for a stretch, however short, on which both parts of a fraction are 0. A single such point does no harm.</summary>
+    private Proof? FindZeroOverZero()
+    {
+        const double Step = 1e-20;
+        bool IsInStretch(Wide[] point) => ValueAt(point).IsNaN
+            && ValueAt([.. point.Select((x, slot) => chart.Box[slot].Whole ? x : x + Wide.Max(Wide.Abs(x) * Step, Stretch.Near))]).IsNaN;
+        return formula.Nodes().OfType<Call>().Where(call => call.Function == Divide && MayBeFlat(call[0]) && MayBeFlat(call[1]))
+            .Select(ratio => Show(Conditional.Of(And.Of(Equal.Of(ratio[1], 0), Equal.Of(ratio[0], 0)), -1, 0), IsInStretch))
+            .FirstOrDefault(proof => proof.Verdict == Verdict.Refuted);
+    }
+
     /// <summary>Looks for 0 / 0 or inf - inf over a stretch, which no domain rules out, at points that nothing special falls on.</summary>
     private Proof? Probe()
     {
@@ -126,7 +143,6 @@ internal sealed class Prover
             return null;
         }
 
-        Tape tape = new(chart.Pull(formula)), guard = new(chart.Guard);
         Wide[] point = chart.Box.Centre;
         for (int probe = 1; probe <= Probes; probe++)
         {
@@ -140,8 +156,8 @@ internal sealed class Prover
                 point[slot] = side.Whole ? Wide.Floor(point[slot] + 0.5) : point[slot];
             }
 
-            workspace.Spend(tape.Cost + guard.Cost);
-            if (guard.Evaluate(point) == 1 && tape.Evaluate(point).IsNaN)
+            workspace.SpendOn(formula);
+            if (chart.Covers(point) && ValueAt(point).IsNaN)
             {
                 return new Proof(Verdict.Refuted, chart.Push(point), Wide.NaN);
             }

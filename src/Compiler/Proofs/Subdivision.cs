@@ -125,9 +125,9 @@ internal sealed class Subdivision(Workspace workspace, long workLimit, Func<Wide
     private bool TryWitness(Goal goal)
     {
         Wide[] point = goal.Box.Centre;
-        var at = new Enclosure(Array.ConvertAll(point, value => (Interval)value), Leeway.Doubting, workspace);
-        bool Holds(Fact fact) => SignArithmetic.Of(at.Of(fact.Formula)) is var signs && (fact.Signs.May(Signs.Zero) ? signs.May(fact.Signs) : signs == fact.Signs);
-        Witness = at.Of(goal.Formula).High.Sign < 0 && Array.TrueForAll(goal.Facts, Holds) && confirm(point) ? point : null;
+        Signs At(Expr formula, Leeway leeway) => SignArithmetic.Of(new Enclosure(Array.ConvertAll(point, value => (Interval)value), leeway, workspace).Of(formula));
+        bool Holds(Fact fact) => fact.Signs.May(Signs.Zero) ? At(fact.Formula, Leeway.None).May(fact.Signs) : At(fact.Formula, Leeway.Doubting) == fact.Signs;
+        Witness = At(goal.Formula, Leeway.Doubting) == Signs.Negative && Array.TrueForAll(goal.Facts, Holds) && confirm(point) ? point : null;
         return Witness is not null;
     }
 
