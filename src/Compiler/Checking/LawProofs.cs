@@ -1,0 +1,160 @@
+using Variates.Compiler.Declarations;
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Proofs;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Checking;
+
+/// <summary>Proves that each formula of a law is defined and has the right sign. A refutation is thrown; a doubt is kept.</summary>
+internal sealed class LawProofs(Budget budget)
+{
+    /// <summary>The first claim that was neither proved nor refuted.</summary>
+    public Finding? Doubt { get; private set; }
+
+    /// <summary>Returns the declaration, once it stands.</summary>
+    public Declaration Prove(Declaration declaration, Domain domain)
+    {
+        if (domain.Sides.Count > 0)
+        {
+            ProveForAllInputs(declaration, domain);
+        }
+
+        foreach (Piece piece in declaration.Pieces.Where(piece => !piece.IsTrusted))
+        {
+            if (piece.Kind != PieceKind.Mass || domain.Sides.Count > 0)
+            {
+                ProveShape(piece, domain);
+            }
+            else if (!(Declaration.ValueOf(piece.To) - Declaration.ValueOf(piece.From) < Laws.CountMeasure.ShortRange))
+            {
+                // A short range is checked term by term as it is summed.
+                ProveShape(piece, domain);
+            }
+        }
+
+        return declaration;
+    }
+
+    /// <summary>Records an undecided proof, and throws the refutation of a failed one.</summary>
+    public void Judge(Proof proof, Site site, string claim, Func<Wide[], Finding> refutation)
+    {
+        if (proof.Verdict == Verdict.Refuted)
+        {
+            throw new FaultException(refutation(proof.Witness!));
+        }
+
+        if (proof.Verdict == Verdict.Undecided)
+        {
+            Doubt ??= new(Fault.Undecided, site, $"That {claim} was neither proved nor refuted; it holds at every point tried. Simplify the formula or split the piece, or suppress this warning if you are sure.");
+        }
+    }
+
+    /// <summary>A numeral such as Math.PI stands for any number that rounds to it, so the last bit of an interval is not held against it.</summary>
+    private static Expr Inward(Expr bound, int direction) =>
+        bound is Number { Value: { IsFinite: true } value } && value == Wide.FromDecimal((double)value) && value != Wide.Parse(value.ToString(13))
+            ? value + (direction * Wide.Scale(Wide.Abs(value), -51))
+            : bound;
+
+    /// <summary>Two points near a witness of negative slope, between which the function falls as far as can be quickly found.</summary>
+    private static string Fall(Piece piece, Side side, Wide[] witness, string variable)
+    {
+        var function = new Tape(piece.Formula);
+        Wide from = new Tape(side.From).Evaluate(witness), to = new Tape(side.To).Evaluate(witness), x = witness[0];
+        Wide At(Wide point) => function.Evaluate([point, .. witness.Skip(1)]);
+        Wide Extend(int direction)
+        {
+            Wide best = x;
+            for (Wide step = x.IsZero ? 1e-300 : Wide.Abs(x) * 1e-15; step < 1e300; step *= 1.5)
+            {
+                Wide next = x + (direction * step);
+                if (!(next > from && next < to && direction * (At(best) - At(next)) >= 0))
+                {
+                    break;
+                }
+
+                best = next;
+            }
+
+            return best;
+        }
+
+        Wide left = Extend(-1), right = Extend(1);
+        int digits = Enumerable.Range(3, 15).FirstOrDefault(n => left.ToString(n) != right.ToString(n) && At(left).ToString(n) != At(right).ToString(n));
+        return digits == 0 ? $"at {variable} = {x}"
+            : $"from {At(left).ToString(digits + 1)} at {variable} = {left.ToString(digits + 1)} to {At(right).ToString(digits + 1)} at {variable} = {right.ToString(digits + 1)}";
+    }
+
+    private void ProveShape(Piece piece, Domain domain)
+    {
+        (Side side, string variable, string name) = piece.Kind switch
+        {
+            PieceKind.Quantile => (new Side(0, 0, 1), "u", "quantile function"),
+            PieceKind.Mass => (new Side(0, piece.From, piece.To, Integers: true), "k", "mass"),
+            _ => (new Side(0, Inward(piece.From, 1), Inward(piece.To, -1)), "x", piece.Kind == PieceKind.Cdf ? "CDF" : "density"),
+        };
+        Region region = domain.Region(piece.When, side);
+        Judge(Prover.Defined(piece.Formula, region, budget), piece.Site, $"the {name} is defined throughout the piece", at => new(
+            Fault.Undefined, piece.Site, $"The {name} is undefined at {variable} = {at[0]}{domain.At(at)}. Narrow the piece to where the formula has a value."));
+        if (piece.Kind is PieceKind.Cdf or PieceKind.Quantile)
+        {
+            Judge(Prover.NonNegative(piece.Formula.Derivative(0), region, budget), piece.Site, $"the {name} never decreases", at => new(
+                Fault.Decreasing, piece.Site, $"The {name} falls {Fall(piece, side, at, variable)}{domain.At(at)}. It must never decrease."));
+            return;
+        }
+
+        Proof sign = Prover.NonNegative(piece.Formula, region, budget);
+        Judge(sign, piece.Site, $"the {name} is never negative", at => new(
+            Fault.Negative, piece.Site, $"The {name} is {sign.Value} at {variable} = {at[0]}{domain.At(at)}. It cannot be negative: correct the formula, or narrow the piece."));
+    }
+
+    private void ProveForAllInputs(Declaration declaration, Domain domain)
+    {
+        foreach (Precondition precondition in declaration.Preconditions)
+        {
+            Finding broken = precondition.Otherwise;
+            Judge(Prover.Holds(precondition.Condition, domain.Region(1), budget), broken.Site, "this argument stays in its range", at =>
+                broken with { Message = $"{broken.Message} This fails{domain.At(at)}." });
+        }
+
+        Expr covered = declaration.Atoms.Select(atom => atom.When).Concat(declaration.Pieces.Select(piece => piece.When)).Distinct()
+            .Aggregate((Expr)declaration.Populations.Count, (any, when) => Functions.Or.Of(any, when));
+        Judge(Prover.Holds(covered, domain.Region(1), budget), Site.Model, "some piece applies for every input", at =>
+            new(Fault.Uncovered, Site.Model, $"No atom or piece applies{domain.At(at)}. Add one for that case, or widen a When condition."));
+
+        foreach (Atom atom in declaration.Atoms)
+        {
+            ProveAmount(atom.Probability, atom.When, new(atom.Attribute, Argument.Probability), "probability", domain);
+            ProveDefined(atom.Position, atom.When, new(atom.Attribute, Argument.Position), "position", domain);
+        }
+
+        foreach (Piece piece in declaration.Pieces)
+        {
+            ProveAmount(piece.Weight ?? 1, piece.When, new(piece.Site.Attribute, Argument.Weight), "weight", domain);
+            var site = new Site(piece.Site.Attribute);
+            Judge(Prover.Holds(Functions.LessOrEqual.Of(piece.From, piece.To), domain.Region(piece.When), budget), site, "the piece's bounds stay in order", at =>
+                new(Fault.Malformed, site, $"The piece's first bound is not less than its second{domain.At(at)}."));
+        }
+    }
+
+    private void ProveAmount(Expr amount, Expr when, Site site, string name, Domain domain)
+    {
+        if (amount is Number)
+        {
+            return;
+        }
+
+        ProveDefined(amount, when, site, name, domain);
+        Proof sign = Prover.NonNegative(amount, domain.Region(when), budget);
+        Judge(sign, site, $"the {name} is never negative", at => new(Fault.Negative, site, $"The {name} is {sign.Value}{domain.At(at)}. It cannot be negative."));
+    }
+
+    private void ProveDefined(Expr formula, Expr when, Site site, string name, Domain domain)
+    {
+        if (formula is not Number)
+        {
+            Judge(Prover.Defined(formula, domain.Region(when), budget), site, $"the {name} is defined for every input", at =>
+                new(Fault.Undefined, site, $"The {name} is undefined{domain.At(at)}."));
+        }
+    }
+}

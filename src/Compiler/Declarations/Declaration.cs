@@ -1,0 +1,134 @@
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Proofs;
+using Variates.Compiler.Quadrature;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Declarations;
+
+/// <summary>A law with its formulas parsed. Slot 0 is a piece's own variable, and slot i + 1 is input i.</summary>
+internal sealed record Declaration(IReadOnlyList<Atom> Atoms, IReadOnlyList<Piece> Pieces)
+{
+    public IReadOnlyList<Population> Populations { get; init; } = [];
+
+    public IReadOnlyList<Precondition> Preconditions { get; init; } = [];
+
+    public bool Normalize { get; init; }
+
+    /// <summary>Whether the law comes from a joint density, which has been proved, and whose tolerance is absolute.</summary>
+    public bool IsDerived { get; init; }
+
+    public bool IsContinuous => Atoms.Count + Populations.Count == 0 && Pieces.All(piece => piece.Kind is not (PieceKind.Mass or PieceKind.Point));
+
+    /// <summary>Every formula but those of the preconditions.</summary>
+    public IEnumerable<Expr> Formulas => Atoms.SelectMany(atom => new[] { atom.Position, atom.Probability, atom.When })
+        .Concat(Pieces.SelectMany(piece => new[] { piece.From, piece.To, piece.Formula, piece.Weight ?? 1, piece.When }))
+        .Concat(Pieces.SelectMany(piece => piece.Inner).SelectMany(side => new[] { side.From, side.To }))
+        .Concat(Populations.Select(population => population.Weight));
+
+    public bool Uses(int slot) => Formulas.Any(formula => formula.Uses(slot));
+
+    /// <summary>The law at given values of its inputs.</summary>
+    public Declaration Bind(Wide[] slots) => Rewrite(formula => Binding.Apply(formula, slots));
+
+    /// <summary>The atoms and pieces whose conditions hold, with the conditions taken off.</summary>
+    public Declaration Under(Func<Expr, bool> holds) => this with
+    {
+        Atoms = [.. Atoms.Where(atom => holds(atom.When)).Select(atom => atom with { When = 1 })],
+        Pieces = [.. Pieces.Where(piece => holds(piece.When)).Select(piece => piece with { When = 1 })],
+        Preconditions = [],
+    };
+
+    /// <summary>For a sampler that keeps its tails. A marginal density is itself a quadrature, and only so smooth.</summary>
+    public Precision PrecisionFor(double tolerance) =>
+        Pieces.Any(piece => piece.Inner.Count > 0) ? new(tolerance / 100, Wide.Scale(tolerance / 100, -56)) : Precision.ForTails(tolerance);
+
+    /// <summary>Changes every formula, and leaves out what then never applies.</summary>
+    public Declaration Rewrite(Func<Expr, Expr> rewrite) => this with
+    {
+        Atoms =
+        [
+            .. Atoms.Select(atom => (atom, when: rewrite(atom.When))).Where(a => !IsFalse(a.when))
+                .Select(a => a.atom with { Position = rewrite(a.atom.Position), Probability = rewrite(a.atom.Probability), When = a.when }),
+        ],
+        Pieces =
+        [
+            .. Pieces.Select(piece => (piece, when: rewrite(piece.When))).Where(p => !IsFalse(p.when))
+                .Select(p => p.piece.Rewrite(rewrite) with { When = p.when }),
+        ],
+        Populations = [.. Populations.Select(population => population with { Weight = rewrite(population.Weight) })],
+        Preconditions = [.. Preconditions.Select(p => p with { Condition = rewrite(p.Condition) }).Where(p => p.Condition is not Number { Value.Sign: > 0 })],
+    };
+
+    /// <summary>The value of a formula in which no slot is left.</summary>
+    public static Wide ValueOf(Expr constant) => constant is Number number ? number.Value : new Tape(constant).Evaluate(Wide.NaN);
+
+    private static bool IsFalse(Expr condition) => condition is Number { Value.IsZero: true };
+}
+
+/// <summary>Probability at a point.</summary>
+internal sealed record Atom(int Attribute, Expr Position, Expr Probability, Expr When);
+
+/// <summary>What the formula of a piece gives.</summary>
+internal enum PieceKind
+{
+    Cdf,
+    Density,
+    Mass,
+    Quantile,
+
+    /// <summary>An atom at From, whose probability is the formula there with the inner variables integrated out.</summary>
+    Point,
+}
+
+/// <summary>A formula on an interval. <paramref name="Site"/> is the formula's.</summary>
+internal sealed record Piece(Site Site, PieceKind Kind, Expr From, Expr To, Expr Formula, Expr? Weight, Expr When)
+{
+    /// <summary>An antiderivative of a density, where its family has one.</summary>
+    public Expr? Antiderivative { get; init; }
+
+    /// <summary>True when the formula is a family's, and so needs no proof once its preconditions hold.</summary>
+    public bool IsTrusted { get; init; }
+
+    /// <summary>True when the interval may shrink to a point, which then carries the weight.</summary>
+    public bool MayCollapse { get; init; }
+
+    /// <summary>For a family that is only known up to a factor and is cut with no weight: the whole support, over which it totals 1.</summary>
+    public (Expr From, Expr To)? Whole { get; init; }
+
+    /// <summary>For a marginal density: the variables that are integrated out of the formula, outermost first.</summary>
+    public IReadOnlyList<Side> Inner { get; init; } = [];
+
+    /// <summary>Whether the formula is the CDF of the whole variable, not of a component.</summary>
+    public bool IsWholeCdf => Kind == PieceKind.Cdf && Weight is null;
+
+    public Piece Rewrite(Func<Expr, Expr> rewrite) => this with
+    {
+        From = rewrite(From),
+        To = rewrite(To),
+        Formula = rewrite(Formula),
+        Weight = Weight is null ? null : rewrite(Weight),
+        Antiderivative = Antiderivative is null ? null : rewrite(Antiderivative),
+        Whole = Whole is var (from, to) ? (rewrite(from), rewrite(to)) : null,
+        Inner = [.. Inner.Select(side => side with { From = rewrite(side.From), To = rewrite(side.To) })],
+    };
+
+    /// <summary>The piece in a new variable y, given x and dx/dy as formulas of y, and y as a function of a value and of a bound.</summary>
+    public Piece Transformed(Expr x, Expr slope, Func<Expr, Expr> ofValue, Func<Expr, Expr> ofBound)
+    {
+        Piece moved = Kind == PieceKind.Quantile ? this with { Formula = ofValue(Formula) } : Rewrite(formula => formula.Substitute(slot => slot == 0 ? x : null));
+        return moved with
+        {
+            From = ofBound(From),
+            To = ofBound(To),
+            Formula = Kind == PieceKind.Density ? moved.Formula * slope : moved.Formula,
+            Whole = Whole is var (from, to) ? (ofBound(from), ofBound(to)) : null,
+        };
+    }
+}
+
+/// <summary>Measurements that together carry a weight.</summary>
+internal sealed record Population(DataSpec Data, Expr Weight);
+
+/// <summary>What must hold of the inputs, and the finding if it does not.</summary>
+internal sealed record Precondition(Expr Condition, Finding Otherwise);

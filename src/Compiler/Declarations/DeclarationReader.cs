@@ -1,0 +1,167 @@
+using Variates.Compiler.Families;
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Declarations;
+
+/// <summary>Parses a spec, and turns families and percentiles into ordinary pieces.</summary>
+internal sealed class DeclarationReader
+{
+    private const int MostAtoms = 100_000;
+    private const int MostPieces = 10_000;
+
+    private readonly ModelSpec spec;
+    private readonly List<Atom> atoms = [];
+    private readonly List<Piece> pieces = [];
+    private readonly List<Precondition> preconditions = [];
+
+    private DeclarationReader(ModelSpec spec)
+    {
+        this.spec = spec;
+        Scope = ScopeOf(spec);
+    }
+
+    private Scope Scope { get; }
+
+    /// <summary>The constants and the inputs.</summary>
+    public static Scope ScopeOf(ModelSpec spec) =>
+        spec.Inputs.Select((input, i) => (input, i)).Aggregate(ConstantsOf(spec), (scope, each) => scope.With(each.input.Name, new Variable(each.i + 1)));
+
+    public static Scope ConstantsOf(ModelSpec spec) => Scope.Of(spec.Constants.Select(constant =>
+        new KeyValuePair<string, Expr>(constant.Name, constant.Value == "NaN" ? Wide.NaN : FormulaParser.Parse(constant.Value, Site.Model, Scope.Empty))));
+
+    public static Declaration Read(ModelSpec spec, Budget budget)
+    {
+        if (spec.Atoms.Count > MostAtoms || spec.Pieces.Count + spec.Percentiles.Count > MostPieces)
+        {
+            throw new FaultException(Fault.Limit, Site.Model, $"A model may have {MostAtoms} atoms and {MostPieces} pieces. Put larger tables in a data file, with [Empirical].");
+        }
+
+        var reader = new DeclarationReader(spec);
+        reader.atoms.AddRange(spec.Atoms.Select((atom, index) => reader.ReadAtom(atom, index, budget)));
+        foreach (PieceSpec piece in spec.Pieces)
+        {
+            budget.Spend(1);
+            reader.ReadPiece(piece);
+        }
+
+        reader.ReadPercentiles();
+        return new(reader.atoms, reader.pieces)
+        {
+            Populations = [.. spec.Data.Select(data => new Population(data, reader.Parse(data.Weight, data.Attribute, Argument.Weight) ?? 1))],
+            Preconditions = reader.preconditions,
+            Normalize = spec.Normalize,
+        };
+    }
+
+    private Expr? Parse(string? text, int attribute, Argument argument) => text is null ? null : FormulaParser.Parse(text, new(attribute, argument), Scope);
+
+    /// <summary>The position of an atom of a discrete vector is its place in the list.</summary>
+    private Atom ReadAtom(AtomSpec atom, int index, Budget budget)
+    {
+        budget.Spend(1);
+        return new(
+            atom.Attribute,
+            atom.Position.Count == 1 ? Parse(atom.Position[0], atom.Attribute, Argument.Position)! : index,
+            Parse(atom.Probability, atom.Attribute, Argument.Probability)!,
+            Parse(atom.When, atom.Attribute, Argument.When) ?? 1);
+    }
+
+    private void ReadPiece(PieceSpec piece)
+    {
+        (string? Text, Argument Argument, PieceKind Kind, string Variable)[] formulas =
+        [
+            (piece.Cdf, Argument.Cdf, PieceKind.Cdf, "x"),
+            (piece.Density, Argument.Density, PieceKind.Density, "x"),
+            (piece.Mass, Argument.Mass, PieceKind.Mass, "k"),
+            (piece.Quantile, Argument.Quantile, PieceKind.Quantile, "u"),
+            (piece.Family, Argument.Family, PieceKind.Density, ""),
+        ];
+        formulas = [.. formulas.Where(formula => formula.Text is not null)];
+        if (formulas.Length != 1)
+        {
+            string found = formulas.Length == 0 ? "none" : string.Join(" and ", formulas.Select(formula => formula.Argument));
+            throw new FaultException(Fault.Malformed, new(piece.Attribute), $"A piece takes exactly one of Cdf, Density, Mass, Quantile and Family; this one has {found}.");
+        }
+
+        (string? text, Argument argument, PieceKind kind, string variable) = formulas[0];
+        var site = new Site(piece.Attribute, argument);
+        Expr? from = Parse(piece.From, piece.Attribute, Argument.From), to = Parse(piece.To, piece.Attribute, Argument.To);
+        Expr? weight = Parse(piece.Weight, piece.Attribute, Argument.Weight);
+        Expr when = Parse(piece.When, piece.Attribute, Argument.When) ?? 1;
+        if (argument == Argument.Family)
+        {
+            AddFamily(FamilyTable.Resolve(text!, site, Scope), site, from, to, weight, when);
+            return;
+        }
+
+        if (kind != PieceKind.Quantile && (from is null || to is null))
+        {
+            throw new FaultException(Fault.Malformed, new(piece.Attribute), $"A {argument} piece needs its interval: write [Piecewise(from, to, {argument} = ...)].");
+        }
+
+        if (spec.Inputs.Any(input => input.Name == variable))
+        {
+            throw new FaultException(Fault.Malformed, site, $"In a {argument} formula, '{variable}' is the variable itself, so an input cannot have that name. Rename the input.");
+        }
+
+        Expr formula = FormulaParser.Parse(text!, site, Scope.With(variable, new Variable(0)));
+        pieces.Add(new(site, kind, from ?? Wide.NegativeInfinity, to ?? Wide.PositiveInfinity, formula, weight, when));
+    }
+
+    private void AddFamily(FamilyPiece family, Site site, Expr? from, Expr? to, Expr? weight, Expr when)
+    {
+        preconditions.AddRange(family.Requirements.Select(requirement => new Precondition(
+            Functions.Or.Of(Functions.Not.Of(when), requirement.Condition), new(Fault.Malformed, requirement.Site, requirement.Message))));
+        bool whole = from is null && to is null;
+        if (whole && family.Masses is { } masses)
+        {
+            atoms.AddRange(masses.Select((mass, k) => new Atom(site.Attribute, k, mass * (weight ?? 1), when)));
+            return;
+        }
+
+        pieces.Add(new(
+            site,
+            family.Discrete ? PieceKind.Mass : PieceKind.Density,
+            from is null ? family.From : family.From is Number { Value.IsFinite: false } ? from : Functions.Max.Of(from, family.From),
+            to is null ? family.To : family.To is Number { Value.IsFinite: false } ? to : Functions.Min.Of(to, family.To),
+            family.Shape,
+            weight ?? (whole ? (Expr)1 : null),
+            when)
+        {
+            Antiderivative = family.Discrete ? null : family.Cdf,
+            IsTrusted = true,
+            MayCollapse = whole,
+            Whole = whole || weight is not null || family.Normalized ? null : (family.From, family.To),
+        });
+    }
+
+    private void ReadPercentiles()
+    {
+        var points = spec.Percentiles
+            .Select(point => (point.Attribute, Percent: Percent(point), Value: Parse(point.Value, point.Attribute, Argument.Value)!))
+            .OrderBy(point => point.Percent).ThenBy(point => point.Value is Number number ? number.Value : 0).ToList();
+        if (points.Count > 0 && (points[0].Percent != 0 || points[points.Count - 1].Percent != 100))
+        {
+            string missing = points[0].Percent != 0 ? "0, the least" : "100, the greatest";
+            throw new FaultException(Fault.Malformed, new(points[0].Attribute), $"Percentile {missing} value, is required.");
+        }
+
+        for (int i = 1; i < points.Count; i++)
+        {
+            var (before, point) = (points[i - 1], points[i]);
+            var site = new Site(point.Attribute, Argument.Value);
+            string values = before.Value is Number low && point.Value is Number high ? $" ({high.Value} against {low.Value})" : "";
+            preconditions.Add(new(
+                Functions.LessOrEqual.Of(before.Value, point.Value),
+                new(Fault.Decreasing, site, $"Percentile {point.Percent} is less than percentile {before.Percent}{values}. Values must not fall as the percent rises.")));
+            pieces.Add(new(site, PieceKind.Density, before.Value, point.Value, 1, (point.Percent - before.Percent) / 100, 1) { IsTrusted = true, MayCollapse = true });
+        }
+    }
+
+    private Wide Percent(PercentileSpec point) =>
+        Parse(point.Percent, point.Attribute, Argument.Percent) is Number { Value: var percent } && percent >= 0 && percent <= 100
+            ? percent
+            : throw new FaultException(Fault.Malformed, new(point.Attribute, Argument.Percent), "The percent must be a constant from 0 to 100.");
+}

@@ -1,0 +1,122 @@
+using System.Globalization;
+using Variates.Compiler.Declarations;
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Quadrature;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Laws;
+
+/// <summary>Checks that a CDF formula starts each of its sections at the probability that lies to the left.</summary>
+internal static class CdfJoins
+{
+    /// <summary>The formula is a component's own CDF, so only steps inside it matter.</summary>
+    public static void CheckComponent(Piece piece, Measure measure)
+    {
+        var formula = new Tape(piece.Formula);
+        Wide mass = measure.Mass, reached = Wide.NaN;
+        foreach (Section section in measure.Sections)
+        {
+            Wide start = Start(formula, section);
+
+            // Far in a tail the formula's own rounding exceeds the mass.
+            Check(piece, section.From, reached, start, (LawBuilder.Slack * mass) + (1e-28 * Wide.Abs(start)), remedy: false);
+            reached = start + section.Mass;
+        }
+    }
+
+    /// <summary>The formulas are the CDF of the whole variable, whose atoms and sections are in <paramref name="all"/>.</summary>
+    public static void CheckWhole(List<(Piece Piece, Wide From, Wide To, Measure Measure)> pieces, Measure all, Wide scale)
+    {
+        if (!pieces.Any(each => each.Piece.IsWholeCdf))
+        {
+            return;
+        }
+
+        CheckOverlaps(pieces);
+        var atoms = new AtomTable(all.Atoms, 1);
+        Section[] ordered = [.. all.Sections.OrderBy(section => section.From)];
+        Dictionary<Section, Wide> below = [];
+        Wide sum = 0;
+        foreach (Section section in ordered)
+        {
+            below[section] = sum;
+            sum += section.Mass;
+        }
+
+        foreach ((Piece piece, _, _, Measure measure) in pieces.Where(each => each.Piece.IsWholeCdf).OrderBy(each => each.From))
+        {
+            var formula = new Tape(piece.Formula);
+            foreach (Section section in measure.Sections)
+            {
+                int rank = atoms.Rank((double)section.From);
+                if (rank < atoms.Count && atoms.Positions[rank] < (double)section.To)
+                {
+                    throw new FaultException(Fault.Malformed, new(piece.Site.Attribute), $"An atom at {(Wide)atoms.Positions[rank]} lies inside this Cdf piece, whose formula has no step there. Split the piece at the atom, or give it a Weight.");
+                }
+
+                Check(piece, section.From, below[section] + atoms.Totals.Below[rank], Start(formula, section), LawBuilder.Slack * scale, remedy: true);
+            }
+        }
+    }
+
+    /// <summary>A C# literal for a remedy.</summary>
+    public static string Literal(Wide value, int digits) => ((double)value).ToString("G" + digits, CultureInfo.InvariantCulture);
+
+    private static void CheckOverlaps(List<(Piece Piece, Wide From, Wide To, Measure Measure)> pieces)
+    {
+        var spans = pieces.Select(each => each.Piece.Kind != PieceKind.Quantile ? (each.Piece, each.From, each.To)
+            : (each.Piece, From: each.Measure.Sections.Select(s => s.From).DefaultIfEmpty(0).Min(), To: each.Measure.Sections.Select(s => s.To).DefaultIfEmpty(0).Max()));
+        Wide anyEnd = Wide.NegativeInfinity, cdfEnd = Wide.NegativeInfinity;
+        foreach ((Piece piece, Wide from, Wide to) in spans.Where(span => span.From < span.To).OrderBy(span => span.From))
+        {
+            Wide end = piece.IsWholeCdf ? anyEnd : cdfEnd;
+            if ((double)from < (double)end)
+            {
+                throw new FaultException(Fault.Malformed, new(piece.Site.Attribute), $"This piece overlaps another from {from} to {Wide.Min(to, end)}, and nothing may overlap a Cdf piece. Correct the bounds, or give the pieces a Weight to mix them.");
+            }
+
+            (anyEnd, cdfEnd) = (Wide.Max(anyEnd, to), piece.IsWholeCdf ? Wide.Max(cdfEnd, to) : cdfEnd);
+        }
+    }
+
+    /// <summary>The limit at the section's start, taken back from a point inside, since the end itself may be singular.</summary>
+    private static Wide Start(Tape formula, Section section)
+    {
+        Wide before = 0, half = section.Mass / 2;
+        foreach (Panel panel in section.Panels)
+        {
+            if (before + panel.Mass >= half && panel is not PowerPanel)
+            {
+                Wide x = panel.Locate(0.5, upper: false);
+                return formula.Evaluate(x) - before - (panel.Mass * panel.Share(x, upper: false));
+            }
+
+            before += panel.Mass;
+        }
+
+        return formula.Evaluate(Section.Inside(section.From, section.To));
+    }
+
+    private static void Check(Piece piece, Wide x, Wide reached, Wide start, Wide slack, bool remedy)
+    {
+        Wide step = start - reached;
+        if (!(Wide.Abs(step) > slack))
+        {
+            return;
+        }
+
+        if (step.Sign < 0)
+        {
+            throw new FaultException(Fault.Decreasing, piece.Site, $"The CDF falls by {-step}, from {reached} to {start}, at x = {x}. It must start from the probability to its left.");
+        }
+
+        throw !x.IsFinite
+            ? new FaultException(Fault.Total, piece.Site, $"The CDF tends to {start} at -inf, not to 0. Correct the formula, or set Weight = 1 to rescale it.")
+            : new FaultException(
+                Fault.Jump,
+                piece.Site,
+                $"The CDF jumps from {reached} to {start} at x = {x} with no atom there. Add an atom of probability {step}{(remedy ? "" : " as a component of its own")}, or correct the formula.",
+                remedy ? new AddAtomRemedy(Literal(x, 15), Literal(step, 12)) : null);
+    }
+}

@@ -1,0 +1,180 @@
+using System.Globalization;
+using Variates.Compiler.Declarations;
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Quadrature;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Laws;
+
+/// <summary>Makes the law of a declaration with no inputs left, and refuses one whose numbers do not add up.</summary>
+internal static class LawBuilder
+{
+    /// <summary>How far the total may be from 1, and one CDF piece from the next.</summary>
+    public const double Slack = 1e-9;
+
+    public static Law Build(Declaration declaration, Precision precision, Budget budget)
+    {
+        if (declaration.Preconditions.FirstOrDefault(each => Declaration.ValueOf(each.Condition).Sign <= 0) is { } broken)
+        {
+            throw new FaultException(broken.Otherwise);
+        }
+
+        if (declaration.Atoms.Count + declaration.Pieces.Count + declaration.Populations.Count == 0)
+        {
+            throw new FaultException(Fault.Uncovered, Site.Model, "No atom or piece applies. Add one, or widen a When condition.");
+        }
+
+        var all = new Measure();
+        all.Atoms.AddRange(declaration.Atoms.Select(Evaluate));
+        foreach (Population population in declaration.Populations)
+        {
+            all.Add(Measured(population, budget));
+        }
+
+        bool onlyCounts = all.Sections.Count == 0 && all.Atoms.All(atom => atom.X == Math.Floor(atom.X)) && declaration.Pieces.All(piece => piece.Kind == PieceKind.Mass);
+
+        // A component is integrated further out than the mixture, in whose tail its end would otherwise be a step.
+        Precision each = declaration.Pieces.Count > 1 && !precision.IsAbsolute ? precision with { Depth = precision.Depth * 1e-6 } : precision;
+        List<(Piece Piece, Wide From, Wide To, Measure Measure)> pieces = [];
+        foreach (Piece piece in declaration.Pieces)
+        {
+            (Wide from, Wide to) = Bounds(piece);
+            Measure measure = Weighted(piece, from, to, each, onlyCounts, budget);
+            pieces.Add((piece, from, to, measure));
+            all.Add(measure);
+        }
+
+        Wide total = all.Mass;
+        CdfJoins.CheckWhole(pieces, all, declaration.Normalize ? total : 1);
+        CheckTotal(declaration, total, all.Error, pieces);
+        return Normalized(all, precision, budget);
+    }
+
+    /// <summary>Scales a measure to a total of exactly 1.</summary>
+    public static Law Normalized(Measure measure, Precision precision, Budget budget)
+    {
+        List<Section> sections = Overlaps.Resolve(measure.Sections, precision, budget);
+        Wide atoms = measure.AtomMass, continuous = sections.Aggregate(Wide.Zero, (sum, section) => sum + section.Mass), total = atoms + continuous;
+        if (measure.Error > Wide.Max(1e3 * precision.Relative, 1e-12) * total)
+        {
+            throw new FaultException(Fault.Limit, Site.Model, $"The total is known only to {measure.Error / total} of itself: the law has a pole or a tail too slow to sum, or is narrower than a double can resolve.");
+        }
+
+        // What is only the rounding of quadrature is not allowed to move the atoms.
+        bool keepAtoms = Wide.Abs(total - 1) < 4e-15 * continuous;
+        Wide factor = keepAtoms ? (1 - atoms) / continuous : 1 / total;
+        sections.ForEach(section => section.Multiply(factor));
+        return new(new(measure.Atoms, keepAtoms ? 1 : factor), new(sections)) { Unbounded = measure.Unbounded };
+    }
+
+    private static (double X, Wide Mass) Evaluate(Atom atom)
+    {
+        Wide position = Declaration.ValueOf(atom.Position), mass = Amount(atom.Probability, new(atom.Attribute, Argument.Probability), "probability");
+        return ((Wide)(double)position).IsFinite || (mass.IsZero && !position.IsNaN) ? ((double)position, mass)
+            : throw new FaultException(position.IsNaN ? Fault.Undefined : Fault.Malformed, new(atom.Attribute, Argument.Position), $"The atom's position is {position}. It must be a finite double.");
+    }
+
+    private static Wide Amount(Formulas.Expr formula, Site site, string name)
+    {
+        Wide amount = Declaration.ValueOf(formula);
+
+        // 0.9 - p may fall to either side of 0 when the input is the double nearest to 0.9.
+        return amount < -2e-16 ? throw new FaultException(Fault.Negative, site, $"The {name} is {amount}. It cannot be negative.")
+            : !amount.IsFinite ? throw new FaultException(amount.IsNaN ? Fault.Undefined : Fault.Total, site, $"The {name} is {amount}. It must be a finite number.")
+            : Wide.Max(0, amount);
+    }
+
+    private static Measure Measured(Population population, Budget budget)
+    {
+        DataSpec data = population.Data;
+        var measure = new Measure();
+        for (int i = 0; i < data.Weights.Count; i++)
+        {
+            budget.Spend(1);
+            if (data.Binned && data.Values[i + 1] > data.Values[i])
+            {
+                measure.Sections.Add(Section.Of(new FlatPanel(data.Values[i], data.Values[i + 1], data.Weights[i]), []));
+            }
+            else
+            {
+                measure.Atoms.Add((data.Values[i], data.Weights[i]));
+            }
+        }
+
+        measure.Multiply(Amount(population.Weight, new(data.Attribute, Argument.Weight), "weight") / measure.Mass);
+        return measure;
+    }
+
+    private static (Wide From, Wide To) Bounds(Piece piece)
+    {
+        Wide from = Declaration.ValueOf(piece.From), to = Declaration.ValueOf(piece.To);
+        bool isPoint = from == to && from.IsFinite && (piece.Kind is PieceKind.Mass or PieceKind.Point || piece.MayCollapse);
+        if (!(from < to || isPoint))
+        {
+            throw new FaultException(Fault.Malformed, new(piece.Site.Attribute), piece.IsTrusted
+                ? $"The piece's interval holds none of the family's support: it runs from {from} to {to}."
+                : $"The piece runs from {from} to {to}. Its first bound must be less than its second.");
+        }
+
+        return piece.Kind == PieceKind.Mass ? (Wide.Ceiling(from), Wide.Floor(to)) : (from, to);
+    }
+
+    private static Measure Weighted(Piece piece, Wide from, Wide to, Precision precision, bool onlyCounts, Budget budget)
+    {
+        Wide? weight = piece.Weight is null ? null : Amount(piece.Weight, new(piece.Site.Attribute, Argument.Weight), "weight");
+        if (weight is { IsZero: true } || (from == to && piece.MayCollapse && piece.Kind != PieceKind.Mass))
+        {
+            return from == to ? new() { Atoms = { ((double)from, weight ?? 0) } } : new();
+        }
+
+        Measure measure = Shape(piece, from, to, precision, onlyCounts, budget);
+        if (piece.Kind == PieceKind.Cdf && weight is not null)
+        {
+            CdfJoins.CheckComponent(piece, measure);
+        }
+
+        if (piece.Whole is var (first, last))
+        {
+            measure.Multiply(1 / Shape(piece, Declaration.ValueOf(first), Declaration.ValueOf(last), precision, true, budget).Mass);
+        }
+
+        if (weight is { } share)
+        {
+            Wide mass = measure.Mass;
+            measure.Multiply(mass.Sign > 0 ? share / mass : throw new FaultException(
+                Fault.Total, piece.Site, $"The piece has no probability from {from} to {to}, so it cannot be scaled to its weight."));
+        }
+
+        return measure;
+    }
+
+    private static Measure Shape(Piece piece, Wide from, Wide to, Precision precision, bool onlyCounts, Budget budget) => piece.Kind switch
+    {
+        PieceKind.Mass => CountMeasure.Of(piece, from, to, precision, onlyCounts, budget),
+        PieceKind.Point => new() { Atoms = { ((double)from, new Marginal(piece.Site, budget).Integral(piece.Formula, piece.Inner, from, precision.Relative)) } },
+        PieceKind.Quantile => PieceMeasure.OfQuantile(piece, from, to, precision, budget),
+        _ => PieceMeasure.OfFormula(piece, from, to, precision, budget),
+    };
+
+    private static void CheckTotal(Declaration declaration, Wide total, Wide error, List<(Piece Piece, Wide From, Wide To, Measure Measure)> pieces)
+    {
+        if (total.Sign > 0 && (declaration.Normalize || Wide.Abs(total - 1) <= Slack + Wide.Min(error, 1e-12)))
+        {
+            return;
+        }
+
+        int attribute = declaration.Pieces.Select(piece => piece.Site.Attribute).Concat(declaration.Atoms.Select(atom => atom.Attribute))
+            .Concat(declaration.Populations.Select(population => population.Data.Attribute)).Max();
+        Site site = declaration.Atoms.Count == 0 && pieces is [var only] && only.Piece.Weight is null ? only.Piece.Site : new(attribute);
+        throw TotalFault(total, error, site);
+    }
+
+    public static FaultException TotalFault(Wide total, Wide error, Site site)
+    {
+        string figure = total > 1e-300 && total < 1e300 ? ((double)total).ToString("G12", CultureInfo.InvariantCulture) : total.ToString();
+        string bound = error.Sign > 0 ? $" (to within {((double)Wide.Max(error, 1e-15 * total)).ToString("0e+0", CultureInfo.InvariantCulture)})" : "";
+        return total.Sign > 0
+            ? new(Fault.Total, site, $"The total probability is {figure}{bound}, not 1. Correct the law, or add [Distribution(Normalize = true)] if its weights are relative.", new NormalizeRemedy())
+            : new(Fault.Total, site, "The total probability is 0, not 1.");
+    }
+}

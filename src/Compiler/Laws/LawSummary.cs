@@ -1,0 +1,106 @@
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Quadrature;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Laws;
+
+/// <summary>The moments, outline and support of a law.</summary>
+internal static class LawSummary
+{
+    /// <summary>The least u of a draw, 2^-53.</summary>
+    public const double LeastUniform = 1.1102230246251565e-16;
+
+    private const string Bars = "▁▂▃▄▅▆▇█";
+    private const int Columns = 24;
+
+    public static (double Mean, double Variance) Moments(Law law)
+    {
+        // Moments about the median lose nothing to cancellation.
+        Wide centre = law.Quantile(0.5), first = 0, second = 0;
+        for (int i = 0; i < law.Atoms.Count; i++)
+        {
+            Wide offset = law.Atoms.Positions[i] - centre, term = law.Atoms.Masses[i] * offset;
+            (first, second) = (first + term, second + (term * offset));
+        }
+
+        foreach (Section section in law.Continuum.Sections)
+        {
+            Wide middle = section.Count is null ? centre : centre + 0.5;
+            foreach (Panel panel in section.Panels)
+            {
+                (Wide mean, Wide square) = panel.Moments(middle);
+                (first, second) = (first + (panel.Mass * mean), second + (panel.Mass * square));
+            }
+
+            if (section.Count is not null)
+            {
+                // From a spread count back to its integers, by the Euler-Maclaurin formula.
+                second += section.Mass / 12;
+                foreach ((Wide end, int sign) in new[] { (section.From, -1), (section.To, 1) }.Where(each => each.Item1.IsFinite))
+                {
+                    Wide term = sign * section.Density(end) / 12;
+                    (first, second) = term.IsFinite ? (first - term, second - (2 * term * (end - middle))) : (first, second);
+                }
+            }
+        }
+
+        Wide expectation = centre + first, variance = first.IsNaN ? Wide.NaN : second.IsFinite ? Wide.Max(0, second - (first * first)) : second;
+
+        // What is left of a symmetric law's mean is rounding.
+        bool vanishes = variance.IsFinite && expectation * expectation < 1e-29 * variance;
+        return (vanishes ? 0 : (double)expectation, (double)variance);
+    }
+
+    /// <summary>A histogram of all but the outer half percent on each side, in block characters.</summary>
+    public static string Sparkline(Law law, bool integers)
+    {
+        double from = law.Quantile(0.005), to = law.Quantile(0.995);
+        int columns = integers && to - from < Columns ? (int)(to - from) + 1 : to > from ? Columns : 1;
+        double width = integers ? Math.Ceiling((to - from + 1) / columns) : (to / columns) - (from / columns);
+        double Level(int i) => i == 0 ? law.Cdf(from) - law.Probability(from) : law.Cdf(i == columns ? to : from + (i * width) - (integers ? 1 : 0));
+        double[] masses = [.. Enumerable.Range(0, columns).Select(i => Level(i + 1) - Level(i))];
+        double most = masses.Max();
+        return new([.. masses.Select(mass => mass > 0 ? Bars[(int)Math.Round((Bars.Length - 1) * mass / most)] : ' ')]);
+    }
+
+    /// <summary>The least and the greatest value of G on the range of a draw's u, a little widened for the sampler's error.</summary>
+    public static (double Least, double Greatest) Reach(Law law)
+    {
+        int first = 0, last = law.Count - 1;
+        Wide tail = LeastUniform * 0.99;
+        while (first < last && law.Outline(first) is var stretch && stretch.Below + stretch.Mass <= tail)
+        {
+            first++;
+        }
+
+        while (last > first && law.Outline(last) is var stretch && stretch.Above + stretch.Mass <= tail)
+        {
+            last--;
+        }
+
+        double least = (double)law.Quantile(first, tail, upper: false), greatest = (double)law.Quantile(last, tail, upper: true);
+        return law.Floored ? (Math.Floor(least), Math.Floor(greatest)) : (least, greatest);
+    }
+
+    public static Support Support(Law law, ValueKind kind)
+    {
+        (double least, double greatest) = Reach(law);
+        bool integers = kind is not (ValueKind.Double or ValueKind.Float) || law.Floored;
+        List<Extent> extents =
+        [
+            .. law.Atoms.Positions.Select(x => integers ? Extent.Between(x, x, integers: true) : Extent.Point(x)),
+            .. law.Continuum.Sections.Select(section => Extent.Between((double)section.From, (double)section.To - (law.Floored ? 1 : 0), law.Floored)),
+        ];
+        if (law.Unbounded.Below)
+        {
+            extents.Add(Extent.Between(double.NegativeInfinity, law.Atoms.Positions[0] - 1, integers: true));
+        }
+
+        if (law.Unbounded.Above)
+        {
+            extents.Add(Extent.Between(law.Atoms.Positions[law.Atoms.Count - 1] + 1, double.PositiveInfinity, integers: true));
+        }
+
+        return Supports.Union(kind, extents, least, greatest);
+    }
+}

@@ -1,0 +1,51 @@
+using Variates.Compiler.Declarations;
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Proofs;
+using Variates.Compiler.Quadrature;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Laws;
+
+/// <summary>Integrates the inner variables out of a formula numerically, one inside another.</summary>
+internal sealed class Marginal(Site site, Budget budget)
+{
+    /// <summary>The work of binding a formula and finding its marks, beside that of evaluating it.</summary>
+    private const int SetUpCost = 500;
+
+    /// <summary>The integral as a function of slot 0. Each level inward is more accurate, so that the next one out sees a smooth function.</summary>
+    public Func<Wide, Wide> Density(Expr formula, IReadOnlyList<Side> inner, double error) => inner.Count == 0 ? PieceMeasure.Function(formula, budget)
+        : x => Integral(formula, inner, x, error / 30);
+
+    /// <summary>The marks of what reads slot 0 alone, and the peaks seen along the middle of the inner ranges.</summary>
+    public IEnumerable<Mark> MarksOf(Expr formula, IReadOnlyList<Side> inner, Wide from, Wide to)
+    {
+        if (inner.Count == 0)
+        {
+            return formula.Uses(0) ? Marks.Find(formula, from, to, budget) : [];
+        }
+
+        IEnumerable<Expr> widths = inner.Where(side => side.From != side.To).Select(side => Functions.Max.Of(side.To - side.From, 0));
+        IEnumerable<Expr> own = widths.Prepend(formula).SelectMany(each => Parts.Within(each, 1)).Where(part => part is Call).Distinct();
+        return own.SelectMany(part => Marks.Find(part, from, to, budget)).Concat(Peaks.Of(formula, inner, from, to).Select(x => new Mark(x, false)));
+    }
+
+    /// <summary>The integral over the sides, with <paramref name="x"/> in slot 0.</summary>
+    public Wide Integral(Expr formula, IReadOnlyList<Side> sides, Wide x, double error)
+    {
+        budget.Spend(SetUpCost);
+        if (sides.Count == 0)
+        {
+            return new Tape(formula).Evaluate(x);
+        }
+
+        Side side = sides[0];
+        Wide from = new Tape(side.From).Evaluate(x), to = new Tape(side.To).Evaluate(x);
+        Expr Next(Expr each) => each.Substitute(slot => slot == 0 ? x : slot == side.Slot ? new Variable(0) : null);
+        Side[] rest = [.. sides.Skip(1).Select(each => each with { From = Next(each.From), To = Next(each.To) })];
+        formula = Next(formula);
+        return side.From == side.To ? Integral(formula, rest, from, error)
+            : !(from < to) ? 0
+            : PieceMeasure.OfDensity(from, to, Density(formula, rest, error), MarksOf(formula, rest, from, to), Precision.Absolute(error), site, budget).Mass;
+    }
+}

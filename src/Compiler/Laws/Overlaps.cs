@@ -1,0 +1,81 @@
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Quadrature;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Laws;
+
+/// <summary>Adds sections that overlap, so that a mixture is inverted as a whole.</summary>
+internal static class Overlaps
+{
+    /// <summary>In a sum of more terms than this, each is evaluated only where it has mass.</summary>
+    private const int FewTerms = 8;
+
+    /// <summary>Returns disjoint sections in increasing order.</summary>
+    public static List<Section> Resolve(IEnumerable<Section> sections, Precision precision, Budget budget)
+    {
+        List<Section> result = [], cluster = [];
+        double end = double.NegativeInfinity;
+        foreach (Section section in sections.Where(section => section.IsPositive).OrderBy(section => (double)section.From))
+        {
+            if ((double)section.From >= end)
+            {
+                result.AddRange(cluster.Count > 1 ? Add(cluster, precision, budget) : cluster);
+                cluster.Clear();
+            }
+
+            cluster.Add(section);
+            end = Math.Max(end, (double)section.To);
+        }
+
+        result.AddRange(cluster.Count > 1 ? Add(cluster, precision, budget) : cluster);
+        return result;
+    }
+
+    private static List<Section> Add(List<Section> cluster, Precision precision, Budget budget)
+    {
+        Wide[] ends = [.. cluster.SelectMany(section => new[] { section.From, section.To }).GroupBy(x => (double)x).Select(same => same.First()).OrderBy(x => x)];
+        List<Section> sums = [], open = [];
+        for (int i = 1, next = 0; i < ends.Length; i++)
+        {
+            (Wide from, Wide to) = (ends[i - 1], ends[i]);
+            for (; next < cluster.Count && (double)cluster[next].From <= (double)from; next++)
+            {
+                open.Add(cluster[next]);
+            }
+
+            open.RemoveAll(section => (double)section.To <= (double)from);
+            budget.Spend(open.Count);
+            Section[] terms = [.. open];
+            var marks = terms.SelectMany(term => term.Marks).Select(x => new Proofs.Mark(x, false));
+            sums.Add(new(from, to, Sum(terms, budget), PieceMeasure.Split(from, to, marks).First().Marks)
+            {
+                IsPositive = true,
+                Count = terms[0].Count is null ? null : k => terms.Aggregate(Wide.Zero, (sum, term) => sum + (term.Factor * term.Count!(k))),
+            });
+        }
+
+        Paneling.Integrate(sums, precision, Site.Model, budget);
+        return sums;
+    }
+
+    private static Func<Wide, Wide> Sum(Section[] terms, Budget budget)
+    {
+        (double From, double To)[] reach = [.. terms.Select(term => terms.Length <= FewTerms ? (double.NegativeInfinity, double.PositiveInfinity)
+            : term.Panels is [var first, ..] ? ((double)first.From, (double)term.Panels[term.Panels.Count - 1].To) : (double.NaN, double.NaN))];
+        return x =>
+        {
+            budget.Spend(terms.Length / FewTerms);
+            Wide sum = 0;
+            double near = (double)x;
+            for (int i = 0; i < terms.Length; i++)
+            {
+                if (near >= reach[i].From && near <= reach[i].To)
+                {
+                    sum += terms[i].Density(x);
+                }
+            }
+
+            return sum;
+        };
+    }
+}
