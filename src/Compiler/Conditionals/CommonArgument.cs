@@ -1,0 +1,61 @@
+using Variates.Compiler.Declarations;
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Proofs;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Conditionals;
+
+/// <summary>Finds a formula, such as rate * time, through which alone several inputs act, so that a table needs one axis for them all.</summary>
+internal static class CommonArgument
+{
+    private const int MostTried = 200;
+
+    /// <summary>The law over an axis for the common formula, which takes the slot of one of the inputs it replaces.</summary>
+    public static ConditionalLaw? Of(ConditionalLaw law)
+    {
+        ulong inputs = law.Axes.Aggregate(0UL, (mask, axis) => mask | new Variable(axis.Slot).SlotMask);
+        Axis[] Reads(Expr part) => [.. law.Axes.Where(axis => part.Uses(axis.Slot))];
+        IEnumerable<Expr> parts = law.Declaration.Formulas.SelectMany(formula => Parts.Within(formula, inputs)).SelectMany(part => part.Nodes()).Distinct()
+            .Where(part => Reads(part).Length > 1 && Reads(part).All(axis => axis.Argument is null)).Take(MostTried).OrderByDescending(part => Reads(part).Length).ThenByDescending(part => part.Size);
+        foreach (Expr part in parts)
+        {
+            Axis[] replaced = Reads(part);
+            Declaration Replace(Expr with) => (law.Declaration with { Preconditions = [] }).Rewrite(formula => formula.Rewrite(each => each == part ? with : null));
+            Declaration without = Replace(new Variable(0));
+            bool bindsOthers = law.Axes.Except(replaced).Any(axis => axis.Bounds is not null);
+            if (!bindsOthers && !replaced.Any(axis => without.Uses(axis.Slot)) && Range(part, law, replaced) is { } range)
+            {
+                var common = new Axis(replaced[0].Input, string.Join(" with ", replaced.Select(axis => axis.Name)), new(ValueKind.Double, new[] { range }), Closed: true) { Argument = part };
+                var space = new InputSpace([.. law.Space.Axes.Select(axis => axis == replaced[0] ? common : axis with { Bounds = null })], 1);
+                return new(Replace(new Variable(common.Slot)), space, law.Tolerance, law.Budget);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The values that the formula takes at the probes, widened to any that the prover finds outside them.</summary>
+    private static Extent? Range(Expr part, ConditionalLaw law, Axis[] axes)
+    {
+        var tape = new Tape(part);
+        double[] values = [.. law.Probes.Where(probe => probe.Standing != Standing.Undrawn).Select(probe => (double)tape.Evaluate(probe.Slots))];
+        double low = values.Min(), high = values.Max();
+        var drawn = new InputSpace([.. law.Space.Axes.Select(axis => axis with { Support = axis.Reach })], law.Space.Feasible);
+        Checking.Domain[] domains = [.. drawn.Domains([.. drawn.Axes.Where(axis => law.Axes.Any(used => used.Input == axis.Input))])];
+        for (int round = 0; round < 8 && high - low < double.MaxValue && axes.Length > 0; round++)
+        {
+            Expr[] margins = [part - (low - (1e-13 * Math.Abs(low))), high + (1e-13 * Math.Abs(high)) - part];
+            Proof? open = domains.SelectMany(domain => margins.Select(margin => Prover.NonNegative(margin, domain.Region(1), law.Budget))).FirstOrDefault(proof => proof.Verdict != Verdict.Proved);
+            if (open?.Witness is not { } witness || open.Verdict != Verdict.Refuted)
+            {
+                return open is null ? Extent.Between(low, high) : null;
+            }
+
+            double outside = (double)tape.Evaluate(witness);
+            (low, high) = (Math.Min(low, outside - Math.Min(low - outside, Math.Abs(outside) / 2)), Math.Max(high, outside + (outside - high)));
+        }
+
+        return null;
+    }
+}

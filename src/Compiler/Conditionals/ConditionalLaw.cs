@@ -1,0 +1,97 @@
+using Variates.Compiler.Declarations;
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Laws;
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Quadrature;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Conditionals;
+
+/// <summary>A law for each value of the inputs, with the probes at which samplers for it are checked.</summary>
+internal sealed class ConditionalLaw
+{
+    private readonly Dictionary<EquatableArray<double>, Law?> laws = [];
+
+    public ConditionalLaw(Declaration declaration, InputSpace space, double tolerance, Budget budget, IReadOnlyList<Probe>? probes = null)
+    {
+        (Declaration, Space, Tolerance, Budget) = (declaration, space, tolerance, budget);
+        Axes = space.UsedBy(declaration);
+        Chooser = new(space, declaration, budget);
+        Probes = probes ?? Chooser.Over(Axes);
+    }
+
+    public Declaration Declaration { get; }
+
+    public InputSpace Space { get; }
+
+    /// <summary>The axes that matter to the law.</summary>
+    public IReadOnlyList<Axis> Axes { get; }
+
+    public double Tolerance { get; }
+
+    public Budget Budget { get; }
+
+    public Probes Chooser { get; }
+
+    public IReadOnlyList<Probe> Probes { get; }
+
+    /// <summary>With no continuous input, the tolerance is in proportion to the tail, as for an unconditional law.</summary>
+    public bool KeepsTails => Space.Axes.All(axis => axis.IsDiscrete) && !Declaration.IsDerived;
+
+    /// <summary>The inputs for which this law stands, when it is one case of another.</summary>
+    public Expr Region { get; private init; } = 1;
+
+    public Precision Precision => KeepsTails ? Precision.ForTails(Tolerance) with { Moments = false } : Precision.Absolute(Math.Min(1e-12, Tolerance / 1000));
+
+    /// <summary>A related law over all the same inputs, with a share of the tolerance.</summary>
+    public ConditionalLaw Part(Declaration declaration, double share) => new(declaration, Space, Tolerance * share, Budget);
+
+    /// <summary>A related law over the inputs where a condition holds.</summary>
+    public ConditionalLaw Where(Expr condition, Declaration declaration, double share = 1) =>
+        condition.Is(1) && share == 1 && declaration == Declaration ? this
+        : new(declaration, Space, Tolerance * share, Budget, [.. Probes.Where(probe => Conditionals.Probes.Holds(condition, probe))]) { Region = Functions.And.Of(Region, condition) };
+
+    public bool Contains(Probe probe) => Conditionals.Probes.Holds(Space.FeasibleAmong(Axes), probe)
+        && Axes.All(axis => axis.Extents.Any(extent => probe.Values[axis.Input] >= extent.Low && probe.Values[axis.Input] <= extent.High));
+
+    public bool IsDrawn(Probe probe) =>
+        Axes.All(axis => axis.Drawn.Select(axis.Core).Any(core => probe.Values[axis.Input] >= core.Low && probe.Values[axis.Input] <= core.High));
+
+    /// <summary>The law at a probe. Where no draw comes, a law that cannot be built is null and no fault.</summary>
+    public Law? At(Probe probe)
+    {
+        if (laws.TryGetValue(probe.Values, out Law? law))
+        {
+            return law;
+        }
+
+        try
+        {
+            law = At(probe.Slots, Precision);
+        }
+        catch (FaultException) when (probe.Standing == Standing.Undrawn && Budget.Spent <= Budget.Limit)
+        {
+            law = null;
+        }
+
+        return laws[probe.Values] = law;
+    }
+
+    public Law At(Wide[] slots, Precision precision) => Explained(slots, bound => LawBuilder.Build(bound, precision, Budget));
+
+    /// <summary>Works on the law at given inputs, and says in any fault what they were.</summary>
+    public T Explained<T>(Wide[] slots, Func<Declaration, T> work)
+    {
+        try
+        {
+            Budget.Spend(20 * (Declaration.Atoms.Count + (20 * Declaration.Pieces.Count)));
+            return work(Declaration.Bind(slots));
+        }
+        catch (FaultException fault) when (Axes.Count > 0 && Budget.Spent <= Budget.Limit)
+        {
+            string message = fault.Finding.Message, values = string.Join(", ", Axes.Select(axis => $"{axis.Name} = {slots[axis.Slot]}"));
+            Remedy? remedy = fault.Finding.Remedy is AddAtomRemedy ? null : fault.Finding.Remedy;
+            throw new FaultException(fault.Finding with { Message = $"When {values}: {char.ToLowerInvariant(message[0])}{message.Substring(1)}", Remedy = remedy });
+        }
+    }
+}

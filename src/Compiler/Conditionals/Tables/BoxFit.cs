@@ -1,0 +1,175 @@
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Conditionals;
+
+/// <summary>What all the boxes of one table have in common.</summary>
+internal sealed record TableLayout(ConditionalLaw Law, IReadOnlyList<TableAxis> Axes, ShareWarp Shares, ValueWarp Values, IReadOnlyList<Expr> Cuts)
+{
+    /// <summary>The indices of the axes along which a box holds polynomials.</summary>
+    public int[] Curved { get; } = [.. Enumerable.Range(0, Axes.Count).Where(i => !Axes[i].Listed)];
+}
+
+/// <summary>Fits the polynomials of one box of inputs, and checks them where the error of interpolation peaks.</summary>
+internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box)
+{
+    /// <summary>The shares of the tolerance that go to the error of a cell and to that of a segment's start.</summary>
+    public const double CellShare = 0.3, StartShare = 0.1;
+
+    private const int ZoneLevel = 6;
+    private const int FinestLevel = 13;
+
+    private readonly ConditionalLaw law = layout.Law;
+    private readonly Dictionary<EquatableArray<double>, Slice> slices = [];
+    private Slice[] checks = [], nodes = [];
+
+    /// <summary>After a failure, the polynomial axis along which to halve the box.</summary>
+    public int Roughest { get; private set; }
+
+    /// <summary>The segments, or null if the box is too large for them.</summary>
+    public List<Segment>? Fit()
+    {
+        checks = SlicesAt(Interpolation.Checks);
+        nodes = SlicesAt(Interpolation.Nodes);
+        bool wide = Segmentation.IsWideCount(checks[0].Law) || checks.Any(slice => slice.Law.Floored);
+        try
+        {
+            return Fit(asCurve: wide);
+        }
+        catch (FaultException) when (wide && !checks[0].Law.Floored && law.Budget.Spent <= law.Budget.Limit)
+        {
+            return Fit(asCurve: false);
+        }
+    }
+
+    /// <summary>The slots at a place in the box.</summary>
+    public Wide[] Slots(double[] t)
+    {
+        Wide[] slots = law.Probes[0].Slots;
+        for (int i = 0; i < box.Length; i++)
+        {
+            TableAxis axis = layout.Axes[i];
+            slots[axis.Axis.Slot] = axis.Value(axis.Listed ? box[i].Low : axis.At(box[i], t[Array.IndexOf(layout.Curved, i)]), slots);
+        }
+
+        return slots;
+    }
+
+    private Slice[] SlicesAt(double[] points) =>
+    [
+        .. Interpolation.Grid(layout.Curved.Select(i => IsThin(i) ? new double[points == Interpolation.Nodes ? points.Length : 1] : points)).Select(t =>
+            slices.TryGetValue(t, out Slice? known) ? known : slices[t] = SliceAt(t)),
+    ];
+
+    private bool IsThin(int axis) => layout.Axes[axis].HalfWidth(box[axis]) == 0;
+
+    private Slice SliceAt(double[] t)
+    {
+        Wide[] slots = Slots(t);
+        return new(t, slots, law.At(slots, law.Precision));
+    }
+
+    private List<Segment>? Fit(bool asCurve)
+    {
+        List<Segment> segments = Segmentation.Of(checks, layout.Cuts, asCurve, law.Tolerance / 200);
+        double[] reached = new double[checks.Length];
+        foreach (Segment segment in segments)
+        {
+            law.Budget.Spend(30 * (nodes.Length + checks.Length));
+            double[] starts = [.. nodes.Select(slice => segment.Levels(slice).Start)];
+            segment.Start = Interpolation.Fit(starts);
+            for (int i = 0; i < checks.Length; i++)
+            {
+                // Each segment must start where the last one ended: cuts that cross inside the box break that.
+                (double start, double end) = segment.Levels(checks[i]);
+                if (!(Math.Abs(Interpolation.Collapse(segment.Start, checks[i].T)[0] - start) <= StartShare * law.Tolerance && Math.Abs(start - reached[i]) <= StartShare * law.Tolerance))
+                {
+                    return Fail(starts);
+                }
+
+                reached[i] = end;
+            }
+        }
+
+        return segments.Where(segment => !segment.IsAtom).All(segment => Cover(segment, 0, 0)) ? segments : null;
+    }
+
+    private List<Segment>? Fail(double[] values)
+    {
+        Roughest = Interpolation.Roughest(values, layout.Curved.Length);
+        return null;
+    }
+
+    /// <summary>Covers one of the 2^level equal parts of a segment with cells. Inside a zone they are all of one size.</summary>
+    private bool Cover(Segment segment, int level, int index)
+    {
+        if (level < ZoneLevel && Unresolved(segment, level, index) is not null)
+        {
+            return Cover(segment, level + 1, 2 * index) && Cover(segment, level + 1, (2 * index) + 1);
+        }
+
+        int finest = level < ZoneLevel ? level : LevelNeeded(segment, level, index);
+        if (finest > FinestLevel)
+        {
+            return false;
+        }
+
+        int first = index << (finest - level), zones = Segment.Zones >> level;
+        for (int zone = index * zones; zone < (index + 1) * zones; zone++)
+        {
+            segment.Guide[zone] = (1 << finest, segment.Cells.Count - first);
+        }
+
+        return Enumerable.Range(first, 1 << (finest - level)).All(cell => AddCell(segment, finest, cell));
+    }
+
+    private int LevelNeeded(Segment segment, int level, int index)
+    {
+        if (Unresolved(segment, level, index) is not { } slice)
+        {
+            return level;
+        }
+
+        if (level < FinestLevel)
+        {
+            return LevelNeeded(segment, level + 1, 2 * index) is var left && left > FinestLevel ? left : Math.Max(left, LevelNeeded(segment, level + 1, (2 * index) + 1));
+        }
+
+        // A smaller box has cuts nearer to what troubles its edge, but nothing helps the law at its centre.
+        Roughest = Math.Max(0, Array.FindIndex(slice.T, t => t != 0));
+        return slice != checks[0] ? FinestLevel + 1 : law.Explained<int>(slice.Slots, _ => throw new FaultException(
+            Fault.Limit, Site.Model, $"The quantile function is too rough near {segment.Value(slice, Level(segment, slice, level, index, 0))} for a table over the inputs. Split the piece there, or raise Tolerance."));
+    }
+
+    /// <summary>A slice, of the centre and the corners, whose own law is not a polynomial over the cell.</summary>
+    private Slice? Unresolved(Segment segment, int level, int index) => checks.Where(slice => slice == checks[0] || slice.T.All(t => t == Math.Round(t))).FirstOrDefault(slice =>
+        !Holds(segment, slice, level, index, Interpolation.Fit([.. Values(segment, slice, level, index)]), CellShare / 2));
+
+    private bool AddCell(Segment segment, int level, int index)
+    {
+        double[] values = [.. nodes.SelectMany(slice => Values(segment, slice, level, index))], cell = Interpolation.Fit(values);
+        segment.Cells.Add(cell);
+        return checks.All(slice => Holds(segment, slice, level, index, Interpolation.Collapse(cell, slice.T), CellShare)) || Fail(values) is not null;
+    }
+
+    private IEnumerable<double> Values(Segment segment, Slice slice, int level, int index)
+    {
+        law.Budget.Spend(Interpolation.Order * (segment.IsCount ? 400 : 80));
+        return Interpolation.Nodes.Select(t => layout.Values.Forward(segment.Value(slice, Level(segment, slice, level, index, t))));
+    }
+
+    private bool Holds(Segment segment, Slice slice, int level, int index, double[] polynomial, double share)
+    {
+        law.Budget.Spend(Interpolation.Checks.Length * 100);
+        return Interpolation.Checks.All(t => layout.Values.Back(Interpolation.Collapse(polynomial, t)[0]) is var x && x - x == 0
+            && segment.Inverts(slice, Level(segment, slice, level, index, t), x, share * law.Tolerance));
+    }
+
+    /// <summary>The u at a place in a cell.</summary>
+    private double Level(Segment segment, Slice slice, int level, int index, double t)
+    {
+        (double start, double end) = segment.Levels(slice);
+        return start + ((end - start) * layout.Shares.Share((index + ((1 + t) / 2)) / (1 << level)));
+    }
+}

@@ -1,0 +1,80 @@
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Conditionals;
+
+/// <summary>
+/// An input as a table sees it. Its coordinate is its value, or its place between the bounds that earlier inputs give it.
+/// A <paramref name="Listed"/> input has a box for each value; along any other, a box holds polynomials.
+/// </summary>
+internal sealed record TableAxis(Axis Axis, bool Listed, bool Logarithmic)
+{
+    /// <summary>How near the coordinate of a bounded input comes to a bound, where the law may be singular.</summary>
+    private const double Nearest = 1e-13;
+
+    private (Expr Origin, Expr Unit)? Frame => Listed || Axis.Extents.Count > 1 || Axis.Bounds is not var (from, to) ? null
+        : from.Is(double.NegativeInfinity) ? (to, -1)
+        : to.Is(double.PositiveInfinity) ? (from, 1)
+        : (from, to - from);
+
+    public Expr Coordinate => Frame is var (origin, unit) ? (new Variable(Axis.Slot) - origin) / unit : Axis.Argument ?? new Variable(Axis.Slot);
+
+    public bool IsPlain => Frame is null && Axis.Argument is null;
+
+    /// <summary>The input's value at a coordinate, given the slots of the inputs before it.</summary>
+    public Wide Value(double coordinate, Wide[] slots) =>
+        Frame is var (origin, unit) ? new Tape(origin + (unit * coordinate)).Evaluate(slots) : coordinate;
+
+    /// <summary>Closed ranges of the coordinate, in order, inside which the law keeps one form.</summary>
+    public List<(double Low, double High)> Ranges(ConditionalLaw law)
+    {
+        if (Listed)
+        {
+            return [.. Axis.Values.Select(value => (value, value))];
+        }
+
+        List<(double Low, double High)> ranges = [];
+        foreach (Extent extent in Axis.Drawn)
+        {
+            (double low, double high) = Axis.Core(extent);
+            if (double.IsInfinity(low) || double.IsInfinity(high))
+            {
+                throw new FaultException(Fault.Limit, Site.Model, $"The law has no inverse in closed form, and a table cannot cover '{Axis.Name}', which has no bound. Bound it, or write the law as a shift and scale of a fixed shape.");
+            }
+
+            if (Frame is var (_, unit))
+            {
+                return [unit is Number ? (Nearest * (high - low), high - low) : (Nearest, 1 - Nearest)];
+            }
+
+            foreach (double step in low < high ? Thresholds.Along(law.Declaration, Axis.Slot, low, high, law.Budget).Where(mark => mark.Rough).Select(mark => (double)mark.X) : [])
+            {
+                ranges.Add((low, Axis.Next(step, -1)));
+                if (law.At(law.Probes[0].With(Axis.Input, step) with { Standing = Standing.Undrawn }) is not null)
+                {
+                    ranges.Add((step, step));
+                }
+
+                low = Axis.Next(step, 1);
+            }
+
+            ranges.Add((low, high));
+        }
+
+        return [.. ranges.Where(range => range.Low <= range.High)];
+    }
+
+    /// <summary>The coordinate at t, from -1 to 1 across a range.</summary>
+    public double At((double Low, double High) range, double t) =>
+        t == -1 ? range.Low : t == 1 ? range.High
+        : Math.Max(range.Low, Math.Min(range.High, Unwarp(Centre(range) + (t * HalfWidth(range)))));
+
+    public double Centre((double Low, double High) range) => (Warp(range.Low) / 2) + (Warp(range.High) / 2);
+
+    public double HalfWidth((double Low, double High) range) => (Warp(range.High) / 2) - (Warp(range.Low) / 2);
+
+    private double Warp(double coordinate) => Logarithmic ? DoubleMath.Log(coordinate) : coordinate;
+
+    private double Unwarp(double w) => Logarithmic ? DoubleMath.Exp(w) : w;
+}

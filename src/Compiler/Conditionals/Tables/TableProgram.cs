@@ -1,0 +1,172 @@
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Programs;
+
+namespace Variates.Compiler.Conditionals;
+
+/// <summary>
+/// Writes the look-up of a table over inputs and u: find the box, then the segment, then the cell. With
+/// <paramref name="toEnds"/>, the outer boxes reach on from the last draws of a parent to the ends of its support.
+/// </summary>
+internal sealed class TableProgram(TableLayout layout, List<Box> unordered, Workbench bench, bool toEnds)
+{
+    /// <summary>A guide entry is the cells across a segment times this, plus half this, plus the index of the first.</summary>
+    private const double Packing = 1 << 24;
+
+    private const long MostGridEntries = 1 << 20;
+
+    private readonly ProgramBuilder builder = bench.Builder;
+    private readonly Box[] boxes = [.. unordered.OrderBy(box => box.Ranges.Length > 0 ? box.Ranges[0].Low : 0)];
+
+    public Node Draw(Node u)
+    {
+        (Node box, Node[] t) = FindBox();
+        Segment[] segments = [.. boxes.SelectMany(each => each.Segments)];
+        double margin = layout.Shares.Margin;
+        Node level = builder.Clamp(u, margin, 1 - margin), segment = box, below = level, above = 1 - level;
+        if (boxes.Any(each => each.Segments.Count != 1))
+        {
+            (segment, Node start, Node end) = FindSegment(box, t, level);
+            below = builder.Max(level - start, builder.Constant(margin));
+            above = builder.Max(end - level, builder.Constant(margin));
+            Node unit = 1 / (below + above);
+            (below, above) = (below * unit, above * unit);
+        }
+
+        Node least = Edge(segments, each => each.Least, segment);
+        if (segments.All(each => each.IsAtom))
+        {
+            return least;
+        }
+
+        Node value = layout.Values.Back(builder, Cell(segments, segment, t, layout.Shares.Position(builder, below, above)));
+        return builder.Clamp(segments.Any(each => each.IsCount) ? builder.Floor(value) : value, least, Edge(segments, each => each.Greatest, segment));
+    }
+
+    private static Node Lowered(Node? node) => node ?? throw TensorTable.Limit("one of its bounds or positions uses a function that has no branch-free form");
+
+    private Node Load(IEnumerable<double> values, Node index) =>
+        values.ToArray() is var all && all.All(value => value == all[0]) ? builder.Constant(all[0]) : builder.Load(all, index);
+
+    private (Node Box, Node[] T) FindBox()
+    {
+        Node place = builder.Constant(0);
+        List<Node> coordinates = [];
+        List<double[]> starts = [.. layout.Axes.Select((_, i) => boxes.Select(box => box.Ranges[i].Low).Distinct().OrderBy(low => low).ToArray())];
+        for (int i = 0; i < layout.Axes.Count; i++)
+        {
+            Node coordinate = Lowered(bench.Lower(layout.Axes[i].Coordinate));
+            coordinates.Add(toEnds ? coordinate : builder.Clamp(coordinate, starts[i][0], boxes.Max(box => box.Ranges[i].High)));
+            place = (place * starts[i].Length) + builder.Rank(coordinates[i], [.. starts[i].Skip(1)]);
+        }
+
+        Node found = layout.Axes.Count > 1 ? builder.Load(Grid(starts), place) : place;
+        Node Within(int i)
+        {
+            TableAxis axis = layout.Axes[i];
+            Node offset = (axis.Logarithmic ? builder.Log(coordinates[i]) : coordinates[i]) - Load(boxes.Select(box => axis.Centre(box.Ranges[i])), found);
+            Node t = offset * Load(boxes.Select(box => axis.HalfWidth(box.Ranges[i]) is > 0 and var half ? Math.Min(1 / half, double.MaxValue) : 0), found);
+
+            // A parent's draw may fall a step outside a box, in the gap at a threshold or at an end.
+            return builder.Clamp(t, -1.001, 1.001);
+        }
+
+        return (builder.Describe(found, "The box that holds the inputs."), [.. layout.Curved.Select(Within)]);
+    }
+
+    /// <summary>The box at each crossing of the ranges that start anywhere along each axis.</summary>
+    private double[] Grid(List<double[]> starts)
+    {
+        if (starts.Aggregate(1.0, (size, axis) => size * axis.Length) > MostGridEntries)
+        {
+            throw TensorTable.Limit("its table would need too many boxes");
+        }
+
+        double[] grid = new double[starts.Aggregate(1, (size, axis) => size * axis.Length)];
+        for (int b = 0; b < boxes.Length; b++)
+        {
+            IEnumerable<int> places = [0];
+            foreach ((double[] axis, (double low, double high)) in starts.Zip(boxes[b].Ranges, (axis, range) => (axis, range)))
+            {
+                int first = Array.BinarySearch(axis, low), count = axis.Skip(first).TakeWhile(start => start <= high).Count();
+                places = [.. places.SelectMany(place => Enumerable.Range((place * axis.Length) + first, count))];
+            }
+
+            foreach (int place in places)
+            {
+                grid[place] = b;
+            }
+        }
+
+        return grid;
+    }
+
+    /// <summary>A binary search, of a fixed number of steps, among the polynomials for where the segments start.</summary>
+    private (Node Segment, Node Start, Node End) FindSegment(Node box, Node[] t, Node level)
+    {
+        int size = boxes.SelectMany(each => each.Segments).First().Start.Length;
+        double[] past = [1, .. new double[size - 1]];
+
+        // Each box has a row for each segment but its first, and then a row that no u reaches.
+        double[] rows = [.. boxes.SelectMany(each => each.Segments.Skip(1).Select(segment => segment.Start).Concat(each.Segments.Count > 0 ? [past] : []).SelectMany(row => row))];
+        double[] firsts = new double[boxes.Length];
+        for (int b = 1; b < boxes.Length; b++)
+        {
+            firsts[b] = firsts[b - 1] + boxes[b - 1].Segments.Count;
+        }
+
+        int most = boxes.Max(each => each.Segments.Count), step = 1;
+        while (2 * step < most)
+        {
+            step *= 2;
+        }
+
+        Node segment = Load(firsts, box), last = Load(boxes.Select((each, b) => firsts[b] + each.Segments.Count - 1), box);
+        Node start = builder.Constant(0), end = builder.Constant(1);
+        for (; step >= 1; step /= 2)
+        {
+            Node row = most == 2 ? segment : builder.Min(segment + (step - 1), last);
+            Node next = t.Length == 0 ? builder.Load(rows, row) : builder.Polynomial(rows, row, t), reached = builder.LessOrEqual(next, level);
+            (segment, start, end) = (builder.Select(reached, row + 1, segment), builder.Select(reached, next, start), builder.Select(reached, end, next));
+        }
+
+        return (builder.Describe(segment, "The atom or stretch that u falls in."), start, end);
+    }
+
+    private Node Cell(Segment[] segments, Node segment, Node[] t, Node position)
+    {
+        List<double> guide = [], cells = [];
+        double[] guides = new double[segments.Length];
+        for (int s = 0, count = 0; s < segments.Length; count += segments[s++].Cells.Count)
+        {
+            // An atom borrows a guide: it is held to its position afterwards.
+            guides[s] = segments[s].IsAtom ? 0 : guide.Count;
+            guide.AddRange(segments[s].Guide.Select(zone => (zone.Across * Packing) + (Packing / 2) + count + zone.First));
+            cells.AddRange(segments[s].Cells.SelectMany(cell => cell));
+        }
+
+        position = builder.Clamp(position, 0, 1 - 1e-16);
+        Node first = segments.Any(each => each.IsAtom) ? builder.Load(guides, segment) : segment * Segment.Zones;
+        Node entry = builder.Load([.. guide], first + builder.Floor(position * Segment.Zones)), across = builder.Floor(entry * (1 / Packing));
+        Node scaled = position * across, whole = builder.Floor(scaled), cell = entry - (across * Packing) + (whole - (Packing / 2));
+        return builder.Describe(builder.Polynomial([.. cells], cell, [.. t, ((scaled - whole) * 2) - 1]), "The polynomial of the cell.");
+    }
+
+    /// <summary>An end of the segment: a number from a table, or one of the few formulas of the inputs.</summary>
+    private Node Edge(Segment[] segments, Func<Segment, Expr> edge, Node segment)
+    {
+        Expr[] moving = [.. segments.Select(edge).Where(each => each is not Number).Distinct()];
+        if (moving is [var only] && segments.All(each => edge(each) == only))
+        {
+            return Lowered(bench.LowerPlace(only));
+        }
+
+        Node value = Load(segments.Select(each => edge(each) is Number number ? Math.Max(-double.MaxValue, Math.Min(double.MaxValue, (double)number.Value)) : 0), segment);
+        Node which = Load(segments.Select(each => (double)Array.IndexOf(moving, edge(each))), segment);
+        for (int i = 0; i < moving.Length; i++)
+        {
+            value = builder.Select(builder.Equal(which, builder.Constant(i)), Lowered(bench.LowerPlace(moving[i])), value);
+        }
+
+        return value;
+    }
+}
