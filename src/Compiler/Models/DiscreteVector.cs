@@ -1,0 +1,40 @@
+using Variates.Compiler.Declarations;
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Models;
+
+/// <summary>A vector given as an ordered list of atoms.</summary>
+internal static class DiscreteVector
+{
+    public static bool Is(ModelSpec spec) => spec.Atoms.Any(atom => atom.Position.Count != 1);
+
+    public static int Length(ModelSpec spec) => Math.Max(2, spec.Atoms[0].Position.Count);
+
+    public static string NameOf(int component) => $"Item{component + 1}";
+
+    /// <summary>The values of each component, atom by atom.</summary>
+    public static List<double[]> Columns(ModelSpec spec)
+    {
+        if (spec.Pieces.Count + spec.Percentiles.Count + spec.Data.Count > 0 || spec.Inputs.Any(input => input is PreviousSpec))
+        {
+            throw new FaultException(Fault.Malformed, new(spec.Atoms[0].Attribute), "A discrete vector is a list of atoms and nothing else: it cannot have pieces, nor be a chain.");
+        }
+
+        if (spec.Atoms.FirstOrDefault(atom => atom.Position.Count != Length(spec)) is { } odd)
+        {
+            throw new FaultException(Fault.Malformed, new(odd.Attribute, Argument.Position), $"This atom has {odd.Position.Count} components. All the atoms of a vector need the same number, at least two.");
+        }
+
+        Scope constants = DeclarationReader.ConstantsOf(spec);
+        double Value(AtomSpec atom, int i)
+        {
+            var site = new Site(atom.Attribute, Argument.Position, i);
+            double value = (double)Declaration.ValueOf(FormulaParser.Parse(atom.Position[i], site, constants));
+            return value - value == 0 && (!ValueKinds.IsInteger(ValueKinds.Of(spec)) || value == Math.Floor(value)) ? value
+                : throw new FaultException(Fault.Malformed, site, "Each component of an atom must be a finite value of the vector's type.");
+        }
+
+        return [.. Enumerable.Range(0, Length(spec)).Select(i => spec.Atoms.Select(atom => Value(atom, i)).ToArray())];
+    }
+}

@@ -1,0 +1,80 @@
+using Variates.Compiler.Checking;
+using Variates.Compiler.Conditionals;
+using Variates.Compiler.Declarations;
+using Variates.Compiler.Joints;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Models;
+
+/// <summary>The compiler's entry: from a spec to samplers, or to the one fault that stands in their way.</summary>
+internal static class ModelCompiler
+{
+    /// <summary>The work allowed for a law with no inputs, besides a share for each atom, piece and row of data.</summary>
+    public const long UnconditionalWork = 120_000_000;
+
+    /// <summary>The work allowed for a conditional or joint law.</summary>
+    public const long ConditionalWork = 4_000_000_000;
+
+    private const long WorkPerPiece = 1_000_000;
+    private const long WorkPerAtom = 500;
+    private const double LeastTolerance = 1e-13, GreatestTolerance = 1e-3;
+
+    /// <summary>Throws for nothing but cancellation.</summary>
+    public static CompiledModel Compile(ModelSpec spec, CancellationToken cancellation)
+    {
+        long work = spec.Inputs.Count + spec.Regions.Count > 0 ? ConditionalWork : UnconditionalWork;
+        work += (WorkPerPiece * spec.Pieces.Count) + (WorkPerAtom * (spec.Atoms.Count + spec.Percentiles.Count + spec.Data.Sum(data => data.Values.Count)));
+        return Compile(spec, new Budget(work, cancellation));
+    }
+
+    public static CompiledModel Compile(ModelSpec spec, Budget budget)
+    {
+        ValueKind kind = ValueKinds.Of(spec);
+        var proofs = new LawProofs(budget);
+        try
+        {
+            CompiledModel model = Compile(spec, kind, proofs, budget);
+            return model with { Findings = proofs.Doubt is { } doubt ? [doubt] : [], SharesUniform = DiscreteVector.Is(spec), Summary = DiscreteVector.Is(spec) ? null : model.Summary };
+        }
+        catch (FaultException fault)
+        {
+            return Invalid(spec, kind, fault.Finding);
+        }
+        catch (Exception defect) when (defect is not (OperationCanceledException or OutOfMemoryException))
+        {
+            // An exception in a generator would drop every model of the project, with only a warning.
+            return Invalid(spec, kind, new(Fault.Limit, Site.Model, $"Variates could not process this law ({defect.GetType().Name}: {defect.Message}). That is a defect in Variates; writing the law another way may avoid it."));
+        }
+    }
+
+    private static CompiledModel Compile(ModelSpec spec, ValueKind kind, LawProofs proofs, Budget budget)
+    {
+        if (!(spec.Tolerance >= LeastTolerance && spec.Tolerance <= GreatestTolerance))
+        {
+            throw new FaultException(Fault.Limit, new(spec.SettingsAttribute, Argument.Tolerance), "Tolerance must be from 1e-13 to 1e-3.");
+        }
+
+        if (spec.Regions.Count > 0)
+        {
+            return JointCompiler.Compile(spec, kind, proofs, budget);
+        }
+
+        if (spec.Atoms.Count + spec.Pieces.Count + spec.Percentiles.Count + spec.Data.Count == 0)
+        {
+            throw new FaultException(Fault.Total, Site.Model, "The model has no atom or piece, so its total probability is 0. Add [Atom] or [Piecewise].");
+        }
+
+        bool vector = DiscreteVector.Is(spec) && DiscreteVector.Columns(spec).Count > 0;
+        Declaration declaration = DeclarationReader.Read(spec, budget);
+        var compiler = new ComponentCompiler(spec, vector ? ValueKind.Int : kind, proofs, budget);
+        return spec.Inputs.Count == 0 ? compiler.Unconditional(declaration)
+            : compiler.Conditional(declaration, ChainStates.Fill(declaration, InputReader.Read(spec, kind, budget), spec.Tolerance, budget), spec.Tolerance);
+    }
+
+    private static CompiledModel Invalid(ModelSpec spec, ValueKind kind, Finding finding)
+    {
+        bool vector = spec.Regions.Count == 0 && DiscreteVector.Is(spec);
+        IEnumerable<string> names = spec.Regions.Count > 0 ? JointLaw.NamesOf(spec) : vector ? Enumerable.Range(0, DiscreteVector.Length(spec)).Select(DiscreteVector.NameOf) : [""];
+        return new([finding], [.. names.Select(name => new Component(name, new(kind, default), null))]) { SharesUniform = vector };
+    }
+}

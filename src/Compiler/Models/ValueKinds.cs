@@ -1,0 +1,78 @@
+using Variates.Compiler.Families;
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Programs;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Models;
+
+/// <summary>Decides the C# type of a draw, and holds the draws to it.</summary>
+internal static class ValueKinds
+{
+    /// <summary>Needs no formula to parse, so that an invalid model still has members of the type that its callers expect.</summary>
+    public static ValueKind Of(ModelSpec spec)
+    {
+        if (spec.ValueType is { } asked)
+        {
+            return asked;
+        }
+
+        bool counts = spec.Percentiles.Count + spec.Data.Count + spec.Regions.Count == 0
+            && spec.Pieces.All(piece => piece.Mass is not null || (piece.Family is not null && IsDiscrete(piece.Family)));
+        ValueKind[] kinds = [.. spec.Atoms.Select(atom => atom.Kind).Concat(spec.Pieces.Select(_ => ValueKind.Int)).Distinct()];
+        return !counts || kinds.Length == 0 ? ValueKind.Double
+            : kinds is [var only] ? (only == ValueKind.Float ? ValueKind.Double : only)
+            : kinds.All(kind => kind is ValueKind.Int or ValueKind.Long) ? ValueKind.Long
+            : ValueKind.Double;
+    }
+
+    public static bool IsInteger(ValueKind kind) => kind is not (ValueKind.Double or ValueKind.Float);
+
+    /// <summary>Refuses a law whose draws the type cannot hold.</summary>
+    public static void Check(Support support, ModelSpec spec)
+    {
+        Site site = spec.ValueType is null ? Site.Model : new(spec.SettingsAttribute, Argument.ValueType);
+        (double greatest, string name, string advice) = support.Kind switch
+        {
+            ValueKind.Int => (int.MaxValue, "an int", "Set [Distribution(ValueType = typeof(long))], or bound the law."),
+            ValueKind.Long or ValueKind.Enum => (9.2233720368547748e18, "a long", "Set [Distribution(ValueType = typeof(double))], or bound the law."),
+            ValueKind.Float => (float.MaxValue, "a float", "Leave ValueType out, or bound the law."),
+            _ => (double.MaxValue, "a double", "Bound the law, or model the logarithm."),
+        };
+        foreach (Extent extent in support.Extents)
+        {
+            if (IsInteger(support.Kind) && !(extent.Integers && extent.Low == Math.Floor(extent.Low)))
+            {
+                throw new FaultException(Fault.Limit, site, $"The law takes values that are not whole numbers, from {(Wide)extent.Low} on, so {name} cannot hold them. Leave ValueType out.");
+            }
+
+            double far = extent.GreatestDraw >= -extent.LeastDraw - 1 ? extent.GreatestDraw : extent.LeastDraw + 1;
+            if (!(Math.Abs(far) <= greatest) && extent.LeastDraw <= extent.GreatestDraw)
+            {
+                throw new FaultException(Fault.Limit, site, $"Draws reach {(double.IsInfinity(far) ? "past 1e308" : (Wide)far)}, which {name} cannot hold. {advice}");
+            }
+        }
+    }
+
+    /// <summary>Keeps the rounding of a draw to float from carrying it past an end of the support.</summary>
+    public static Node Confine(ProgramBuilder builder, Node draw, Support support)
+    {
+        if (support.Kind != ValueKind.Float)
+        {
+            return draw;
+        }
+
+        Extent first = support.Extents[0], last = support.Extents[support.Extents.Count - 1];
+        double low = first.IsPoint ? first.Low : Inward(first.Low, 1), high = last.IsPoint ? last.High : Inward(last.High, -1);
+        draw = low > first.Low && low > -float.MaxValue ? builder.Max(draw, builder.Constant(low)) : draw;
+        return high < last.High && high < float.MaxValue ? builder.Min(draw, builder.Constant(high)) : draw;
+    }
+
+    private static bool IsDiscrete(string family) => family.Split('(')[0].Trim() is var name
+        && (FamilyTable.IsAmong(name, Categorical.Name) || FamilyTable.All.Any(row => row.Discrete && FamilyTable.IsAmong(name, row.Names)));
+
+    private static double Inward(double end, int direction)
+    {
+        float nearest = (float)end;
+        return (nearest - end) * direction >= 0 || float.IsInfinity(nearest) ? nearest : (float)(nearest + (direction * Math.Max(float.Epsilon, Math.Abs(nearest) * 6.1e-8)));
+    }
+}

@@ -1,0 +1,91 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Variates.Compiler.Models;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Tests.Models;
+
+/// <summary>
+/// Reads models written as their attributes, with ' for a double quote and "class Name" after each but the last,
+/// so that a test of the mathematics shows its law and needs no Roslyn.
+/// </summary>
+internal static partial class Written
+{
+    /// <summary>The last model of the text. Those before it are its parents.</summary>
+    public static ModelSpec Spec(string text)
+    {
+        Dictionary<string, ModelSpec> parents = [];
+        var spec = new ModelSpec();
+        int index = 0;
+        foreach (Match match in Tokens().Matches(text))
+        {
+            if (match.Groups["class"].Success)
+            {
+                (parents[match.Groups["class"].Value], spec, index) = (spec, new(), 0);
+                continue;
+            }
+
+            Match[] arguments = [.. Arguments().Matches(match.Groups["arguments"].Value).Cast<Match>()];
+            string[] values = [.. arguments.Where(each => !each.Groups["name"].Success).Select(each => each.Groups["value"].Value.Trim())];
+            string? Named(string name) => arguments.FirstOrDefault(each => each.Groups["name"].Value == name)?.Groups["value"].Value.Trim().Trim('\'');
+            spec = With(spec, index++, match.Groups["attribute"].Value, values, Named, parents);
+        }
+
+        return spec;
+    }
+
+    public static CompiledModel Compile(string text) => ModelCompiler.Compile(Spec(text), CancellationToken.None);
+
+    private static ModelSpec With(ModelSpec spec, int index, string attribute, string[] values, Func<string, string?> named, Dictionary<string, ModelSpec> parents)
+    {
+        string[] bare = [.. values.Select(value => value.Trim('\''))];
+        return attribute switch
+        {
+            "Atom" => spec with
+            {
+                Atoms = (AtomSpec[])[.. spec.Atoms, new(index, bare[..^1], values[..^1].All(value => int.TryParse(value, out _)) ? ValueKind.Int : ValueKind.Double, bare[^1]) { When = named("When") }],
+            },
+            "Piecewise" => spec with
+            {
+                Pieces = (PieceSpec[])[.. spec.Pieces, new(index, bare.ElementAtOrDefault(0), bare.ElementAtOrDefault(1))
+                {
+                    Cdf = named("Cdf"), Density = named("Density"), Mass = named("Mass"), Quantile = named("Quantile"), Family = named("Family"), Weight = named("Weight"), When = named("When"),
+                }],
+            },
+            "Percentile" => spec with { Percentiles = (PercentileSpec[])[.. spec.Percentiles, new(index, bare[0], bare[1])] },
+            "JointDensity" or "JointCdf" => spec with { Regions = (RegionSpec[])[.. spec.Regions, new(index, bare[0], attribute == "JointCdf", bare[1..])] },
+            "ConditionalOn" => spec with { Inputs = (InputSpec[])[.. spec.Inputs, Input(spec, index, bare, parents)] },
+            "Distribution" => spec with
+            {
+                Normalize = named("Normalize") is not null,
+                Tolerance = named("Tolerance") is { } tolerance ? double.Parse(tolerance, CultureInfo.InvariantCulture) : spec.Tolerance,
+                ValueType = named("ValueType") is { } type ? Enum.Parse<ValueKind>(type, ignoreCase: true) : null,
+            },
+            _ => throw new ArgumentException($"There is no attribute {attribute}.", nameof(attribute)),
+        };
+    }
+
+    private static InputSpec Input(ModelSpec child, int index, string[] values, Dictionary<string, ModelSpec> parents)
+    {
+        if (values is [var name, var minimum, var maximum])
+        {
+            return new ParameterSpec(index, name, minimum, maximum);
+        }
+
+        if (!parents.TryGetValue(values[0], out ModelSpec? parent))
+        {
+            return new PreviousSpec(index, "previous");
+        }
+
+        int[] shared = [.. parent.Inputs.Select(input => child.Inputs.ToList().FindIndex(own => own.Name == input.Name))];
+        CompiledModel compiled = ModelCompiler.Compile(parent, CancellationToken.None);
+        return compiled.IsValid ? new ParentSpec(index, values[0], compiled.Components[0].Support) { Link = shared.Any(i => i >= 0) ? new(parent, shared) : null }
+            : throw new ArgumentException(compiled.Findings[0].Message, nameof(values));
+    }
+
+    [GeneratedRegex(@"\[(?<attribute>\w+)\((?<arguments>.*?)\)\]|class (?<class>\w+)")]
+    private static partial Regex Tokens();
+
+    [GeneratedRegex(@"\s*((?<name>\w+) = )?(?<value>'[^']*'|[^,]+)(,|$)")]
+    private static partial Regex Arguments();
+}
