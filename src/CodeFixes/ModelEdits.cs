@@ -1,0 +1,68 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
+
+namespace Variates.CodeFixes;
+
+/// <summary>Edits the model around a diagnostic. The edits are to the text, so that the user's layout stays as it is.</summary>
+internal sealed class ModelEdits(Document document, TextSpan span)
+{
+    private const string Setting = "Normalize = true";
+
+    public Task<Solution> ReplaceAsync(string text, CancellationToken cancellation) => ApplyAsync(document, [new(span, text)], cancellation);
+
+    /// <summary>A type that is not partial has one declaration, so all that must change is around the diagnostic.</summary>
+    public async Task<Solution> MakePartialAsync(CancellationToken cancellation)
+    {
+        AttributeSyntax attribute = await FindAttributeAsync(cancellation).ConfigureAwait(false);
+        IEnumerable<TextChange> changes = attribute.Ancestors().OfType<TypeDeclarationSyntax>()
+            .Where(type => !type.Modifiers.Any(SyntaxKind.PartialKeyword))
+            .Reverse()
+            .Select(type => new TextChange(new(type.Keyword.SpanStart, 0), "partial "));
+        return await ApplyAsync(document, changes, cancellation).ConfigureAwait(false);
+    }
+
+    /// <summary>Uses the model's <c>[Distribution]</c> if it has one, in whichever of its files.</summary>
+    public async Task<Solution> NormalizeAsync(CancellationToken cancellation)
+    {
+        AttributeSyntax attribute = await FindAttributeAsync(cancellation).ConfigureAwait(false);
+        SemanticModel semantics = (await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false))!;
+        SyntaxReference? reference = semantics.GetDeclaredSymbol(attribute.Parent!.Parent!, cancellation)?.GetAttributes()
+            .FirstOrDefault(data => data.AttributeClass?.ToDisplayString() == "Variates.DistributionAttribute")?.ApplicationSyntaxReference;
+        if (reference is null)
+        {
+            return await AddAttributeAsync("Distribution", Setting, cancellation).ConfigureAwait(false);
+        }
+
+        var settings = (AttributeSyntax)await reference.GetSyntaxAsync(cancellation).ConfigureAwait(false);
+        TextChange change = settings.ArgumentList switch
+        {
+            null => new(new(settings.Span.End, 0), $"({Setting})"),
+            var list when list.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == "Normalize") is { } old => new(old.Span, Setting),
+            var list => new(new(list.OpenParenToken.Span.End, 0), list.Arguments.Count == 0 ? Setting : Setting + ", "),
+        };
+        return await ApplyAsync(document.Project.GetDocument(reference.SyntaxTree)!, [change], cancellation).ConfigureAwait(false);
+    }
+
+    /// <summary>Puts the new attribute before the one at fault: on a line of its own if that is, and qualified as need be.</summary>
+    public async Task<Solution> AddAttributeAsync(string name, string arguments, CancellationToken cancellation)
+    {
+        AttributeSyntax attribute = await FindAttributeAsync(cancellation).ConfigureAwait(false);
+        SemanticModel semantics = (await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false))!;
+        SourceText text = await document.GetTextAsync(cancellation).ConfigureAwait(false);
+        int position = attribute.Parent!.SpanStart;
+        TextLine line = text.Lines.GetLineFromPosition(position);
+        string margin = text.ToString(TextSpan.FromBounds(line.Start, position));
+        string lineEnd = text.ToString(TextSpan.FromBounds(line.End, line.EndIncludingLineBreak));
+        string separator = margin.Trim().Length == 0 && lineEnd.Length > 0 ? lineEnd + margin : " ";
+        bool imported = semantics.LookupNamespacesAndTypes(attribute.SpanStart, name: name + "Attribute") is { Length: 1 } found && found[0].ContainingNamespace.Name == "Variates";
+        return await ApplyAsync(document, [new(new(position, 0), $"[{(imported ? "" : "Variates.")}{name}({arguments})]{separator}")], cancellation).ConfigureAwait(false);
+    }
+
+    private static async Task<Solution> ApplyAsync(Document target, IEnumerable<TextChange> changes, CancellationToken cancellation) =>
+        target.WithText((await target.GetTextAsync(cancellation).ConfigureAwait(false)).WithChanges(changes)).Project.Solution;
+
+    private async Task<AttributeSyntax> FindAttributeAsync(CancellationToken cancellation) =>
+        (await document.GetSyntaxRootAsync(cancellation).ConfigureAwait(false))!.FindNode(span).FirstAncestorOrSelf<AttributeSyntax>()!;
+}

@@ -1,0 +1,94 @@
+using System.Globalization;
+using Variates.Compiler.Specs;
+using Variates.Generator.Planning;
+using Variates.Generator.Reading;
+
+namespace Variates.Generator.Emitting;
+
+/// <summary>Writes a model's files: its members in one that reads well, and its tables and other bulk in a second.</summary>
+internal static class ModelEmitter
+{
+    // The 32-bit FNV-1a hash.
+    private const uint HashBasis = 2166136261;
+    private const uint HashPrime = 16777619;
+
+    /// <summary>Keeps a path under the 260 characters that Windows tools still assume.</summary>
+    private const int LongestStem = 60;
+
+    public static IEnumerable<(string Name, string Text)> Emit(Model model, bool utf8Literals)
+    {
+        TypeShape shape = model.Declaration.Shape;
+        var plan = new MemberPlan(model);
+        var members = new SourceWriter(shape, writer => LawComment.Write(writer, model));
+        var tables = new SourceWriter(shape, writer => writer.Line(Code.Carrier(Export.Write(model))));
+        var emitter = new MemberEmitter(model, plan, members);
+        foreach (Member member in plan.Members.Where(plan.Admits))
+        {
+            emitter.Write(member);
+        }
+
+        if (plan.Members.FirstOrDefault(member => member.Role == Role.Law && plan.Admits(member)) is { } law)
+        {
+            new LawEmitter(model, plan, law, members).Write();
+        }
+
+        if (model is { Failure: null, Compiled: { } compiled })
+        {
+            new SamplerEmitter(model, members, tables, utf8Literals).Write(compiled);
+        }
+
+        if (model.Failure is null)
+        {
+            WriteQueries(model, emitter.Checks, tables);
+        }
+
+        string stem = Stem(shape);
+        return [(stem + TypeShape.GeneratedSuffix, members.Finish()), (stem + ".Tables" + TypeShape.GeneratedSuffix, tables.Finish())];
+    }
+
+    /// <summary>The hash tells apart names that differ only in case or in what a file name cannot hold.</summary>
+    private static string Stem(TypeShape shape)
+    {
+        string name = new([.. shape.Key.Substring("global::".Length).Where(character => character is '.' or '_' || char.IsLetterOrDigit(character))]);
+        uint hash = shape.Key.Aggregate(HashBasis, (sofar, character) => unchecked((sofar ^ character) * HashPrime));
+        return $"{name.Substring(Math.Max(0, name.Length - LongestStem))}.{hash.ToString("x8", CultureInfo.InvariantCulture)}";
+    }
+
+    /// <summary>Each part has a class of its own, so that using one does not initialize another.</summary>
+    private static void WriteQueries(Model model, ArgumentChecks checks, SourceWriter writer)
+    {
+        bool hasQueries = !model.Declaration.IsVector || model.Spec.Regions.Count > 0;
+        if (!hasQueries && checks.Tables.Count == 0)
+        {
+            return;
+        }
+
+        void Holder(string name, string type, string text)
+        {
+            using (writer.Gap().Line(Code.Carrier(text)).Block($"public static class {name}"))
+            {
+                writer.Line($"public static readonly {Code.Services}.{type} Instance = new {Code.Services}.{type}(typeof({name}));");
+            }
+        }
+
+        using (writer.Gap().Block($"private static class {MemberPlan.QueriesType}"))
+        {
+            if (hasQueries)
+            {
+                Holder("Functions", "LawFunctions", SpecText.Write(model.Spec));
+            }
+
+            for (int index = 0; index < checks.Tables.Count; index++)
+            {
+                Holder($"Range{Code.Literal(index + 1)}", "ValueSet", SpecText.Write([checks.Tables[index]]));
+            }
+
+            if (model.Compiled?.Chain is { } chain)
+            {
+                DrawType state = model.Variables[0].Type;
+                Holder("Chain", "ChainFunctions", SpecText.Write(chain.States, chain.Transitions));
+                writer.Gap().Line($"public static readonly {state.Name}[] States = Chain.Instance.States(state => {Code.FromDouble(state, "state")});");
+            }
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using Variates.Compiler.Models;
+using Variates.Compiler.Programs;
+using Variates.Generator.Planning;
+
+namespace Variates.Generator.Emitting;
+
+/// <summary>
+/// Writes a model's samplers, which check nothing: from doubles to a double, and the same over spans. They are public, so
+/// that a child in another assembly can draw its parent as cheaply as one in this.
+/// </summary>
+internal sealed class SamplerEmitter(Model model, SourceWriter code, SourceWriter tables, bool utf8Literals)
+{
+    public const string FeasibleClass = "Feasible";
+    public const string TableClass = "Table";
+
+    public void Write(CompiledModel compiled)
+    {
+        code.Summary("The unchecked sampler. For generated code only.").Line(Code.Hidden);
+        Nest($"public static partial class {MemberPlan.SamplerType}", () =>
+        {
+            string[] inputs = [.. model.Inputs.Select(input => input.Spec.Name)];
+            if (compiled.Components.Count == 1)
+            {
+                WriteSampler(compiled.Components[0], inputs);
+            }
+
+            for (int index = 0; compiled.Components.Count > 1 && index < compiled.Components.Count; index++)
+            {
+                IEnumerable<string> earlier = compiled.Components.Take(compiled.SharesUniform ? 0 : index).Select(component => component.Name);
+                Component component = compiled.Components[index];
+                code.Summary($"Draws {SourceWriter.Xml(component.Name)}.");
+                Nest($"public static partial class Component{Code.Literal(index + 1)}", () => WriteSampler(component, [.. inputs, .. earlier]));
+            }
+
+            if (compiled.Feasible is { } feasible)
+            {
+                code.Summary("Gives 0 for values of the inputs that cannot occur together.");
+                Nest($"internal static partial class {FeasibleClass}", () => WriteFeasible(feasible, inputs));
+            }
+        });
+    }
+
+    /// <summary>Names u, the inputs and the output.</summary>
+    private static string[] Names(string[] inputs)
+    {
+        var scope = new NameScope();
+        scope.Take(TableClass);
+        string[] names = [.. inputs.Select(input => scope.Take(NameScope.CamelCase(input), input))];
+        return [scope.Take("u", "uniform"), .. names, scope.Take("into")];
+    }
+
+    private void Nest(string header, Action write)
+    {
+        using (code.Block(header))
+        using (tables.Gap().Block(header))
+        {
+            write();
+        }
+    }
+
+    private void WriteSampler(Component component, string[] inputs)
+    {
+        SamplerProgram program = component.Sampler!;
+        string[] names = Names(inputs);
+        (string[] arguments, string into) = ([.. names.Take(names.Length - 1)], names[names.Length - 1]);
+        code.Summary(SourceWriter.Xml($"{component.Method} {component.Accuracy}".Trim())).Line(Code.Inline);
+        Method($"public static double Invert({Code.List(arguments.Select(name => "double " + name))})", ProgramText.Scalar(program, arguments, TableClass));
+
+        string spans = Code.List(arguments.Select(name => "global::System.ReadOnlySpan<double> " + name));
+        code.Summary("Gives the same bits over spans.");
+        Method($"public static void Invert({spans}, global::System.Span<double> {into})", ProgramText.Spans(program, arguments, into, TableClass));
+        WriteTable(program);
+    }
+
+    private void WriteFeasible(SamplerProgram program, string[] inputs)
+    {
+        string[] arguments = [.. Names(inputs).Skip(1).Take(inputs.Length)];
+        code.Line(Code.Inline);
+        Method($"public static double Of({Code.List(arguments.Select(name => "double " + name))})", ProgramText.Scalar(program, ["0.5", .. arguments], TableClass));
+        WriteTable(program);
+    }
+
+    private void Method(string header, IEnumerable<string> body)
+    {
+        using (code.Block(header))
+        {
+            code.Line(string.Join("\n", body));
+        }
+    }
+
+    private void WriteTable(SamplerProgram program)
+    {
+        using (tables.Block($"internal static class {TableClass}"))
+        {
+            foreach (string line in ProgramText.Table(program, utf8Literals))
+            {
+                tables.Line(line);
+            }
+        }
+    }
+}

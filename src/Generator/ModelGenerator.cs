@@ -1,0 +1,55 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Variates.Generator.Emitting;
+using Variates.Generator.Planning;
+using Variates.Generator.Reading;
+
+namespace Variates.Generator;
+
+/// <summary>Adds a sampler to every partial class that declares a law. It reports nothing: that is the analyzer's job.</summary>
+[Generator(LanguageNames.CSharp)]
+public sealed class ModelGenerator : IIncrementalGenerator
+{
+    /// <summary>The step whose result decides whether a model is compiled and emitted again.</summary>
+    internal const string GraphStep = "ModelGraph";
+
+    /// <summary>The first language version with UTF-8 literals. Roslyn 4.3 has no name for it.</summary>
+    private const int CSharp11 = 1100;
+
+    /// <inheritdoc/>
+    public void Initialize(IncrementalGeneratorInitializationContext context)
+    {
+        // ForAttributeWithMetadataName would need a pipeline for each of nine attributes, and in Roslyn 4.3 it yields a
+        // class once for every attribute list, which is quadratic in the number of atoms.
+        IncrementalValuesProvider<ModelGraph> graphs = context.SyntaxProvider
+            .CreateSyntaxProvider(static (node, _) => node is TypeDeclarationSyntax { AttributeLists.Count: > 0 } type && type.Modifiers.Any(SyntaxKind.PartialKeyword), Read)
+            .Where(static graph => graph is not null)
+            .Combine(context.AdditionalTextsProvider.Collect().Combine(context.AnalyzerConfigOptionsProvider.Select(static (options, _) => DataSource.ProjectFolder(options))))
+            .Select(static (pair, _) => DataSource.Attach(pair.Left!, pair.Right.Left, pair.Right.Right))
+            .WithTrackingName(GraphStep);
+
+        IncrementalValueProvider<bool> utf8Literals = context.ParseOptionsProvider.Select(static (options, _) => (int)((CSharpParseOptions)options).LanguageVersion >= CSharp11);
+        context.RegisterSourceOutput(graphs.Combine(utf8Literals), static (output, pair) =>
+        {
+            foreach ((string name, string text) in ModelEmitter.Emit(ModelPlanner.Plan(pair.Left, output.CancellationToken), pair.Right))
+            {
+                output.AddSource(name, text);
+            }
+        });
+    }
+
+    /// <summary>Of a type's partial declarations, the one with its first model attribute speaks for all.</summary>
+    private static ModelGraph? Read(GeneratorSyntaxContext context, CancellationToken cancellation)
+    {
+        if (context.SemanticModel.GetDeclaredSymbol(context.Node, cancellation) is not INamedTypeSymbol type
+            || ModelAttributes.Of(type).FirstOrDefault()?.ApplicationSyntaxReference is not { } first
+            || first.GetSyntax(cancellation).Parent?.Parent != context.Node)
+        {
+            return null;
+        }
+
+        ModelGraph graph = GraphReader.Read(type, context.SemanticModel.Compilation, cancellation);
+        return graph.Subject.Shape.Obstacle is null ? graph : null;
+    }
+}

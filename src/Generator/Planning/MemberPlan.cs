@@ -1,0 +1,190 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis.CSharp;
+using Variates.Compiler.Specs;
+using Variates.Generator.Reading;
+
+namespace Variates.Generator.Planning;
+
+/// <summary>Decides which members a model gets, and their signatures. These do not depend on whether it is valid.</summary>
+internal sealed class MemberPlan
+{
+    public const string LawType = "ModelLaw";
+    public const string SamplerType = "GeneratedSampler";
+    public const string QueriesType = "GeneratedLaw";
+
+    private const string Uniforms = "global::System.ReadOnlySpan<double>";
+
+    /// <summary>C# keeps these for the members of a tuple.</summary>
+    private static readonly HashSet<string> ReservedInTuples = ["CompareTo", "Deconstruct", "Equals", "GetHashCode", "Rest", "ToString"];
+
+    private readonly Model model;
+    private readonly Recursion conditional;
+
+    public MemberPlan(Model model)
+    {
+        this.model = model;
+        conditional = Recursion.Conditional(model);
+        Draw = model.Variables.Count == 1 ? model.Variables[0].Type.Name : $"({string.Join(", ", model.Variables.Select(Element))})";
+        Members = [.. Drawing(), .. Transforms(), .. Queries(), .. Chain()];
+    }
+
+    /// <summary>The type of a draw.</summary>
+    public string Draw { get; }
+
+    public IReadOnlyList<Member> Members { get; }
+
+    /// <summary>True when the model is one variable whose law depends on nothing.</summary>
+    public bool IsUnconditional => !model.Declaration.IsVector && model.Inputs.Count == 0;
+
+    public static Finding? Clash(Model model)
+    {
+        TypeShape shape = model.Declaration.Shape;
+        if (shape.Members.Count == 0 || shape.Members.FirstOrDefault(new MemberPlan(model).Clashes) is not { } user)
+        {
+            return null;
+        }
+
+        return new(Fault.Declaration, Site.Model, user.Name == shape.Name
+            ? $"A model cannot be called '{user.Name}', because it gets a member of that name. Rename the class."
+            : $"'{shape.Name}' already has a member '{user.Name}', which clashes with the generated one. Rename or remove it.");
+    }
+
+    /// <summary>False for a member that would not compile beside the user's. Such a model is invalid.</summary>
+    public bool Admits(Member member) => !model.Declaration.Shape.Members.Any(user => member.ClashesWith(user) || (member.Role == Role.Law && user.Name == LawType));
+
+    private static string Number(int index) => (index + 1).ToString(CultureInfo.InvariantCulture);
+
+    private static string SpanOf(string type) => $"global::System.Span<{type}>";
+
+    private static Member Start(Role role, string name, string type, Recursion recursion, string? state = null)
+    {
+        var scope = new NameScope();
+        string[] names = scope.TakeAll(recursion.Givens);
+        Parameter Describe(Given given, int index) => new(
+            given.Type.Name,
+            given.IsState && state is not null ? scope.Take(state) : names[index],
+            (given.IsState ? "The state before" : $"The value of {given.Name}") + (given.Type.IsNumeric && given.Ranges.Count > 0 ? $": {string.Join(" and ", given.Ranges.Select(SupportText.Describe))}." : "."));
+        return new(role, name, type, recursion, scope) { Givens = [.. recursion.Givens.Select(Describe)] };
+    }
+
+    private static Member WithSource(Member member) => member with { Source = new("ref TRng", member.Scope.Take("rng"), "The source of random words.") };
+
+    private static Member Reading(Member member, string type, string description, params string[] names) =>
+        member with { Reads = [.. member.Reads, new(type, member.Scope.Take(names), description)] };
+
+    private static Member ReadingEach(Member member, string type, string description)
+    {
+        int dimension = member.Recursion.Dimension;
+        return Enumerable.Range(0, dimension).Aggregate(member, (sofar, index) => Reading(sofar, type, description, dimension == 1 ? "u" : "u" + Number(index)));
+    }
+
+    private bool Clashes(UserMember user) => user.Name is SamplerType or QueriesType or LawType || Members.Any(member => member.ClashesWith(user));
+
+    private string Element(Variable variable, int index)
+    {
+        string name = variable.Name;
+        bool positional = name.StartsWith("Item", StringComparison.Ordinal) && name.Length > "Item".Length && name.Skip("Item".Length).All(char.IsDigit);
+        bool usable = SyntaxFacts.IsValidIdentifier(name) && !positional && !ReservedInTuples.Contains(name) && model.Variables.Take(index).All(other => other.Name != name);
+        return usable ? $"{variable.Type.Name} {TypeShape.Escape(name)}" : variable.Type.Name;
+    }
+
+    private Member Writing(Member member, string name = "into") => member with { Writes = [new(SpanOf(Draw), member.Scope.Take(name), "Receives the draws.")] };
+
+    private Member WritingColumns(Member member) => member with
+    {
+        Writes = [.. model.Variables.Select(variable => new Parameter(SpanOf(variable.Type.Name), member.Scope.Take(NameScope.CamelCase(variable.Name)), $"Receives {variable.Name} of each draw."))],
+    };
+
+    private IEnumerable<Member> Drawing()
+    {
+        if (!model.NeedsState)
+        {
+            Recursion marginal = Recursion.Marginal(model);
+            yield return WithSource(Start(Role.Sample, "Sample", Draw, marginal));
+            Member adapted = Start(Role.SampleRandom, "Sample", Draw, marginal);
+            yield return adapted with { Source = new("global::System.Random", adapted.Scope.Take("random"), "The source of random words.") };
+            yield return Writing(WithSource(Start(Role.Fill, "Fill", "void", marginal)));
+            if (model.Variables.Count > 1)
+            {
+                yield return WritingColumns(WithSource(Start(Role.Fill, "Fill", "void", marginal)));
+            }
+
+            yield return Start(Role.Law, "Law", LawType, marginal) with { IsValue = marginal.Givens.Count == 0 };
+        }
+
+        if (model.Inputs.Any(input => input.Spec is not ParameterSpec))
+        {
+            yield return WithSource(Start(Role.SampleGiven, "SampleGiven", Draw, conditional));
+        }
+    }
+
+    private IEnumerable<Member> Transforms()
+    {
+        Member Spans() => Start(Role.TransformSpans, "Transform", "void", conditional);
+        const string Description = "Numbers from 0 to 1, one for each draw.";
+        yield return ReadingEach(Start(Role.Transform, "Transform", Draw, conditional), "double", "A number from 0 to 1.");
+        yield return Writing(ReadingEach(Spans(), Uniforms, Description));
+        if (model.Variables.Count > 1)
+        {
+            yield return WritingColumns(ReadingEach(Spans(), Uniforms, Description));
+        }
+
+        if (conditional.Dimension > 1)
+        {
+            yield return Writing(Reading(Spans(), Uniforms, "Points of the unit cube, one after another.", "points"));
+        }
+    }
+
+    private IEnumerable<Member> Queries()
+    {
+        if (model.Spec.Regions.Count > 0)
+        {
+            yield return model.Variables.Aggregate(
+                Start(Role.JointDensity, "Density", "double", conditional),
+                (sofar, variable) => Reading(sofar, "double", $"The value of {variable.Name}.", NameScope.CamelCase(variable.Name), variable.Name));
+        }
+
+        if (model.Declaration.IsVector)
+        {
+            yield break;
+        }
+
+        DrawType type = model.Variables[0].Type;
+        yield return Reading(Start(Role.Quantile, "Quantile", Draw, conditional), "double", "A probability, from 0 to 1.", "p", "probability");
+        foreach (Role role in new[] { Role.Cdf, Role.Survival, Role.Density, Role.Probability })
+        {
+            yield return Reading(Start(role, role.ToString(), "double", conditional), type.IsNumeric ? "double" : type.Name, "A value of the variable.", "x", "value");
+        }
+
+        foreach (Role role in IsUnconditional && type.IsNumeric ? new[] { Role.Mean, Role.Variance, Role.Minimum, Role.Maximum } : [])
+        {
+            yield return Start(role, role.ToString(), "double", conditional) with { IsValue = true };
+        }
+    }
+
+    private IEnumerable<Member> Chain()
+    {
+        if (!model.IsChain || model.Declaration.IsVector)
+        {
+            yield break;
+        }
+
+        Member FromStart(Role role, string type)
+        {
+            Member member = Start(role, role.ToString(), type, conditional, "start");
+            return member with { Reads = [member.Givens.Where((_, index) => conditional.Givens[index].IsState).First()] };
+        }
+
+        yield return Writing(WithSource(FromStart(Role.Walk, "void")), "path");
+
+        // Whether an invalid chain is finite cannot be known, so it gets these members if it might be.
+        if (model.Compiled?.Chain is not null || (model.Compiled?.IsValid != true && model.Inputs.Count == 1))
+        {
+            string states = $"global::System.ReadOnlySpan<{Draw}>";
+            yield return new(Role.States, "States", states, conditional, new()) { IsValue = true };
+            yield return new(Role.TransitionMatrix, "TransitionMatrix", "double[,]", conditional, new());
+            yield return new(Role.StationaryDistribution, "StationaryDistribution", "double[]", conditional, new());
+            yield return Reading(FromStart(Role.PathProbability, "double"), states, "The states after the first.", "path");
+        }
+    }
+}

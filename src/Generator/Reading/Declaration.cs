@@ -1,0 +1,57 @@
+using Variates.Compiler.Specs;
+
+namespace Variates.Generator.Reading;
+
+/// <summary>What one class says, as plain values that compare by content. It holds no symbol and no location.</summary>
+internal sealed record Declaration(TypeShape Shape)
+{
+    /// <summary>The law, still without its data and with no support for its parents.</summary>
+    public ModelSpec Spec { get; init; } = new();
+
+    /// <summary>The classes that <c>[ConditionalOn]</c> names, other than this one, in declaration order.</summary>
+    public EquatableArray<ModelReference> Parents { get; init; }
+
+    /// <summary>The classes that <c>[Joint]</c> names.</summary>
+    public EquatableArray<ModelReference> Parts { get; init; }
+
+    public EquatableArray<DataRequest> Data { get; init; }
+
+    /// <summary>For each component, its type where the atoms are enum members or truth values.</summary>
+    public EquatableArray<DrawType?> Categories { get; init; }
+
+    /// <summary>The first fault that can be seen without compiling the law.</summary>
+    public Finding? Finding { get; init; }
+
+    /// <summary>True when C# itself refuses one of the attributes, and so has said all there is to say.</summary>
+    public bool HasCompilerError { get; init; }
+
+    public bool IsJoint { get; init; }
+
+    /// <summary>True when a draw has several components, or may have.</summary>
+    public bool IsVector { get; init; }
+
+    /// <summary>The first atoms' positions as the user knows them: an enum member by its name.</summary>
+    public EquatableArray<string> Labels { get; init; }
+
+    /// <summary>True for a model of another assembly, of which only the inputs and types are read.</summary>
+    public bool IsExternal { get; init; }
+
+    /// <summary>For a model of another assembly, the text that its generator left there.</summary>
+    public string? Export { get; init; }
+}
+
+/// <summary>A <c>typeof</c> in an attribute.</summary>
+/// <param name="Site">Where it stands.</param>
+/// <param name="Key">The <see cref="TypeShape.Key"/> of the class.</param>
+/// <param name="Name">The class as C# names it, type arguments included.</param>
+internal sealed record ModelReference(Site Site, string Key, string Name);
+
+/// <summary>A model with all that it depends on.</summary>
+/// <param name="Declarations">Each after those it depends on, and the model itself last.</param>
+internal sealed record ModelGraph(EquatableArray<Declaration> Declarations)
+{
+    public Declaration Subject => Declarations[Declarations.Count - 1];
+
+    /// <summary>The files that the declarations ask for.</summary>
+    public EquatableArray<DataSource> Files { get; init; }
+}

@@ -1,0 +1,267 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Variates.Compiler.Specs;
+
+namespace Variates.Generator.Reading;
+
+/// <summary>Copies the attributes of one class into a <see cref="Declaration"/>. It evaluates no formula.</summary>
+internal sealed class DeclarationReader
+{
+    private readonly INamedTypeSymbol type;
+    private readonly AttributeData[] attributes;
+    private readonly AtomReader positions;
+    private readonly List<AtomSpec> atoms = [];
+    private readonly List<PieceSpec> pieces = [];
+    private readonly List<PercentileSpec> percentiles = [];
+    private readonly List<RegionSpec> regions = [];
+    private readonly List<DataRequest> data = [];
+    private readonly List<InputSpec> inputs = [];
+    private readonly List<(ModelReference Reference, INamedTypeSymbol Type)> parents = [];
+    private readonly List<(ModelReference Reference, INamedTypeSymbol Type)> parts = [];
+    private readonly List<string> formulas = [];
+    private ModelSpec settings = new();
+    private int joint = Site.WholeModel;
+    private Finding? finding;
+
+    private DeclarationReader(INamedTypeSymbol type)
+    {
+        this.type = type;
+        attributes = ModelAttributes.Of(type);
+        AttributeData? chain = attributes.FirstOrDefault(attribute =>
+            attribute.AttributeClass!.Name == ModelAttributes.ConditionalOn && attribute.IsBound() && IsSelf(attribute.ConstructorArguments[0]));
+        positions = new(chain is null ? null : chain.NamedText("As") ?? "previous", found => finding ??= found);
+    }
+
+    /// <summary>Returns the declaration, and the classes that its <see cref="Declaration.Parents"/> and then its <see cref="Declaration.Parts"/> stand for.</summary>
+    public static (Declaration Declaration, INamedTypeSymbol[] Dependencies) Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
+    {
+        var reader = new DeclarationReader(type);
+        Declaration declaration = reader.Read(compilation, cancellation);
+        return (declaration, [.. reader.parents.Concat(reader.parts).Select(pair => pair.Type)]);
+    }
+
+    private Declaration Read(Compilation compilation, CancellationToken cancellation)
+    {
+        for (int index = 0; index < attributes.Length; index++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (attributes[index].IsBound())
+            {
+                Add(index, attributes[index]);
+            }
+        }
+
+        CheckCombination();
+        var declaration = new Declaration(TypeShape.Named(type))
+        {
+            Spec = settings with { Inputs = inputs.ToArray() },
+            Parents = parents.Select(pair => pair.Reference).ToArray(),
+            Parts = parts.Select(pair => pair.Reference).ToArray(),
+            IsJoint = attributes.Any(attribute => attribute.AttributeClass!.Name == ModelAttributes.Joint),
+            IsVector = joint != Site.WholeModel || regions.Count > 0 || atoms.Any(atom => atom.Position.Count > 1),
+            Categories = positions.Categories.Select(category => category is null ? null : category.TypeKind == TypeKind.Enum ? DrawType.OfEnum(category) : DrawType.Bool).ToArray(),
+        };
+        if (!SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly))
+        {
+            return declaration with { IsExternal = true, Export = ModelAttributes.Export(type) };
+        }
+
+        IEnumerable<ITypeSymbol> enums = parents.Select(pair => pair.Type).Prepend(type).SelectMany(AtomReader.EnumsOf);
+        return declaration with
+        {
+            Shape = TypeShape.Read(type, cancellation),
+            Spec = declaration.Spec with
+            {
+                Atoms = atoms.Select(positions.Settle).ToArray(),
+                Pieces = pieces.ToArray(),
+                Percentiles = percentiles.ToArray(),
+                Regions = regions.ToArray(),
+                Constants = ConstantReader.Read(type, enums, formulas, compilation, cancellation),
+            },
+            Data = data.ToArray(),
+            Labels = positions.Labels.ToArray(),
+            Finding = finding,
+            HasCompilerError = !attributes.All(ModelAttributes.IsBound),
+        };
+    }
+
+    private void Add(int index, AttributeData attribute)
+    {
+        IReadOnlyList<TypedConstant> arguments = attribute.ConstructorArguments;
+        string Positional(int position, Argument argument) => Formula(arguments[position], new(index, argument));
+        string? Named(Argument argument) => attribute.Named(argument.ToString()) is { } value ? Formula(value, new(index, argument)) : null;
+
+        switch (attribute.AttributeClass!.Name)
+        {
+            case ModelAttributes.Atom:
+                AtomSpec atom = positions.Read(index, arguments[0], Positional(1, Argument.Probability));
+                formulas.AddRange(atom.Position);
+                atoms.Add(atom with { When = Named(Argument.When) });
+                break;
+            case ModelAttributes.Piecewise:
+                bool bounded = arguments.Count > 0;
+                pieces.Add(new(index, bounded ? Positional(0, Argument.From) : null, bounded ? Positional(1, Argument.To) : null)
+                {
+                    Cdf = Named(Argument.Cdf),
+                    Density = Named(Argument.Density),
+                    Mass = Named(Argument.Mass),
+                    Quantile = Named(Argument.Quantile),
+                    Family = Named(Argument.Family),
+                    Weight = Named(Argument.Weight),
+                    When = Named(Argument.When),
+                });
+                break;
+            case ModelAttributes.Percentile:
+                percentiles.Add(new(index, Positional(0, Argument.Percent), Positional(1, Argument.Value)));
+                break;
+            case ModelAttributes.JointDensity or ModelAttributes.JointCdf:
+                string[] ranges = [.. arguments[1].Elements().Select((range, element) => Formula(range, new(index, Argument.Range, element)))];
+                regions.Add(new(index, Positional(0, Argument.Formula), attribute.AttributeClass.Name == ModelAttributes.JointCdf, ranges));
+                break;
+            case ModelAttributes.Empirical:
+                data.Add(DataRequest.Read(index, attribute, Named(Argument.Weight)));
+                break;
+            case ModelAttributes.ConditionalOn when arguments.Count > 1:
+                string name = attribute.NamedText("As") ?? arguments[0].Value as string ?? "";
+                AddInput(new ParameterSpec(index, name, Positional(1, Argument.Minimum), Positional(2, Argument.Maximum)));
+                break;
+            case ModelAttributes.ConditionalOn when IsSelf(arguments[0]):
+                AddInput(new PreviousSpec(index, attribute.NamedText("As") ?? "previous"));
+                break;
+            case ModelAttributes.ConditionalOn:
+                if (Refer(arguments[0], new(index), parents) is { } parent)
+                {
+                    AddInput(new ParentSpec(index, attribute.NamedText("As") ?? parent.Name, new(ValueKind.Double, default)));
+                }
+
+                break;
+            case ModelAttributes.Joint:
+                joint = index;
+                foreach ((TypedConstant part, int element) in arguments[0].Elements().Select((part, element) => (part, element)))
+                {
+                    Refer(part, new(index, Argument.Position, element), parts);
+                }
+
+                break;
+            default:
+                ReadSettings(index, attribute);
+                break;
+        }
+    }
+
+    private bool IsSelf(TypedConstant argument) => argument.Value is INamedTypeSymbol named && SymbolEqualityComparer.Default.Equals(named.OriginalDefinition, type);
+
+    private string Formula(TypedConstant argument, Site site)
+    {
+        object? value = argument.Kind is TypedConstantKind.Primitive or TypedConstantKind.Enum ? argument.Value : null;
+        if (value is string formula)
+        {
+            formulas.Add(formula);
+            return formula;
+        }
+
+        string? numeral = Numeral.Of(value);
+        if (numeral is null)
+        {
+            Refuse(Fault.Malformed, site, value is double or float ? "This argument is NaN. Give a number or a formula." : "This argument must be a number or a formula.");
+        }
+
+        return numeral ?? "0";
+    }
+
+    private INamedTypeSymbol? Refer(TypedConstant argument, Site site, List<(ModelReference, INamedTypeSymbol)> references)
+    {
+        if (argument.Kind != TypedConstantKind.Type || argument.Value is not INamedTypeSymbol named || !ModelAttributes.IsModel(named.OriginalDefinition))
+        {
+            string name = argument is { Kind: TypedConstantKind.Type, Value: ITypeSymbol other } ? other.ToDisplayString() : "null";
+            Refuse(Fault.Dependency, site, $"'{name}' is not a model that can be depended on. Name a class whose law is given by [Atom], [Piecewise], [Percentile] or [Empirical].");
+            return null;
+        }
+
+        if (Visibility.Nesting(named).Any(level => level is INamedTypeSymbol { IsUnboundGenericType: true }))
+        {
+            Refuse(Fault.Dependency, site, $"'{named.ToDisplayString()}' lacks its type arguments, so it cannot be drawn from. Supply them.");
+            return null;
+        }
+
+        references.Add((new(site, TypeShape.Named(named).Key, TypeShape.FullName(named)), named.OriginalDefinition));
+        return named;
+    }
+
+    private void AddInput(InputSpec input)
+    {
+        var site = new Site(input.Attribute);
+        if (!SyntaxFacts.IsValidIdentifier(input.Name))
+        {
+            Refuse(Fault.Dependency, site, $"'{input.Name}' cannot be the name of an input. Use letters, digits and underscores, and start with a letter.");
+            input = input with { Name = "input" };
+        }
+        else if (inputs.Any(other => other.Name == input.Name))
+        {
+            Refuse(Fault.Dependency, site, $"Two inputs are called '{input.Name}'. Rename one with As.");
+        }
+        else if (input is PreviousSpec && inputs.Any(other => other is PreviousSpec))
+        {
+            Refuse(Fault.Dependency, site, "A chain has one previous state. For a longer memory, make the state a number that encodes it.");
+        }
+
+        inputs.Add(input);
+    }
+
+    private void ReadSettings(int index, AttributeData attribute)
+    {
+        double tolerance = attribute.Named("Tolerance")?.Value as double? ?? ModelSpec.DefaultTolerance;
+        var asked = attribute.Named("ValueType")?.Value as ITypeSymbol;
+        ValueKind? kind = asked?.SpecialType switch
+        {
+            SpecialType.System_Double => ValueKind.Double,
+            SpecialType.System_Single => ValueKind.Float,
+            SpecialType.System_Int32 => ValueKind.Int,
+            SpecialType.System_Int64 => ValueKind.Long,
+            _ => null,
+        };
+        if (asked is not null && kind is null)
+        {
+            Refuse(Fault.Limit, new(index, Argument.ValueType), $"Draws cannot be of type '{asked.ToDisplayString()}'. ValueType may be int, long, float or double.");
+        }
+
+        // C# has widened a float before it gets here, which would put 1e-3f just past the limit of 1e-3.
+        if (tolerance is > 0 and < 1 && (float)tolerance == tolerance)
+        {
+            tolerance = double.Parse(Numeral.Of((float)tolerance), System.Globalization.CultureInfo.InvariantCulture);
+        }
+
+        settings = new() { SettingsAttribute = index, Normalize = attribute.Named("Normalize")?.Value is true, Tolerance = tolerance, ValueType = kind };
+    }
+
+    private void CheckCombination()
+    {
+        if (joint != Site.WholeModel && attributes.Length > 1)
+        {
+            Refuse(Fault.Malformed, new(joint == 0 ? 1 : 0), "A [Joint] takes its law, inputs and settings from its components. Move this attribute to one of them.");
+        }
+
+        if (joint != Site.WholeModel && parts.Count < 2)
+        {
+            Refuse(Fault.Dependency, new(joint), "A [Joint] needs at least two components.");
+        }
+
+        if (positions.Categories.FirstOrDefault(category => category is not null) is not { } category)
+        {
+            return;
+        }
+
+        if (attributes.Select((attribute, index) => (attribute.AttributeClass!.Name, Index: index))
+            .FirstOrDefault(pair => pair.Name is not (ModelAttributes.Atom or ModelAttributes.ConditionalOn or ModelAttributes.Distribution)) is { Name: not null } numeric)
+        {
+            Refuse(Fault.Malformed, new(numeric.Index), $"This gives numbers, but the atoms are of type '{category.ToDisplayString()}'. A variable takes values of one type.");
+        }
+
+        if (settings.ValueType is not null && positions.Categories.All(other => other is not null))
+        {
+            Refuse(Fault.Limit, new(settings.SettingsAttribute, Argument.ValueType), $"The atoms are of type '{category.ToDisplayString()}', and so are the draws. Remove ValueType.");
+        }
+    }
+
+    private void Refuse(Fault fault, Site site, string message) => finding ??= new(fault, site, message);
+}

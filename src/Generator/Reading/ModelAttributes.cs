@@ -1,0 +1,56 @@
+using Microsoft.CodeAnalysis;
+
+namespace Variates.Generator.Reading;
+
+/// <summary>Picks out the attributes that make up a model. A <c>Site</c> counts these, in this order.</summary>
+internal static class ModelAttributes
+{
+    public const string Atom = "AtomAttribute";
+    public const string Piecewise = "PiecewiseAttribute";
+    public const string ConditionalOn = "ConditionalOnAttribute";
+    public const string Joint = "JointAttribute";
+    public const string JointDensity = "JointDensityAttribute";
+    public const string JointCdf = "JointCdfAttribute";
+    public const string Percentile = "PercentileAttribute";
+    public const string Empirical = "EmpiricalAttribute";
+    public const string Distribution = "DistributionAttribute";
+
+    public static AttributeData[] Of(ISymbol type) => [.. type.GetAttributes().Where(IsModelAttribute)];
+
+    public static bool IsModel(ISymbol type) => type.GetAttributes().Any(IsModelAttribute);
+
+    public static bool IsVariates(INamespaceSymbol? space) => space is { Name: "Variates", ContainingNamespace.IsGlobalNamespace: true };
+
+    /// <summary>Returns the text that the generator left on a model, or null if it has not run.</summary>
+    public static string? Export(ISymbol type) => type.GetAttributes()
+        .Where(attribute => attribute.AttributeClass is { Name: "GeneratedModelAttribute" } found && IsVariates(found.ContainingNamespace.ContainingNamespace))
+        .Select(attribute => attribute.ConstructorArguments.FirstOrDefault().Value as string)
+        .FirstOrDefault();
+
+    public static TypedConstant? Named(this AttributeData attribute, string name) =>
+        attribute.NamedArguments.Where(pair => pair.Key == name && !pair.Value.IsNull).Select(pair => (TypedConstant?)pair.Value).FirstOrDefault();
+
+    public static string? NamedText(this AttributeData attribute, string name) => attribute.Named(name)?.Value as string;
+
+    /// <summary>Returns the elements of an array, or any other constant alone.</summary>
+    public static TypedConstant[] Elements(this TypedConstant constant) =>
+        constant is { Kind: TypedConstantKind.Array, IsNull: false } ? [.. constant.Values] : [constant];
+
+    /// <summary>False when C# has refused the attribute.</summary>
+    public static bool IsBound(this AttributeData attribute) =>
+        attribute.AttributeConstructor is { } constructor
+        && constructor.Parameters.Length == attribute.ConstructorArguments.Length
+        && attribute.ConstructorArguments.All(IsBound)
+        && attribute.NamedArguments.All(pair => IsBound(pair.Value));
+
+    private static bool IsBound(TypedConstant constant) => constant.Kind switch
+    {
+        TypedConstantKind.Error => false,
+        TypedConstantKind.Array => constant.IsNull || constant.Values.All(IsBound),
+        _ => constant.Value is not ITypeSymbol { TypeKind: TypeKind.Error },
+    };
+
+    private static bool IsModelAttribute(AttributeData attribute) =>
+        attribute.AttributeClass is { Name: Atom or Piecewise or ConditionalOn or Joint or JointDensity or JointCdf or Percentile or Empirical or Distribution } type
+        && IsVariates(type.ContainingNamespace);
+}
