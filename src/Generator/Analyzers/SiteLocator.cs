@@ -54,7 +54,7 @@ internal static class SiteLocator
             : first;
     }
 
-    private static ExpressionSyntax[]? ElementsOf(ExpressionSyntax? array) => array switch
+    public static ExpressionSyntax[]? ElementsOf(ExpressionSyntax? array) => array switch
     {
         ArrayCreationExpressionSyntax { Initializer: { } items } => [.. items.Expressions],
         ImplicitArrayCreationExpressionSyntax { Initializer: var items } => [.. items.Expressions],

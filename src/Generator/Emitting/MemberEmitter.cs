@@ -5,7 +5,7 @@ using Variates.Generator.Reading;
 namespace Variates.Generator.Emitting;
 
 /// <summary>Writes the static members of a model. Those of an invalid model throw.</summary>
-internal sealed class MemberEmitter(Model model, MemberPlan plan, SourceWriter writer)
+internal sealed class MemberEmitter(Model model, SourceWriter writer)
 {
     private const string Functions = MemberPlan.QueriesType + ".Functions.Instance";
     private const string Chain = MemberPlan.QueriesType + ".Chain.Instance";
@@ -173,10 +173,13 @@ internal sealed class MemberEmitter(Model model, MemberPlan plan, SourceWriter w
     {
         DrawType type = model.Variables[0].Type;
         string probability = member.Scope.Take("probability");
-        string next = member.Scope.Take("next");
+        string index = member.Scope.Take("i");
         string start = member.Reads[0].Name;
+        string next = $"{member.Reads[1].Name}[{index}]";
         writer.Line($"double {probability} = 1;");
-        using (writer.Block($"foreach ({plan.Draw} {next} in {member.Reads[1].Name})"))
+
+        // On .NET 10, foreach over a span needs C# 13.
+        using (writer.Block($"for (int {index} = 0; {index} < {member.Reads[1].Name}.Length; {index}++)"))
         {
             writer.Line($"{probability} *= {Chain}.Step({Code.ToDouble(type, start)}, {Code.ToDouble(type, next)});").Line($"{start} = {next};");
         }

@@ -21,7 +21,7 @@ internal static class ModelEmitter
         var plan = new MemberPlan(model);
         var members = new SourceWriter(shape, writer => LawComment.Write(writer, model));
         var tables = new SourceWriter(shape, writer => writer.Line(Code.Carrier(Export.Write(model))));
-        var emitter = new MemberEmitter(model, plan, members);
+        var emitter = new MemberEmitter(model, members);
         foreach (Member member in plan.Members.Where(plan.Admits))
         {
             emitter.Write(member);
@@ -47,7 +47,7 @@ internal static class ModelEmitter
     }
 
     /// <summary>The hash tells apart names that differ only in case or in what a file name cannot hold.</summary>
-    private static string Stem(TypeShape shape)
+    public static string Stem(TypeShape shape)
     {
         string name = new([.. shape.Key.Substring("global::".Length).Where(character => character is '.' or '_' || char.IsLetterOrDigit(character))]);
         uint hash = shape.Key.Aggregate(HashBasis, (sofar, character) => unchecked((sofar ^ character) * HashPrime));
