@@ -4,30 +4,22 @@ namespace Variates.Compiler.Formulas;
 internal static class Differentiation
 {
     /// <summary>The derivative as the rules give it.</summary>
-    public static Expr Plain(Expr formula, int slot) => Visit(formula, slot, []);
+    public static Expr Plain(Expr formula, int slot)
+    {
+        var derivatives = new Dictionary<Expr, Expr>();
+        Expr Of(Expr node) => node is Number { Value.IsNaN: true } ? node : !node.Uses(slot) ? Expr.Zero : node is Call ? derivatives[node] : Expr.One;
+        foreach (Expr node in formula.Nodes())
+        {
+            if (node is Call { Function: var f } call && call.Uses(slot))
+            {
+                Expr[] inner = f.Slope is null && f.Derive is null ? [] : [.. call.Arguments.Select(Of)];
+                derivatives[call] = Array.TrueForAll(inner, d => d.Is(0)) ? Expr.Zero : f.Derive?.Invoke(call, inner) ?? inner[0] * f.Slope!(call[0]);
+            }
+        }
+
+        return Of(formula);
+    }
 
     /// <summary>The derivative with the terms that cancel taken out.</summary>
     public static Expr Stable(Expr formula, int slot) => Cancellation.Remove(Plain(formula, slot));
-
-    private static Expr Visit(Expr formula, int slot, Dictionary<Expr, Expr> done)
-    {
-        if (!formula.Uses(slot))
-        {
-            return formula is Number { Value.IsNaN: true } ? formula : Expr.Zero;
-        }
-
-        if (formula is not Call call)
-        {
-            return Expr.One;
-        }
-
-        if (!done.TryGetValue(call, out Expr? result))
-        {
-            Function f = call.Function;
-            Expr[] inner = f.Slope is null && f.Derive is null ? [] : [.. call.Arguments.Select(argument => Visit(argument, slot, done))];
-            done[call] = result = Array.TrueForAll(inner, d => d.Is(0)) ? Expr.Zero : f.Derive?.Invoke(call, inner) ?? inner[0] * f.Slope!(call[0]);
-        }
-
-        return result;
-    }
 }

@@ -12,6 +12,10 @@ internal sealed class Factoring
     // A longer sum is a mixture, whose terms have nothing in common that is worth a quadratic search.
     private const int MostTerms = 24;
 
+    // A larger or deeper tree, which only repeated differentiation makes, stays one factor.
+    private const int LargestTree = 200_000;
+    private const int DeepestTree = 150;
+
     private readonly Dictionary<Expr, Product> products = [];
     private readonly Dictionary<Expr, List<Product>> sums = [];
     private readonly HashSet<Expr> cancelled = [];
@@ -24,7 +28,7 @@ internal sealed class Factoring
 
     public Product Factor(Expr formula)
     {
-        if (formula is not Call call)
+        if (formula is not Call { Size: <= LargestTree, Depth: <= DeepestTree } call)
         {
             return formula is Number number ? number.Value : Product.Of(formula);
         }

@@ -33,11 +33,21 @@ internal sealed class Enclosure(Interval[] box, Leeway leeway, Workspace workspa
 
     public Interval Of(Expr formula)
     {
+        // Intervals make large stack frames, so a deep formula is taken from its leaves up.
+        const int DeepestRecursion = 48;
+        foreach (Expr node in formula.Depth > DeepestRecursion && !known.ContainsKey(formula) ? formula.Nodes() : [])
+        {
+            Visit(node);
+        }
+
         Interval result = Visit(formula);
         workspace.Spend(work + 1);
         work = 0;
         return result;
     }
+
+    /// <summary>Takes bounds on a subexpression that were found in another way.</summary>
+    public void Assume(Expr formula, Interval bounds) => known[formula] = bounds;
 
     private Interval Visit(Expr formula)
     {

@@ -10,8 +10,9 @@ internal sealed class Features(Roots roots, Workspace workspace)
     // Multiplying out stops where it would give more parts than this.
     private const int MostParts = 64;
 
-    // The turns of a sum of more parts are searched for between the marks of its parts, and not by algebra.
+    // The turns of a sum are found by algebra if it has few parts, by bisection if more, and else between its parts' marks.
     private const int MostFactoredParts = 3;
+    private const int MostSearchedParts = 6;
 
     // A power above this makes a knee as sharp as an exponential's.
     private const double SteepPower = 8;
@@ -31,7 +32,11 @@ internal sealed class Features(Roots roots, Workspace workspace)
             points.AddRange(parts.Distinct().SelectMany(Turns));
             if (parts.Count is > 1 and <= MostParts)
             {
-                points.AddRange(parts.Count <= MostFactoredParts ? Turns(branch) : roots.Search(workspace.Derivative(branch, 0), [.. points]));
+                Expr slope = workspace.Derivative(branch, 0);
+                points.AddRange(
+                    parts.Count <= MostFactoredParts ? Turns(branch)
+                    : parts.Count <= MostSearchedParts || calls.Any(call => call.Function.HalfTurns is not null) ? roots.Search(slope)
+                    : roots.Sample(slope, [.. points]));
             }
         }
 

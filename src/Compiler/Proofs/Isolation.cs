@@ -11,12 +11,15 @@ internal sealed class Isolation(Curve curve, bool touching, Workspace workspace)
     // Cuts lie a little off the middle, since zeros favour round numbers and one on a cut shows from neither side.
     private const double OffCentre = 0.0137931034482759;
 
+    // What a search leaves open is sampled at 2^3 points a piece, which costs as much as one more bisection.
+    private const int SampleLevels = 3;
+
     private readonly Queue<(Wide Low, Wide High)> open = new();
     private readonly Dictionary<Wide, int> signs = [];
 
     public List<Wide> Zeros { get; } = [];
 
-    /// <summary>Searches the pieces, and says whether it finished. If not, what is left is judged by the signs at its ends.</summary>
+    /// <summary>Searches the pieces, and says whether it finished. If not, what is left is only sampled.</summary>
     public bool Search(IEnumerable<(Wide Low, Wide High)> pieces, long work)
     {
         foreach ((Wide, Wide) piece in pieces)
@@ -31,15 +34,41 @@ internal sealed class Isolation(Curve curve, bool touching, Workspace workspace)
             Examine(low, high);
         }
 
-        foreach ((Wide low, Wide high) in open.TakeWhile(_ => workspace.Spent < limit + work).Where(piece => SignAt(piece.Low) * SignAt(piece.High) < 0))
-        {
-            AddCrossing(low, high);
-        }
-
+        Sample(open.TakeWhile(_ => workspace.Spent < limit + (2 * work)), SampleLevels);
         return open.Count == 0;
     }
 
-    private static bool IsOneSigned(Interval bounds) => bounds.Low.Sign > 0 || bounds.High.Sign < 0 || (bounds.Low.IsZero || bounds.High.IsZero);
+    /// <summary>Adds the changes of sign that show at the ends of the pieces, each bisected some number of times.</summary>
+    public void Sample(IEnumerable<(Wide Low, Wide High)> pieces, int levels)
+    {
+        foreach ((Wide low, Wide high) in pieces)
+        {
+            Sample(low, curve.At(low).Sign, high, curve.At(high).Sign, levels);
+        }
+    }
+
+    private static bool IsOneSigned(Interval bounds) => !SignArithmetic.Of(bounds).IsMixed();
+
+    private static Wide Cut(Wide low, Wide high)
+    {
+        Wide middle = Stretch.Between(low, high);
+        return middle + (OffCentre * Wide.Min(middle - low, high - middle));
+    }
+
+    private void Sample(Wide low, int lowSign, Wide high, int highSign, int levels)
+    {
+        if (levels > 0)
+        {
+            Wide middle = Cut(low, high);
+            int sign = curve.At(middle).Sign;
+            Sample(low, lowSign, middle, sign, levels - 1);
+            Sample(middle, sign, high, highSign, levels - 1);
+        }
+        else if (lowSign * highSign < 0 && SignAt(low) * SignAt(high) < 0)
+        {
+            AddCrossing(low, high);
+        }
+    }
 
     private void Examine(Wide low, Wide high)
     {
@@ -68,8 +97,7 @@ internal sealed class Isolation(Curve curve, bool touching, Workspace workspace)
             return;
         }
 
-        Wide middle = Stretch.Between(low, high);
-        middle += OffCentre * Wide.Min(middle - low, high - middle);
+        Wide middle = Cut(low, high);
         Interval atMiddle = curve.Over(middle, middle);
         bool allRounding = atMiddle.HasZero && SignAt(low) == 0 && SignAt(high) == 0 && high - low < Wide.Abs(middle);
         if (allRounding || (!slope.IsEmpty && !atMiddle.IsEmpty && !(atMiddle + (slope * (new Interval(low, high) - middle))).HasZero))

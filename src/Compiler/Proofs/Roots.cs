@@ -1,5 +1,6 @@
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Numerics;
+using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Proofs;
 
@@ -21,6 +22,9 @@ internal sealed class Roots(Wide from, Wide to, bool thorough, Workspace workspa
     private const long QuickSearch = 100_000;
     private const long ThoroughSearch = 3_000_000;
     private const long QuarterTurn = 5000;
+
+    // About a second, and five times what a mixture of a thousand normal densities takes.
+    private const long MostWork = 50_000_000;
 
     // Rolle's theorem goes through every derivative, so that its cost grows with the cube of a polynomial's degree.
     private const int MostOccurrences = 16;
@@ -50,8 +54,8 @@ internal sealed class Roots(Wide from, Wide to, bool thorough, Workspace workspa
             .SelectMany(place => place.Periodic ? Levels(place.Argument, place.Greatest) : Of(place.Argument))];
     }
 
-    /// <summary>The zeros by bisection alone, starting from the pieces between some cuts.</summary>
-    public List<Wide> Search(Expr formula, IEnumerable<Wide> cuts)
+    /// <summary>The zeros by bisection alone.</summary>
+    public List<Wide> Search(Expr formula)
     {
         // A wave is searched a quarter turn at a time, from a phase at which no zero is likely to fall.
         const double Phase = 0.2718;
@@ -67,7 +71,15 @@ internal sealed class Roots(Wide from, Wide to, bool thorough, Workspace workspa
 
         Overflowed = overflowedBefore;
         var isolation = new Isolation(new Curve(formula, workspace), thorough, workspace);
-        GaveUp |= !isolation.Search(Pieces([.. cuts, .. quarters, .. Breaks(formula)]), (thorough ? ThoroughSearch : QuickSearch) + (quarters.Length * QuarterTurn));
+        GaveUp |= !isolation.Search(Pieces([.. quarters, .. Breaks(formula)]), (thorough ? ThoroughSearch : QuickSearch) + (quarters.Length * QuarterTurn));
+        return Inside(isolation.Zeros);
+    }
+
+    /// <summary>The changes of sign that a few points between each two cuts show.</summary>
+    public List<Wide> Sample(Expr formula, IEnumerable<Wide> cuts)
+    {
+        var isolation = new Isolation(new Curve(formula, workspace), thorough, workspace);
+        isolation.Sample(Pieces([.. cuts, .. Breaks(formula)]), levels: 2);
         return Inside(isolation.Zeros);
     }
 
@@ -87,7 +99,9 @@ internal sealed class Roots(Wide from, Wide to, bool thorough, Workspace workspa
     {
         if (!known.TryGetValue(@base, out List<Wide>? zeros))
         {
-            known[@base] = [];
+            known[@base] = workspace.Spent <= MostWork
+                ? []
+                : throw new FaultException(Fault.Limit, Site.Model, "The formula has too many kinks and peaks for all to be found. Simplify it, or split it into pieces.");
             nesting++;
             known[@base] = zeros = Solve(@base);
             nesting--;
@@ -118,7 +132,7 @@ internal sealed class Roots(Wide from, Wide to, bool thorough, Workspace workspa
         int occurrences = Algebra.Occurrences(@base, 0);
         if (nesting > DeepestNesting || occurrences > MostOccurrences || workspace.Factoring.TermsOf(@base) is not { } terms)
         {
-            return f == Functions.Gamma || f == Functions.Beta ? [] : Search(@base, []);
+            return f == Functions.Gamma || f == Functions.Beta ? [] : Search(@base);
         }
 
         if (terms is [var only])
@@ -135,7 +149,7 @@ internal sealed class Roots(Wide from, Wide to, bool thorough, Workspace workspa
         bool simpler = slope.Coefficient.IsFinite && Array.TrueForAll(
             slope.Factors,
             factor => factor.Exponent.Sign < 0 || !Algebra.IsSum(factor.Base) || occurrences == 1 || Simplest(factor.Base) < occurrences);
-        return simpler ? BetweenTurns(curve, OfProduct(slope)) : Search(@base, []);
+        return simpler ? BetweenTurns(curve, OfProduct(slope)) : Search(@base);
     }
 
     private int Simplest(Expr sum) => Math.Min(Algebra.Occurrences(sum, 0), workspace.Expanded(sum) is { } expanded ? Complexity(expanded) : int.MaxValue);

@@ -26,9 +26,27 @@ internal sealed partial class SignRules
         foreach (int slot in continuous)
         {
             signs = Narrow(signs, () => FromMonotonicity(sum, slot, depth));
+            signs = Narrow(signs, () => FromQuotient(terms, slot, depth));
         }
 
         return signs;
+    }
+
+    /// <summary>P * T + Q has the sign of P times T + Q / P, and the derivative of that is free of a T such as acos, log or normcdf.</summary>
+    private Signs FromQuotient(List<Product> terms, int slot, int depth)
+    {
+        bool IsIntegral(Factor factor) => factor.Base is Call { Function: { Direction: not 0, Centre: not null } or { Direction: not 0, Domain: not null } } && factor.Base.Uses(slot) && factor.Exponent == 1;
+        if (terms.FindAll(term => Array.Exists(term.Factors, IsIntegral)) is not [var holder])
+        {
+            return Signs.Any;
+        }
+
+        Product divisor = holder.Where(factor => !IsIntegral(factor));
+        Expr quotient = Algebra.Sum(terms.ConvertAll(term => (term / divisor).ToExpr()));
+        workspace.SpendOn(quotient);
+        return Array.Exists(divisor.Factors, factor => factor.Base.Uses(slot)) && OfProduct(divisor, 0) is var signs && !signs.IsMixed() && IsContinuous(quotient, slot)
+            ? signs.Times(FromMonotonicity(quotient, slot, depth))
+            : Signs.Any;
     }
 
     /// <summary>F(u) - F(v) has the sign of u - v if F increases between them. Differences of a CDF are of this form.</summary>
@@ -41,11 +59,45 @@ internal sealed partial class SignRules
             return Signs.Any;
         }
 
+        if (a.Function == Functions.Cos)
+        {
+            Expr HalfSine(Expr angle) => Functions.Sin.Of(workspace.Factoring.Factor(0.5 * angle).ToExpr());
+            return Of(first.Coefficient * HalfSine(b[0] + a[0]) * HalfSine(b[0] - a[0]), depth);
+        }
+
         Interval between = enclosure.Of(a[differing]).Hull(enclosure.Of(b[differing]));
         var wider = new SignRules(box.Append(new Stretch(between.Low, between.High)), workspace, workLimit, strict) { nesting = nesting };
         Expr outer = a.Function.Of([.. a.Arguments.Select((argument, i) => i == differing ? new Variable(box.Count) : argument)]);
         Signs slope = between.IsEmpty || !wider.IsContinuous(outer, box.Count) ? Signs.Any : wider.Of(workspace.Derivative(outer, box.Count), 0);
         return slope.IsMixed() ? Signs.Any : slope.Times(Of(first.Coefficient * (a[differing] - b[differing]), depth));
+    }
+
+    /// <summary>Bounds the formula again with each monotone argument of a function taken at its ends: x / (1 + x) is then below 1 on any box.</summary>
+    private Signs FromArguments(Expr formula)
+    {
+        if (formula.Size > LargestDifferentiated)
+        {
+            return Signs.Any;
+        }
+
+        Enclosure? tighter = null;
+        foreach (Expr argument in formula.Nodes().OfType<Call>().Where(call => call.Function.Arity == 1 && call.Function != Functions.Negate).Select(call => call[0]))
+        {
+            if (box.SlotsOf(argument).ToArray() is [int slot] && Algebra.Occurrences(argument, slot) > 1
+                && IsContinuous(argument, slot) && !Of(workspace.Derivative(argument, slot), 0).IsMixed())
+            {
+                Interval AtEnd(Wide end, Wide nextToZero)
+                {
+                    end = end.IsZero ? nextToZero : end.IsFinite ? end : end.Sign * Stretch.Far;
+                    return new Enclosure(box.With(slot, new Stretch(end, end)).Bounds, Leeway.Forgiving, workspace).Of(argument) is { IsEmpty: false } value ? value : Interval.Entire;
+                }
+
+                tighter ??= new Enclosure(box.Bounds, Leeway.Forgiving, workspace);
+                tighter.Assume(argument, AtEnd(box[slot].Low, Stretch.Near).Hull(AtEnd(box[slot].High, -Stretch.Near)));
+            }
+        }
+
+        return tighter is null ? Signs.Any : SignArithmetic.Of(tighter.Of(formula));
     }
 
     /// <summary>The mean value theorem, whose bounds tighten with the square of the width.</summary>
@@ -103,7 +155,8 @@ internal sealed partial class SignRules
         {
             var point = new Enclosure(box.With(slot, new Stretch(value, value)).Bounds, Leeway.Forgiving, workspace);
             Interval bounds = point.Of(sum);
-            return point.IsRegular || !value.IsZero ? SignArithmetic.Of(bounds) : null;
+            bool underflowed = bounds.IsBounded && !bounds.Magnitude.IsZero && bounds.Magnitude.Exponent < Interval.Tiny.Exponent / 2;
+            return !point.IsRegular && value.IsZero ? null : underflowed ? Signs.Zero : SignArithmetic.Of(bounds);
         }
 
         workspace.SpendOn(sum);

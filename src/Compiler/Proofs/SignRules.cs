@@ -101,10 +101,12 @@ internal sealed partial class SignRules
             signs = Narrow(signs, () => terms.Aggregate(Signs.Zero, (sum, term) => sum.IsMixed() ? Signs.Any : sum.Plus(OfProduct(term, terms.Count == 1 ? depth : 0))));
             signs = Narrow(signs, () => OfDifference(terms, depth));
             signs = Narrow(signs, () => workspace.Expanded(@base) is { } expanded ? OfProduct(expanded, expanded.Factors.Length > 1 ? depth : 0) : Signs.Any);
+            signs = Narrow(signs, () => OfRoots(terms, depth));
             signs = Narrow(signs, () => OfQuadratic(@base, depth));
             signs = depth > 0 ? Narrow(signs, () => withoutFacts.FromDerivatives(@base, terms, depth)) : signs;
         }
 
+        signs = depth > 0 ? Narrow(signs, () => withoutFacts.FromArguments(@base)) : signs;
         nesting--;
         known[@base] = (signs, depth);
         return signs;
@@ -146,6 +148,21 @@ internal sealed partial class SignRules
 
         Signs given = f.PositiveGiven?.Invoke(call).Aggregate(Signs.None, (all, formula) => all | Of(formula, depth)) ?? Signs.Any;
         return given.May(Signs.Negative) ? Signs.Any : f == Functions.Floor ? Signs.NotNegative : given | Signs.Positive;
+    }
+
+    /// <summary>Of two terms of opposite sign the one with the greater square wins, and squaring clears a root.</summary>
+    private Signs OfRoots(List<Product> terms, int depth)
+    {
+        static bool HasRoot(Product term) => Array.Exists(term.Factors, factor => !factor.IsExponential && !Rounding.IsWhole(factor.Exponent) && Rounding.IsWhole(2 * factor.Exponent));
+        if (terms is not [var a, var b] || !terms.Exists(HasRoot))
+        {
+            return Signs.Any;
+        }
+
+        Signs first = OfProduct(a, 0) | Signs.Zero;
+        return first.IsMixed() || first.May(OfProduct(b, 0) & ~Signs.Zero) || OfProduct(b, 0).IsMixed() || first == Signs.Zero
+            ? Signs.Any
+            : (first & ~Signs.Zero).Times(Of(a.Raise(2).ToExpr() - b.Raise(2).ToExpr(), depth));
     }
 
     /// <summary>A quadratic with no positive discriminant has the sign of its leading coefficient. This proves x^2 - xy + y^2 on the whole plane.</summary>

@@ -25,6 +25,9 @@ internal sealed class Subdivision(Workspace workspace, long workLimit, Func<Wide
 
     private readonly Queue<Goal> goals = new();
 
+    // The work that derivatives took without settling a box. It is held to a share, which leaves the rest to bisection.
+    private long wasted;
+
     public Wide[]? Witness { get; private set; }
 
     public Verdict Run(Expr formula, Box box)
@@ -69,11 +72,13 @@ internal sealed class Subdivision(Workspace workspace, long workLimit, Func<Wide
 
         int[] slots = [.. goal.Facts.Select(fact => fact.Formula).Append(formula).SelectMany(box.SlotsOf).Distinct().Where(slot => box[slot].CanSplit)];
         int depth = Math.Min(GreatestDepth, slots.Length + (level / Math.Max(1, 2 * slots.Length)));
-        if (slots.Length == 0 || !given.Of(formula, depth).May(Signs.Negative) || Contradict(rules, goal.Facts, depth))
+        long before = workspace.Spent;
+        if (slots.Length == 0 || (wasted <= (before + (workLimit / 2)) / 2 && (!given.Of(formula, depth).May(Signs.Negative) || Contradict(rules, goal.Facts, depth))))
         {
             return;
         }
 
+        wasted += workspace.Spent - before;
         int slot = slots[level % slots.Length];
         (Stretch lower, Stretch upper) = box[slot].Split();
         goals.Enqueue(goal with { Box = box.With(slot, lower), Level = level + 1 });
