@@ -57,12 +57,13 @@ internal sealed class Roots(Wide from, Wide to, bool thorough, Workspace workspa
     /// <summary>The zeros by bisection alone.</summary>
     public List<Wide> Search(Expr formula)
     {
-        // A wave is searched a quarter turn at a time, from a phase at which no zero is likely to fall.
+        // The fastest wave is searched a quarter turn at a time, from a phase at which no zero is likely to fall.
         const double Phase = 0.2718;
         bool overflowedBefore = Overflowed;
         Overflowed = false;
-        Wide[] quarters = [.. formula.Nodes().OfType<Call>().Where(call => call.Function.HalfTurns is not null && call.Uses(0))
-            .Select(call => call[0]).Distinct().SelectMany(angle => Levels((angle * (2 / WideMath.Pi)) + Phase, double.PositiveInfinity))];
+        List<Wide> quarters = formula.Nodes().OfType<Call>().Where(call => call.Function.HalfTurns is not null && call.Uses(0))
+            .Select(call => call[0]).Distinct().Select(angle => Levels((angle * (2 / WideMath.Pi)) + Phase, double.PositiveInfinity))
+            .OrderByDescending(levels => levels.Count).FirstOrDefault() ?? [];
         if (Overflowed)
         {
             GaveUp = true;
@@ -71,7 +72,7 @@ internal sealed class Roots(Wide from, Wide to, bool thorough, Workspace workspa
 
         Overflowed = overflowedBefore;
         var isolation = new Isolation(new Curve(formula, workspace), thorough, workspace);
-        GaveUp |= !isolation.Search(Pieces([.. quarters, .. Breaks(formula)]), (thorough ? ThoroughSearch : QuickSearch) + (quarters.Length * QuarterTurn));
+        GaveUp |= !isolation.Search(Pieces([.. quarters, .. Breaks(formula)]), (thorough ? ThoroughSearch : QuickSearch) + (quarters.Count * QuarterTurn));
         return Inside(isolation.Zeros);
     }
 
@@ -89,7 +90,9 @@ internal sealed class Roots(Wide from, Wide to, bool thorough, Workspace workspa
 
     private IEnumerable<(Wide Low, Wide High)> Pieces(IEnumerable<Wide> cuts)
     {
-        Wide[] ends = [from, .. cuts.OrderBy(x => x), to];
+        const int CutCost = 100;
+        Wide[] ends = [from, .. cuts.Distinct().OrderBy(x => x), to];
+        workspace.Spend(CutCost * (long)ends.Length);
         return ends.Skip(1).Select((end, i) => (Low: Nudged(ends[i], 1), High: Nudged(end, -1))).Where(piece => piece.Low < piece.High);
     }
 
@@ -103,7 +106,7 @@ internal sealed class Roots(Wide from, Wide to, bool thorough, Workspace workspa
                 ? []
                 : throw new FaultException(Fault.Limit, Site.Model, "The formula has too many kinks and peaks for all to be found. Simplify it, or split it into pieces.");
             nesting++;
-            known[@base] = zeros = Solve(@base);
+            known[@base] = zeros = [.. Solve(@base).Distinct()];
             nesting--;
         }
 
@@ -160,11 +163,13 @@ internal sealed class Roots(Wide from, Wide to, bool thorough, Workspace workspa
     private List<Wide> BetweenTurns(Curve curve, List<Wide> turns)
     {
         var zeros = new List<Wide>();
-        turns.Sort();
+        turns = [.. turns.Distinct().OrderBy(turn => turn)];
         foreach ((Wide low, Wide high) in Pieces(Breaks(curve.Formula)))
         {
             (Wide start, int startSign) = (low, curve.SignAt(low));
-            foreach (Wide end in turns.Where(turn => turn > low && turn < high).Append(high))
+            int first = turns.BinarySearch(low), last = turns.BinarySearch(high);
+            (first, last) = (first < 0 ? ~first : first + 1, last < 0 ? ~last : last);
+            foreach (Wide end in turns.GetRange(first, last - first).Append(high))
             {
                 int endSign = curve.SignAt(end);
                 bool touches = (startSign == 0 && start != low) || (endSign == 0 && end != high);
