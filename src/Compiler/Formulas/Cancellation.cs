@@ -25,9 +25,13 @@ internal sealed class Cancellation
         if (!done.TryGetValue(call, out Expr? result))
         {
             result = call.Map(Visit);
-            if (Algebra.IsSum(result) && result.Size <= LargestSum && factoring.Work < MostWork && factoring.Cancels(result))
+            if (Algebra.IsSum(result) && result.Size <= LargestSum && factoring.Work < MostWork)
             {
-                result = factoring.Factor(result).ToExpr();
+                // The x * sign(x) in the derivative of x / (1 + abs(x)) cancels only as abs(x).
+                Expr signless = result.Rewrite(node => node.As(Functions.Sign) is { } sign ? Functions.Abs.Of(sign[0]) / sign[0] : null);
+                result = factoring.Cancels(result) ? factoring.Factor(result).ToExpr()
+                    : Algebra.IsSum(signless) && factoring.Cancels(signless) ? factoring.Factor(signless).ToExpr()
+                    : result;
             }
 
             done[call] = result;

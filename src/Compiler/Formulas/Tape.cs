@@ -2,16 +2,27 @@ using Variates.Compiler.Numerics;
 
 namespace Variates.Compiler.Formulas;
 
-/// <summary>Evaluates a formula, each distinct subexpression once and without allocating. Not thread-safe.</summary>
+/// <summary>
+/// Evaluates a formula, each distinct subexpression once. Where a sum cancels to rounding it turns to a stabilized form,
+/// which it builds on first need; apart from that it does not allocate. Not thread-safe.
+/// </summary>
 internal sealed class Tape
 {
+    // A sum this many bits below its terms has 20 digits left, which is still more than any result needs.
+    private const int MostLostBits = 40;
+
     private readonly Listing listing;
     private readonly Wide[] values;
     private readonly Extended[] extended;
+    private Listing.Step[] watched;
+    private Tape? stabilized;
 
-    public Tape(Expr formula)
+    /// <param name="formula">What to evaluate.</param>
+    /// <param name="stabilize">False where cancellation is expected and harmless, as next to a root.</param>
+    public Tape(Expr formula, bool stabilize = true)
     {
         listing = new Listing(formula);
+        watched = stabilize ? Array.FindAll(listing.Steps, MayCancel) : [];
         values = [.. listing.Nodes.Select(node => node is Number number ? number.Value : Wide.NaN)];
         extended = new Extended[values.Length];
     }
@@ -40,6 +51,10 @@ internal sealed class Tape
         return Run();
     }
 
+    // x - 1 cancels too, but exactly.
+    private bool MayCancel(Listing.Step step) =>
+        step.Shortcut is Listing.Shortcut.Add or Listing.Shortcut.Subtract && listing.Nodes[step.Result] is { Size: > 3 } sum && sum.Uses(0);
+
     private Wide Run()
     {
         Wide[] v = values;
@@ -58,7 +73,44 @@ internal sealed class Tape
         }
 
         Wide result = v[v.Length - 1];
+        foreach (Listing.Step step in watched)
+        {
+            if (HasCancelled(step) && !result.IsNaN)
+            {
+                result = RunStabilized() is { IsFinite: true } better ? better : result;
+                break;
+            }
+        }
+
         return result.IsFinite ? result : RunWithCare();
+    }
+
+    private bool HasCancelled(Listing.Step sum) =>
+        values[sum.A] is { IsZero: false, IsFinite: true } term && (values[sum.Result].IsZero || values[sum.Result].Exponent < term.Exponent - MostLostBits);
+
+    private Wide RunStabilized()
+    {
+        Expr formula = listing.Nodes[listing.Nodes.Length - 1];
+        if (stabilized is null && Stabilization.Of(formula) is var mended && mended != formula)
+        {
+            stabilized = new Tape(mended, stabilize: false);
+        }
+
+        if (stabilized is null)
+        {
+            watched = [];
+            return Wide.NaN;
+        }
+
+        foreach ((int node, int slot) in stabilized.listing.Variables)
+        {
+            foreach ((int own, int ownSlot) in listing.Variables)
+            {
+                stabilized.values[node] = ownSlot == slot ? values[own] : stabilized.values[node];
+            }
+        }
+
+        return stabilized.Run();
     }
 
     /// <summary>

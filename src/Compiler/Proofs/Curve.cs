@@ -23,7 +23,7 @@ internal sealed class Curve(Expr formula, Workspace workspace)
 
     public Wide At(Wide x)
     {
-        tape ??= new Tape(formula);
+        tape ??= new Tape(formula, stabilize: false);
         workspace.Spend(tape.Cost);
         return tape.Evaluate(x);
     }

@@ -42,7 +42,7 @@ internal sealed partial class SignRules
         }
 
         Product divisor = holder.Where(factor => !IsIntegral(factor));
-        Expr quotient = Algebra.Sum(terms.ConvertAll(term => (term / divisor).ToExpr()));
+        Expr quotient = (holder / divisor).ToExpr() + (Algebra.Sum([.. terms.Where(term => term != holder).Select(term => term.ToExpr())]) / divisor.ToExpr());
         workspace.SpendOn(quotient);
         return Array.Exists(divisor.Factors, factor => factor.Base.Uses(slot)) && OfProduct(divisor, 0) is var signs && !signs.IsMixed() && IsContinuous(quotient, slot)
             ? signs.Times(FromMonotonicity(quotient, slot, depth))

@@ -26,6 +26,20 @@ public class EvaluationTests
     [InlineData("log(x) < 0 ? 1 : 1")]
     public void Simplifying_does_not_hide_that_a_formula_is_undefined(string text) => Assert.True(Text.Parse(text).At(-1).IsNaN);
 
+    [Theory]
+    [InlineData("1 / x - 1 / (x + 1)", "1 / (x * (x + 1))", 3.3e100)]
+    [InlineData("x^-1.5 - (x + 1)^-1.5", "-x^-1.5 * expm1(-1.5 * log1p(1 / x))", 3.3e100)]
+    [InlineData("2 * (1 + x / 3)^-0.7 - 2 * (1 + (x + 1) / 3)^-0.7", "-2 * (1 + x / 3)^-0.7 * expm1(-0.7 * log1p(1 / (x + 3)))", 3.3e100)]
+    [InlineData("atan(x + 1) - atan(x)", "atan(1 / (1 + x + x^2))", 3.3e100)]
+    [InlineData("log(x + 1) - log(x)", "log1p(1 / x)", 3.3e100)]
+    [InlineData("cos(x + 4 * pi + 1e-20) - cos(x) + 1", "1 - 1e-20 * sin(x)", 0.3)]
+    [InlineData("(sin(x) - x * cos(x)) / x^3", "1 / 3 - x^2 / 30 + x^4 / 840", 3.3e-100)]
+    [InlineData("1 / x^2 - 1 / sinh(x)^2", "1 / 3 - x^2 / 15 + 2 * x^4 / 189", 3.3e-100)]
+    [InlineData("exp(1e9 * x) - 1 - 1e9 * x", "5e17 * x^2 * (1 + 1e9 * x / 3 * (1 + 1e9 * x / 4))", 3.3e-100)]
+    public void A_sum_that_cancels_keeps_its_digits(string text, string stable, double farthest) => Assert.All(
+        [farthest, Math.Pow(farthest, 0.25), Math.Pow(farthest, 0.17)],
+        x => Text.AssertClose(Text.Parse(stable).At(x), Text.Parse(text).At(x), 1e-19, x));
+
     [Fact]
     public void An_input_bound_to_a_decimal_equals_that_decimal() =>
         Assert.True(Text.Parse("a == 0.1 ? x : 0").Substitute(slot => slot == 1 ? new Number(Wide.FromDecimal(0.1)) : null) is Variable { Slot: 0 });
@@ -43,6 +57,7 @@ public class EvaluationTests
     [InlineData("x / (1 + x)", "(1 + x)^-2", 1e300)]
     [InlineData("x / sqrt(1 + x^2)", "(1 + x^2)^-1.5", -1e300)]
     [InlineData("x / (1 + abs(x))", "(1 + abs(x))^-2", -1e300)]
+    [InlineData("(x - 2) / (3 + abs(x - 2))", "3 / (3 + abs(x - 2))^2", -1e300)]
     [InlineData("x^2.5 / (1 + x^2.5)", "2.5 * x^1.5 / (1 + x^2.5)^2", 1e300)]
     [InlineData("x^a / (1 + x^a)", "a * x^(a - 1) / (1 + x^a)^2", 1e300)]
     [InlineData("exp(x) / (1 + exp(x))", "1 / (4 * cosh(x / 2)^2)", 700)]

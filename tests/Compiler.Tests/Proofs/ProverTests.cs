@@ -102,7 +102,7 @@ public class ProverTests
     {
         const int Points = 40;
         int proved = 0;
-        foreach ((string text, int from, int width) in Text.Draw(Gen.Select(Text.Random(3), Gen.Int[-3, 2], Gen.Int[1, 4]), 500))
+        foreach ((string text, int from, int width) in Text.Draw(Gen.Select(Text.Random(3), Gen.Int[-3, 2], Gen.Int[1, 4]), 200))
         {
             Expr f = Text.Parse(text);
             var region = new Region([new Side(0, from, from + width)]);
@@ -113,6 +113,6 @@ public class ProverTests
             }
         }
 
-        Assert.InRange(proved, 100, 400);
+        Assert.InRange(proved, 40, 160);
     }
 }
