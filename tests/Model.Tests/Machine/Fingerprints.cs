@@ -1,0 +1,81 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Security.Cryptography;
+
+namespace Variates.Model.Tests.Machine;
+
+/// <summary>Checks each model at the vector width of this process, and prints a hash of its draws to compare with other widths.</summary>
+internal static class Fingerprints
+{
+    // Around every vector width, and past every internal batch.
+    private static readonly int[] Lengths = [0, 1, 2, 3, 4, 7, 8, 9, 15, 16, 17, 255, 257, 4099];
+
+    public static void Print()
+    {
+        Console.WriteLine(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0);
+        Check(Gauss.Law);
+        Check(Example31.Law);
+        Check(Lorentz.Law);
+        Check(Arcsine.Law);
+        Check(Gapped.Law);
+        Check(Die.Law);
+        Check(Arrivals.Law);
+        Check(Loot.Law);
+        Check(Coin.Law);
+        Check(Ion.Law);
+        Check(Beam.Law);
+        Check(Triangle.Law);
+        Check(ListedPair.Law);
+        Check(ConditionedPair.Law);
+        Check(Shaped.Law(2.5));
+        Check(Counted.Law(2.5));
+        Check(BeamByDensity.Law);
+        Check(Banana.Law);
+        Check(Tetrahedron.Law);
+        Check(Returns.Law);
+        Check(Walkers.Law);
+        foreach (Sampling sampling in Enum.GetValues<Sampling>())
+        {
+            Estimate estimate = MonteCarlo.Expectation(Gauss.Law, x => x * x * (x + 1), new(10_007, seed: 1) { Sampling = sampling });
+            Console.WriteLine($"{sampling} {estimate.Moments} {estimate.HalfWidth}");
+        }
+    }
+
+    private static void Check<T>(IDistribution<T> law) where T : unmanaged
+    {
+        Check(law, new Xoshiro256PlusPlusX8(seed: 1), new Xoshiro256PlusPlusX8(seed: 1));
+        Check(law, new Philox4x32(seed: 1), new Philox4x32(seed: 1));
+    }
+
+    private static void Check<T, TRng>(IDistribution<T> law, TRng filling, TRng sampling) where T : unmanaged where TRng : struct, IRandomSource
+    {
+        T[] filled = new T[Lengths.Sum()], sampled = new T[filled.Length];
+
+        // The first pass loads the tables and binds the calls.
+        Draw();
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Draw();
+        long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+
+        ReadOnlySpan<byte> bits = MemoryMarshal.AsBytes<T>(filled);
+        Assert.True(allocated == 0, $"{law.GetType()} allocates {allocated} bytes.");
+        Assert.True(bits.SequenceEqual(MemoryMarshal.AsBytes<T>(sampled)), $"Fill and Sample of {law.GetType()} differ.");
+        Assert.True(filling.NextUInt64() == sampling.NextUInt64(), $"Fill and Sample of {law.GetType()} take different numbers of words.");
+        Console.WriteLine($"{law.GetType()} {typeof(TRng).Name} {Convert.ToHexString(SHA256.HashData(bits))}");
+
+        void Draw()
+        {
+            int start = 0;
+            foreach (int length in Lengths)
+            {
+                law.Fill(ref filling, filled.AsSpan(start, length));
+                start += length;
+            }
+
+            foreach (ref T draw in sampled.AsSpan())
+            {
+                draw = law.Sample(ref sampling);
+            }
+        }
+    }
+}
