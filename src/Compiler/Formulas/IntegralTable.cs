@@ -52,6 +52,7 @@ internal static class IntegralTable
             : exponent.Is(-2) ? ((t / quadratic) + Angle()) / (2 * vertex)
             : exponent.Is(-0.5) ? Arc()
             : exponent.Is(0.5) ? 0.5 * ((t * f) + (vertex * Arc()))
+            : exponent.Is(1.5) ? 0.25 * ((t * f) + (1.5 * vertex * ((t * Sqrt.Of(quadratic)) + (vertex * Arc()))))
             : exponent.Is(-1.5) ? t / (vertex * Sqrt.Of(quadratic))
             : null;
     }

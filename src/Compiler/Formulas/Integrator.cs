@@ -137,6 +137,19 @@ internal sealed class Integrator(int slot)
             return left[0].Is(0) ? Polynomial(outside) * other : Elementary(other) is { } bell ? (Polynomial(outside) * other) + (left[0] * bell) : null;
         }
 
+        if (other.As(Sqrt) is { } root && Algebra.Coefficients(root[0], slot, 2) is [var k, var linear, var m] && linear.Is(0) && p.Length > 2)
+        {
+            // Likewise the derivative of x^(n - 1) q^(3/2) is ((n + 2) m x^n + (n - 1) k x^(n - 2)) sqrt(q), for q = k + m x^2.
+            Expr[] left = [.. p], outside = new Expr[p.Length - 1];
+            for (int n = p.Length - 1; n > 0; n--)
+            {
+                outside[n - 1] = left[n].Is(0) ? left[n] : left[n] / ((n + 2) * m);
+                left[Math.Max(n - 2, 0)] -= n == 1 || left[n].Is(0) ? Expr.Zero : outside[n - 1] * (n - 1) * k;
+            }
+
+            return Elementary(other) is { } arc ? (Polynomial(outside) * root[0] * other) + (left[0].Is(0) ? left[0] : left[0] * arc) : null;
+        }
+
         if (p.Length == 1 || Elementary(other) is not { } once)
         {
             return null;

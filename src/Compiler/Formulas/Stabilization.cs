@@ -87,6 +87,9 @@ internal sealed class Stabilization
             }
         }
 
-        return Difference(sum[0], sum.Function == Add ? -sum[1] : sum[1]);
+        // Once a common factor is out, 2f - 2f * normcdf(x) shows its complement.
+        return Array.TrueForAll(product.Factors, factor => !IsOwnSum(factor)) && sum.SlotMask == X.SlotMask
+            ? product.ToExpr()
+            : Difference(sum[0], sum.Function == Add ? -sum[1] : sum[1]);
     }
 }

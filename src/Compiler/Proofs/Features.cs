@@ -34,7 +34,7 @@ internal sealed class Features(Roots roots, Workspace workspace)
             {
                 Expr slope = workspace.Derivative(branch, 0);
                 points.AddRange(
-                    parts.Count <= MostFactoredParts ? Turns(branch)
+                    parts.Count <= MostFactoredParts && roots.Diligence != Diligence.Brisk ? Turns(branch)
                     : parts.Count <= MostSearchedParts || calls.Any(call => call.Function.HalfTurns is not null) ? roots.Search(slope)
                     : roots.Sample(slope, [.. points]));
             }

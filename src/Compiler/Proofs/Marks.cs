@@ -18,7 +18,11 @@ internal static class Marks
     private static readonly Wide BelowAccuracy = Wide.Scale(1, -110);
 
     /// <summary>The marks of a formula in slot 0, sorted, distinct and strictly inside the interval.</summary>
-    public static IReadOnlyList<Mark> Find(Expr f, Wide from, Wide to, Budget budget)
+    /// <remarks>
+    /// For a caller that asks at thousands of inputs, <paramref name="brisk"/> samples for the turns that algebra does not
+    /// give, and does not search. Rough marks and the centres of bells and steps are found all the same.
+    /// </remarks>
+    public static IReadOnlyList<Mark> Find(Expr f, Wide from, Wide to, Budget budget, bool brisk = false)
     {
         if (!f.Uses(0) || !(from < to))
         {
@@ -28,7 +32,7 @@ internal static class Marks
         var workspace = new Workspace(budget);
         (List<Wide> Points, bool All) Collect(Interval range, bool rough)
         {
-            var roots = new Roots(range.Low, range.High, thorough: rough, workspace);
+            var roots = new Roots(range.Low, range.High, rough ? Diligence.Thorough : brisk ? Diligence.Brisk : Diligence.Ordinary, workspace);
             return (rough ? roots.Breaks(f) : new Features(roots, workspace).Of(f), !roots.Overflowed);
         }
 

@@ -4,6 +4,19 @@ using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Proofs;
 
+/// <summary>How hard to look for zeros that algebra does not give.</summary>
+internal enum Diligence
+{
+    /// <summary>Only by the signs at some points.</summary>
+    Brisk,
+
+    /// <summary>By a short bisection search.</summary>
+    Ordinary,
+
+    /// <summary>By a long one, and for zeros with no change of sign too.</summary>
+    Thorough,
+}
+
 /// <summary>
 /// Finds the zeros of formulas in slot 0 on one open interval. A formula is factored; a factor whose derivative is
 /// simpler is monotone between the zeros of that (Rolle's theorem), which needs no search at any scale; the rest go to
@@ -11,9 +24,9 @@ namespace Variates.Compiler.Proofs;
 /// </summary>
 /// <param name="from">The lower end.</param>
 /// <param name="to">The upper end.</param>
-/// <param name="thorough">Whether to find zeros with no change of sign, and to search much longer.</param>
+/// <param name="diligence">How hard to search.</param>
 /// <param name="workspace">The algebra done so far.</param>
-internal sealed class Roots(Wide from, Wide to, bool thorough, Workspace workspace)
+internal sealed class Roots(Wide from, Wide to, Diligence diligence, Workspace workspace)
 {
     /// <summary>The most zeros or steps that one periodic function may have.</summary>
     public const int MostLevels = 4096;
@@ -23,11 +36,15 @@ internal sealed class Roots(Wide from, Wide to, bool thorough, Workspace workspa
     private const long ThoroughSearch = 3_000_000;
     private const long QuarterTurn = 5000;
 
+    // A brisk look takes 2^4 points, spread over the scales as bisection spreads them.
+    private const int BriskLevels = 4;
+
     // About a second, and five times what a mixture of a thousand normal densities takes.
     private const long MostWork = 50_000_000;
 
     // Rolle's theorem goes through every derivative, so that its cost grows with the cube of a polynomial's degree.
     private const int MostOccurrences = 16;
+    private const int BriskOccurrences = 4;
     private const int DeepestNesting = 40;
 
     // Signs next to a break are read this far from it: past the rounding that comparisons allow for.
@@ -35,6 +52,8 @@ internal sealed class Roots(Wide from, Wide to, bool thorough, Workspace workspa
 
     private readonly Dictionary<Expr, List<Wide>> known = [];
     private int nesting;
+
+    public Diligence Diligence => diligence;
 
     /// <summary>Whether a periodic function had too many zeros or steps to list.</summary>
     public bool Overflowed { get; private set; }
@@ -71,15 +90,25 @@ internal sealed class Roots(Wide from, Wide to, bool thorough, Workspace workspa
         }
 
         Overflowed = overflowedBefore;
-        var isolation = new Isolation(new Curve(formula, workspace), thorough, workspace);
-        GaveUp |= !isolation.Search(Pieces([.. quarters, .. Breaks(formula)]), (thorough ? ThoroughSearch : QuickSearch) + (quarters.Count * QuarterTurn));
+        var isolation = new Isolation(new Curve(formula, workspace), diligence == Diligence.Thorough, workspace);
+        IEnumerable<(Wide, Wide)> pieces = Pieces([.. quarters, .. Breaks(formula)]);
+        if (diligence == Diligence.Brisk)
+        {
+            isolation.Sample(pieces, quarters.Count > 0 ? 1 : BriskLevels);
+            GaveUp = true;
+        }
+        else
+        {
+            GaveUp |= !isolation.Search(pieces, (diligence == Diligence.Thorough ? ThoroughSearch : QuickSearch) + (quarters.Count * QuarterTurn));
+        }
+
         return Inside(isolation.Zeros);
     }
 
     /// <summary>The changes of sign that a few points between each two cuts show.</summary>
     public List<Wide> Sample(Expr formula, IEnumerable<Wide> cuts)
     {
-        var isolation = new Isolation(new Curve(formula, workspace), thorough, workspace);
+        var isolation = new Isolation(new Curve(formula, workspace), diligence == Diligence.Thorough, workspace);
         isolation.Sample(Pieces([.. cuts, .. Breaks(formula)]), levels: 2);
         return Inside(isolation.Zeros);
     }
@@ -133,7 +162,7 @@ internal sealed class Roots(Wide from, Wide to, bool thorough, Workspace workspa
         }
 
         int occurrences = Algebra.Occurrences(@base, 0);
-        if (nesting > DeepestNesting || occurrences > MostOccurrences || workspace.Factoring.TermsOf(@base) is not { } terms)
+        if (nesting > DeepestNesting || occurrences > (diligence == Diligence.Brisk ? BriskOccurrences : MostOccurrences) || workspace.Factoring.TermsOf(@base) is not { } terms)
         {
             return f == Functions.Gamma || f == Functions.Beta ? [] : Search(@base);
         }

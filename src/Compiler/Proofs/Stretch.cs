@@ -64,11 +64,7 @@ internal readonly record struct Stretch(Wide Low, Wide High, bool LowOpen = fals
 
     public Stretch Below(Wide bound, bool open) => Mirrored().Above(-bound, open).Mirrored();
 
-    public (Stretch Lower, Stretch Upper) Split()
-    {
-        Wide centre = Whole && Centre == High ? High - 1 : Centre;
-        return (Below(centre, open: false), Above(centre, open: true));
-    }
+    public (Stretch Lower, Stretch Upper) Split(Wide at) => (Below(at, open: at == High), Above(at, open: at != High));
 
     private Stretch Mirrored() => new(-High, -Low, HighOpen, LowOpen, Whole);
 }

@@ -79,10 +79,25 @@ internal sealed class Subdivision(Workspace workspace, long workLimit, Func<Wide
         }
 
         wasted += workspace.Spent - before;
-        int slot = slots[level % slots.Length];
-        (Stretch lower, Stretch upper) = box[slot].Split();
+        (int slot, Wide at) = FactorRoot(formula, box) ?? (slots[level % slots.Length], box[slots[level % slots.Length]].Centre);
+        (Stretch lower, Stretch upper) = box[slot].Split(at);
         goals.Enqueue(goal with { Box = box.With(slot, lower), Level = level + 1 });
         goals.Enqueue(goal with { Box = box.With(slot, upper), Level = level + 1 });
+    }
+
+    /// <summary>A zero of a linear factor inside the box. Another factor may change sign with it, which bisection would never part.</summary>
+    private (int Slot, Wide Root)? FactorRoot(Expr formula, Box box)
+    {
+        foreach (Factor factor in workspace.Factoring.Factor(formula).Factors)
+        {
+            if (box.SlotsOf(factor.Base).ToArray() is [int slot] && Algebra.Line(factor.Base, slot) is var (_, root)
+                && !box[slot].Above(root, open: true).IsEmpty && !box[slot].Below(root, open: true).IsEmpty)
+            {
+                return (slot, root);
+            }
+        }
+
+        return null;
     }
 
     private void SplitCases(Goal goal, Call[] comparisons, SignRules rules)

@@ -12,6 +12,7 @@ public class EvaluationTests
     [InlineData("exp(x) / (1 + exp(x))", 1e300, 1)]
     [InlineData("30^x / factorial(x)", 1e30, 0)]
     [InlineData("exp(-x) * erfc(-x)", -1e30, 0)]
+    [InlineData("(2 * x - 2 * x * normcdf(x)) / normcdf(-x)", 30, 60)]
     [InlineData("cosh(x) * exp(-x^2)", 1e30, 0)]
     [InlineData("(1 - 0.8 * x)^0.25", 1.25, 0)]
     [InlineData("x > 0 ? log(x) : 5", -1, 5)]

@@ -42,6 +42,14 @@ public class MarksTests
     }
 
     [Fact]
+    public void A_brisk_search_still_marks_a_spike_and_a_kink()
+    {
+        IReadOnlyList<Mark> marks = Marks.Find(Text.Parse("sqrt(abs(x - 0.25) + 1e4 * exp(-((x - 0.75) / 1e-7)^2))"), 0, 1, Budget.Unlimited(), brisk: true);
+        Assert.Contains(new Mark(0.25, Rough: true), marks);
+        Assert.Contains(new Mark(0.75, Rough: false), marks);
+    }
+
+    [Fact]
     public void Endless_steps_are_followed_past_the_least_double() =>
         Assert.Equal(Enumerable.Range(1, 1074).Select(n => new Mark(n, Rough: true)), Find("2^-floor(x)", "0", "inf").Take(1074));
 

@@ -208,6 +208,7 @@ public class TextbookTests
     [InlineData("2*(n-x+1)/(n*(n+1))", "n from 1 to 100 whole; x from 1 to n whole")]
     [InlineData("(x-1)/365*365!/(366-x)!/365^(x-1)", "x from 2 to 366 whole")]
     [InlineData("1+(2*p-1)*(2*x-1)", "p from 0 to 1; x from 0 to 1")]
+    [InlineData("(exp(-x)-exp(-b*x))*b/(b-1)", "b from 0.5 to 3; x from 0 to inf")]
     public void A_density_or_mass_is_proved_not_negative(string text, string sides)
     {
         (Expr f, Region region) = Claims.Read(text, sides);
