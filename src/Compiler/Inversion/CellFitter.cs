@@ -4,11 +4,9 @@ using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Inversion;
 
-/// <summary>Fits one cell with a polynomial of degree 7, and checks it in the arithmetic of the run time.</summary>
-internal sealed class CellFitter(double tolerance, Budget budget)
+/// <summary>Fits one cell with a polynomial, and checks it in the arithmetic of the run time.</summary>
+internal sealed class CellFitter(CellFormat format, double tolerance, Budget budget)
 {
-    private const int Length = ProgramBuilder.RowLength;
-
     // The share of the tolerance that a probe may use. The rest covers the law's own error, a boundary's rounding, and a
     // peak of the error that lies beside a probe.
     private const double Margin = 0.75;
@@ -24,19 +22,12 @@ internal sealed class CellFitter(double tolerance, Budget budget)
 
     private const int Nudges = 3;
 
-    // The zeros of the Chebyshev polynomial T8, stretched so that the outer ones are 0 and 1: neighbouring cells then
-    // meet, at the price of 17% more error.
-    private static readonly double[] Nodes =
-        [0, 0.07612046748871326, 0.21677275132473922, 0.400543816310171, 0.599456183689829, 0.7832272486752606, 0.9238795325112867, 1];
-
-    // The extrema of T8 between those, where the error of a smooth function peaks; the likeliest to fail come first.
-    private static readonly double[] Probes =
-        [0.029010298700928694, 0.9709897012990714, 0.5, 0.13952008899652601, 0.860479911003474, 0.3049096779838717, 0.6950903220161282];
-
     public double Tolerance => tolerance;
 
     /// <summary>The worst error in u, relative to the nearer tail, that the last successful check found.</summary>
     public double Error { get; private set; }
+
+    private int Length => format.Nodes.Length;
 
     /// <summary>Returns the coefficients, or null if no polynomial keeps the tolerance and the support on the whole cell.</summary>
     public double[]? Fit(in Reach reach, in Cell cell)
@@ -46,7 +37,7 @@ internal sealed class CellFitter(double tolerance, Budget budget)
         {
             // One value is within the tolerance of the whole cell.
             Error = (cell.Far - cell.Near) / cell.Near / 2;
-            row[0] = reach.Round(reach.Quantile(((Wide)cell.Near + cell.Far) * 0.5, cell.Upper));
+            row[0] = format.Round(reach.Round(reach.Quantile(((Wide)cell.Near + cell.Far) * 0.5, cell.Upper)));
             return Doubles.IsFinite(row[0]) ? row : null;
         }
 
@@ -57,28 +48,29 @@ internal sealed class CellFitter(double tolerance, Budget budget)
 
         for (int nudge = 0; nudge <= Nudges; nudge++)
         {
-            if (Enclosure.Holds(row, cell, reach.Least, reach.Greatest))
+            if (Enclosure.Holds(format, row, cell, reach.Least, reach.Greatest))
             {
                 return nudge == 0 || IsAccurate(reach, cell, row) ? row : null;
             }
 
             // Rounding can carry the far end an ulp or two past the end of the stretch.
-            double ulp = Doubles.Ulp(Math.Max(Math.Abs(row[0]), Math.Abs(row[1] * cell.Span)));
-            row[1] -= (cell.Upper ? -ulp : ulp) * (1 << nudge) / cell.Span;
+            double ulp = format.Ulp(Math.Max(Math.Abs(row[0]), Math.Abs(row[1] * cell.Span)));
+            row[1] = format.Round(row[1] - ((cell.Upper == cell.Scale > 0 ? -ulp : ulp) * (1 << nudge) / cell.Span));
         }
 
         return null;
     }
 
     /// <summary>Checks a polynomial that was fitted elsewhere.</summary>
-    public bool Accepts(in Reach reach, in Cell cell, double[] row) => IsAccurate(reach, cell, row) && Enclosure.Holds(row, cell, reach.Least, reach.Greatest);
+    public bool Accepts(in Reach reach, in Cell cell, double[] row) => IsAccurate(reach, cell, row) && Enclosure.Holds(format, row, cell, reach.Least, reach.Greatest);
 
     private bool Interpolate(in Reach reach, in Cell cell, double[] row)
     {
         budget.Spend(Length * QuantileCost);
-        Wide start = reach.Quantile(cell.Origin, cell.Upper);
-        Wide width = (Wide)cell.Span / cell.Scale;
-        Wide rise = reach.Quantile(cell.Origin + width, cell.Upper) - start;
+        double[] nodes = format.Nodes;
+        Wide origin = cell.Origin + ((Wide)cell.Shift / cell.Scale), width = (Wide)cell.Span / cell.Scale;
+        Wide start = reach.Quantile(origin, cell.Upper);
+        Wide rise = reach.Quantile(origin + width, cell.Upper) - start;
         if (!rise.IsFinite || !Doubles.IsFinite((double)start))
         {
             return false;
@@ -90,7 +82,7 @@ internal sealed class CellFitter(double tolerance, Budget budget)
             Wide inverse = 1 / rise;
             for (int i = 1; i < Length - 1; i++)
             {
-                row[i] = (double)((reach.Quantile(cell.Origin + (width * Nodes[i]), cell.Upper) - start) * inverse);
+                row[i] = (double)((reach.Quantile(origin + (width * nodes[i]), cell.Upper) - start) * inverse);
             }
 
             row[Length - 1] = 1;
@@ -98,7 +90,7 @@ internal sealed class CellFitter(double tolerance, Budget budget)
             {
                 for (int i = Length - 1; i >= order; i--)
                 {
-                    row[i] = (row[i] - row[i - 1]) / (Nodes[i] - Nodes[i - order]);
+                    row[i] = (row[i] - row[i - 1]) / (nodes[i] - nodes[i - order]);
                 }
             }
 
@@ -106,36 +98,36 @@ internal sealed class CellFitter(double tolerance, Budget budget)
             {
                 for (int i = order; i < Length - 1; i++)
                 {
-                    row[i] -= Nodes[order] * row[i + 1];
+                    row[i] -= nodes[order] * row[i + 1];
                 }
             }
 
             for (int i = 1; i < Length; i++)
             {
                 rise *= 1 / cell.Span;
-                row[i] = (double)(rise * row[i]);
+                row[i] = format.Round((double)(rise * row[i]));
             }
         }
 
-        row[0] = reach.Round(start);
+        row[0] = format.Round(reach.Round(start));
         return true;
     }
 
     private bool IsAccurate(in Reach reach, in Cell cell, double[] row)
     {
         Error = 0;
-        double width = cell.Span / cell.Scale;
-        foreach (double probe in Probes)
+        double width = Math.Abs(cell.Span / cell.Scale), nearest = width * format.Probes[0];
+        foreach (double probe in format.Probes)
         {
-            if (!Passes(reach, cell, row, cell.Snap(cell.Origin + (width * probe)), measure: true))
+            if (!Passes(reach, cell, row, cell.Snap(cell.Origin + ((cell.Shift + (cell.Span * probe)) / cell.Scale)), measure: true))
             {
                 return false;
             }
         }
 
         // Near a pole of the density, or toward u = 0, a tiny error in x is a large one in u.
-        return (!(cell.WatchNear || width > 4 * cell.Near) || PassesToward(reach, cell, row, cell.Near, width * Probes[0]))
-            && (!cell.WatchFar || PassesToward(reach, cell, row, cell.Far, -width * Probes[0]));
+        return (!(cell.WatchNear || width > 4 * cell.Near) || PassesToward(reach, cell, row, cell.Near, nearest))
+            && (!cell.WatchFar || PassesToward(reach, cell, row, cell.Far, -nearest));
     }
 
     private bool PassesToward(in Reach reach, in Cell cell, double[] row, double end, double distance)
@@ -156,11 +148,11 @@ internal sealed class CellFitter(double tolerance, Budget budget)
     private bool Passes(in Reach reach, in Cell cell, double[] row, double tail, bool measure)
     {
         budget.Spend(2 * QuantileCost);
-        double x = Evaluation.Row(row, 0, 1, cell.Place(tail));
+        double x = format.Sum(row, cell.Place(tail));
         double slack = Margin * tolerance * tail;
         Wide outer = reach.Quantile((Wide)tail - slack, cell.Upper), inner = reach.Quantile((Wide)tail + slack, cell.Upper);
         Wide above = x - (cell.Upper ? inner : outer), below = (cell.Upper ? outer : inner) - x;
-        Wide rounding = (Wide)Doubles.Ulp(x) * Ulps;
+        Wide rounding = (Wide)format.Ulp(x) * Ulps;
         if (!Doubles.IsFinite(x) || !(above >= -rounding && below >= -rounding))
         {
             return false;

@@ -13,29 +13,38 @@ internal static class OctaveTable
     // From 2^-53 up to 1/2.
     private const int Octaves = 52;
 
-    // 16 cells an octave are 107 KB. A law that needs more is rough somewhere, and cells of its own choosing suit it better.
-    private const int MostBits = 4;
-
-    private const int Length = ProgramBuilder.RowLength;
-
     private static readonly double[] MirrorProbes = [0.3, 1e-3, 1e-12];
 
-    public static Inversion? Invert(ProgramBuilder builder, Node u, Reach reach, CellFitter fitter)
+    /// <summary>Returns null if 2^<paramref name="bits"/> cells an octave are too few.</summary>
+    public static Inversion? Invert(ProgramBuilder builder, Node u, Reach reach, CellFitter fitter, int bits, bool odd)
     {
-        bool odd = reach.Least == -reach.Greatest && IsOdd(reach, fitter.Tolerance);
-        for (int bits = 0; bits <= MostBits; bits++)
+        if ((odd && !IsOdd(reach, fitter.Tolerance)) || Fit(reach, fitter, bits, odd, ProgramBuilder.RowLength, out double error) is not { } cells)
         {
-            double error = 0;
-            if (Fit(reach, fitter, bits, ref odd, ref error) is { } cells)
-            {
-                return new(
-                    builder.Curve(cells, bits, odd, u),
-                    error,
-                    Invariant($"The bits of the nearer tail pick one of {cells.Length / Length:N0} polynomials of degree 7{(odd ? ", which serve both sides" : string.Empty)}."));
-            }
+            return null;
         }
 
-        return null;
+        return new(
+            builder.Curve(odd ? Operation.OddCurve : Operation.Curve, cells, bits, u),
+            error,
+            Invariant($"The bits of the nearer tail pick one of {cells.Length / ProgramBuilder.RowLength:N0} polynomials of degree 7{(odd ? ", which serve both sides" : string.Empty)}."));
+    }
+
+    /// <summary>The same with cubics in single precision, whose draws are floats inside the support.</summary>
+    public static Inversion? InvertSingle(ProgramBuilder builder, Node u, Reach reach, CellFitter fitter, int bits)
+    {
+        int length = CellFormat.Single.Nodes.Length;
+        reach = reach with { Least = CellFormat.Single.Ceiling(reach.Least), Greatest = 0 - CellFormat.Single.Ceiling(-reach.Greatest) };
+        if (!(reach.Least < reach.Greatest) || Fit(reach, fitter, bits, odd: false, length, out double error) is not { } cells)
+        {
+            return null;
+        }
+
+        double[] packed = new double[cells.Length / 2];
+        Buffer.BlockCopy(Array.ConvertAll(cells, coefficient => (float)coefficient), 0, packed, 0, cells.Length * sizeof(float));
+        return new(
+            builder.Curve(Operation.SingleCurve, packed, bits, u),
+            error,
+            Invariant($"The bits of the nearer tail pick one of {cells.Length / length:N0} cubics in single precision."));
     }
 
     /// <summary>Returns the cell of either tail that has this number from 2^-53 up.</summary>
@@ -51,13 +60,14 @@ internal static class OctaveTable
     }
 
     // A first look only: every mirrored cell is checked as well.
-    private static bool IsOdd(Reach reach, double tolerance) => MirrorProbes.All(tail =>
+    private static bool IsOdd(Reach reach, double tolerance) => reach.Least == -reach.Greatest && MirrorProbes.All(tail =>
         Wide.Abs(reach.Quantile(tail, false) + reach.Quantile(tail, true)) <= Wide.Abs(reach.Quantile(tail, false)) * tolerance);
 
-    private static double[]? Fit(Reach reach, CellFitter fitter, int bits, ref bool odd, ref double error)
+    private static double[]? Fit(Reach reach, CellFitter fitter, int bits, bool odd, int length, out double error)
     {
+        error = 0;
         int count = (Octaves << bits) + 1;
-        double[] cells = new double[count * (odd ? 1 : 2) * Length];
+        double[] cells = new double[count * (odd ? 1 : 2) * length];
 
         // From both ends by turns, since too few cells fail first at one or the other.
         for (int turn = 0; turn < count; turn++)
@@ -69,7 +79,7 @@ internal static class OctaveTable
             }
 
             error = Math.Max(error, fitter.Error);
-            lower.CopyTo(cells, index * (odd ? 1 : 2) * Length);
+            lower.CopyTo(cells, index * (odd ? 1 : 2) * length);
             Cell mirror = CellAt(index, bits, true);
             if (mirror.Near > mirror.Far || index == count - 1)
             {
@@ -78,8 +88,7 @@ internal static class OctaveTable
 
             if (odd && !fitter.Accepts(reach, mirror, [.. lower.Select(coefficient => -coefficient)]))
             {
-                (odd, error) = (false, 0);
-                return Fit(reach, fitter, bits, ref odd, ref error);
+                return null;
             }
 
             if (!odd)
@@ -89,7 +98,7 @@ internal static class OctaveTable
                     return null;
                 }
 
-                upper.CopyTo(cells, ((2 * index) + 1) * Length);
+                upper.CopyTo(cells, ((2 * index) + 1) * length);
             }
 
             error = Math.Max(error, fitter.Error);

@@ -48,6 +48,17 @@ internal readonly record struct Reach(IInvertible Law, int Index, double First, 
 
     public Wide At(double u) => Stretch.Kind == StretchKind.Atom ? Stretch.From : u <= 0.5 ? Quantile(u, false) : Quantile(1 - u, true);
 
+    /// <summary>
+    /// Returns the u that cut a curve into parts, each on one side of 1/2 and with no valley inside: its first u, the cuts,
+    /// and the double after its last.
+    /// </summary>
+    public double[] Cuts()
+    {
+        double first = First, end = Doubles.Next(Last);
+        IEnumerable<double> valleys = Stretch.Valleys?.Select(valley => (double)valley) ?? [];
+        return [first, .. valleys.Append(0.5).Where(u => u > first && u < end).Distinct().OrderBy(u => u), end];
+    }
+
     /// <summary>Rounds a quantile to a draw.</summary>
     public double Round(Wide x) => Math.Min(Math.Max((double)x, Least), Greatest);
 

@@ -33,7 +33,7 @@ internal sealed class Segmenter(CellFitter fitter)
             }
             else if (stretch.Kind != StretchKind.Line || !AddLine(reach, stretch))
             {
-                AddCurve(reach, stretch);
+                AddCurve(reach);
             }
         }
 
@@ -81,11 +81,9 @@ internal sealed class Segmenter(CellFitter fitter)
         segments.Add(line);
     }
 
-    private void AddCurve(Reach reach, Stretch stretch)
+    private void AddCurve(Reach reach)
     {
-        double end = Doubles.Next(reach.Last);
-        IEnumerable<double> valleys = stretch.Valleys?.Select(valley => (double)valley) ?? [];
-        double[] cuts = [reach.First, .. valleys.Append(0.5).Where(u => u > reach.First && u < end).Distinct().OrderBy(u => u), end];
+        double[] cuts = reach.Cuts();
         for (int i = 1; i < cuts.Length; i++)
         {
             // From 0, rather than from 2^-53, halving gives octaves, and an analytic end keeps its exact value.

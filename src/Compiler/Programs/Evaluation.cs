@@ -43,7 +43,8 @@ internal static class Evaluation
             Operation.SearchCase => node.Guide!.Find((int)b, a),
             Operation.Load => data[(int)a],
             Operation.Line => data[(3 * (int)a) + 1] + (data[(3 * (int)a) + 2] * (b - data[3 * (int)a])),
-            Operation.Curve or Operation.OddCurve => Curve(data, node.Size, node.Operation == Operation.OddCurve, a),
+            Operation.Curve or Operation.OddCurve or Operation.SingleCurve => Curve(data, node.Size, node.Operation, a),
+            Operation.Octaves => Row(data, 8 * (int)((BitConverter.DoubleToInt64Bits(a) >> (52 - node.Size)) - (Cells.ExponentOfOne << node.Size)), 1, Place(a, node.Size)),
             Operation.Polynomial1 => Row(data, 8 * (int)a, 1, b),
             Operation.Polynomial2 => Square(data, 64 * (int)a, b, c),
             _ => Cube(data, 512 * (int)a, b, c, d),
@@ -65,13 +66,21 @@ internal static class Evaluation
         return count;
     }
 
-    private static double Curve(double[] cells, int bits, bool odd, double u)
+    private static double Place(double x, int bits) => Cells.Place(x, BitConverter.Int64BitsToDouble((long)Cells.PlaceMask(bits)));
+
+    private static double Curve(double[] cells, int bits, Operation kind, double u)
     {
-        double tail = Cells.SignedTail(u);
+        double tail = Cells.SignedTail(u), t = Place(tail, bits);
         int cell = (int)((BitConverter.DoubleToInt64Bits(tail) >> (52 - bits)) & ((64L << bits) - 1)) - (Cells.FirstOctave << bits);
-        double t = Cells.Place(tail, BitConverter.Int64BitsToDouble((long)Cells.PlaceMask(bits)));
-        double value = Row(cells, 8 * (odd ? cell : (2 * cell) + (tail < 0 ? 1 : 0)), 1, t);
-        return odd && tail < 0 ? -value : value;
+        int row = (2 * cell) + (tail < 0 ? 1 : 0);
+        if (kind == Operation.SingleCurve)
+        {
+            float[] c = new float[4];
+            Buffer.BlockCopy(cells, row * c.Length * sizeof(float), c, 0, c.Length * sizeof(float));
+            return Cubic.Sum(c[0], c[1], c[2], c[3], (float)t);
+        }
+
+        return kind == Operation.Curve ? Row(cells, 8 * row, 1, t) : tail < 0 ? -Row(cells, 8 * cell, 1, t) : Row(cells, 8 * cell, 1, t);
     }
 
     private static double Square(double[] cells, int at, double s, double t)

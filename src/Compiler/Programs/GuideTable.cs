@@ -14,10 +14,10 @@ internal sealed class GuideTable
     public static readonly double Padding = BitConverter.Int64BitsToDouble(0x7FF8000000000000);
 
     // The distances of the logit's poles from the range that are tried, as powers of 1/2 of its width.
-    private static readonly int[] Nearness = [0, 6, 14, 28, 54];
+    private static readonly int[] Nearness = [0, 6, 14, 28, 53];
 
-    // A guide may take half as much room as its thresholds, and in any case 2 KB: less than a step of the search costs.
-    private const int FreeBuckets = 512;
+    // A guide may take half as much room as its thresholds, and in any case 8 KB: that costs less than a step of the search.
+    private const int FreeBuckets = 2048;
 
     private readonly IReadOnlyList<double[]> cases;
 

@@ -54,6 +54,12 @@ internal enum Operation
     /// <summary>A quantile function at a, in cells indexed by the octave and top mantissa bits of the nearer tail.</summary>
     Curve,
     OddCurve,
+
+    /// <summary>The same in single precision, with cubics.</summary>
+    SingleCurve,
+
+    /// <summary>The polynomial in the cell that the octave and top mantissa bits of a pick, counted from 1 up.</summary>
+    Octaves,
     Polynomial1,
     Polynomial2,
     Polynomial3,

@@ -38,13 +38,13 @@ internal sealed partial class ProgramBuilder
         int count = Rows(values, 1);
         return index.IsConstant || count == 1
             ? Constant(values[(int)Evaluation.Arithmetic(Operation.ToIndex, index.Value, count - 1, 0, 0)])
-            : Intern(Operation.Load, [ToIndex(index, count)], data: Share(values));
+            : Intern(Operation.Load, [ToIndex(index, count)], size: count, data: Share(values));
     }
 
     /// <summary>value + slope * (x - origin), for one of a list of lines kept as origin, value and slope.</summary>
     public Node Line(double[] lines, Node index, Node x) => Rows(lines, 3) == 1
         ? lines[1] + (lines[2] * (x - lines[0]))
-        : Intern(Operation.Line, [ToIndex(index, lines.Length / 3), Block(x)], data: Share(lines));
+        : Intern(Operation.Line, [ToIndex(index, lines.Length / 3), Block(x)], size: lines.Length / 3, data: Share(lines));
 
     /// <summary>
     /// The polynomial of one cell, in one to three variables. A cell holds 8^n monomial coefficients, of degree 7 in each
@@ -62,9 +62,10 @@ internal sealed partial class ProgramBuilder
 
     /// <summary>
     /// A quantile function in 2^bits cells for each octave of the nearer tail, from 2^-53 up, and a last cell for 1/2. The
-    /// lower tail's rows alternate with the upper's, or with <paramref name="odd"/> serve for both. u must be <see cref="Uniform"/>.
+    /// lower tail's rows alternate with the upper's, or in an odd curve serve for both. u must be <see cref="Uniform"/>.
+    /// For <see cref="Operation.Octaves"/> the cells start at 1, and the caller must keep x inside them.
     /// </summary>
-    public Node Curve(double[] cells, int bits, bool odd, Node u) => Intern(odd ? Operation.OddCurve : Operation.Curve, [Block(u)], size: bits, data: Share(cells));
+    public Node Curve(Operation kind, double[] cells, int bits, Node x) => Intern(kind, [Block(x)], size: bits, data: Share(cells));
 
     /// <summary>A value that is sure to lie in [2^-53, 1 - 2^-53]. Input 0 is, by the contract of every sampler.</summary>
     public Node Uniform(Node u) => u is { Operation: Operation.Input, Size: 0 } ? u : Clamp(u, LeastTail, 1 - LeastTail);

@@ -30,7 +30,7 @@ internal static class ProgramText
         IReadOnlyList<int> read = program.Layout.ReadInputs;
         if (read.Count <= MostSpans)
         {
-            return [$"{Services}Batch.Run({string.Join(", ", [$"{table}.Bytes", output, .. read.Select(input => inputs[input])])});"];
+            return [$"{Services}Batch.Run({string.Join(", ", [$"{table}.Blocks", output, .. read.Select(input => inputs[input])])});"];
         }
 
         string lane = ScalarText.Unused("lane", [.. inputs, output]);
@@ -44,27 +44,37 @@ internal static class ProgramText
     }
 
     /// <summary>The statement that fills a span of any value type with draws, for a program whose only input is u.</summary>
-    public static string Fill(string rng, string into, string table) => $"{Services}Batch.Fill(ref {rng}, {table}.Bytes, {into});";
+    public static string Fill(string rng, string into, string table) => $"{Services}Batch.Fill(ref {rng}, {table}.Blocks, {into});";
 
     /// <summary>The members of a static class that holds the table. Every program has one.</summary>
     /// <param name="program">The program.</param>
     /// <param name="utf8Literals">True from C# 11 on, where a large table compiles several times faster as text.</param>
     public static IReadOnlyList<string> Table(SamplerProgram program, bool utf8Literals)
     {
-        const string Property = "internal static global::System.ReadOnlySpan<byte> Bytes";
+        const string Property = "internal static global::System.ReadOnlySpan<byte>";
+        const string Field = $"static readonly {Services}AlignedTable Table = {Services}AlignedTable.";
         double[] table = program.Layout.Table;
         byte[] bytes = new byte[table.Length * sizeof(double)];
         Buffer.BlockCopy(table, 0, bytes, 0, bytes.Length);
-        if (table.Length <= MostStaticDoubles)
+        if (table.Length > MostStaticDoubles)
         {
-            return [$"{Property} => new byte[]", "{", .. Numbers(bytes.Select(value => (long)value), BytesPerLine), "};"];
+            IEnumerable<string> initializer = utf8Literals
+                ? [$"internal {Field}FromBase64(\"{Convert.ToBase64String(bytes)}\"u8);"]
+                : [$"internal {Field}FromWords(new long[]", "{", .. Numbers(table.Select(BitConverter.DoubleToInt64Bits), BytesPerLine / sizeof(long)), "});"];
+            return [$"{Property} Bytes => Heap.Table.Bytes;", string.Empty, $"{Property} Blocks => Bytes;", string.Empty, .. Heap(initializer)];
         }
 
-        const string Field = $"private static readonly {Services}AlignedTable Aligned = {Services}AlignedTable.";
-        IEnumerable<string> initializer = utf8Literals
-            ? [$"{Field}FromBase64(\"{Convert.ToBase64String(bytes)}\"u8);"]
-            : [$"{Field}FromWords(new long[]", "{", .. Numbers(table.Select(BitConverter.DoubleToInt64Bits), BytesPerLine / sizeof(long)), "});"];
-        return [$"{Property} => Aligned.Bytes;", string.Empty, .. initializer];
+        string[] data = [$"{Property} Bytes => new byte[]", "{", .. Numbers(bytes.Select(value => (long)value), BytesPerLine), "};"];
+        return program.Nodes.Any(node => node.Operation >= Operation.Curve)
+            ? [
+                "// Wide vectors read a copy in which no cell straddles two cache lines.",
+                $"{Property} Blocks => Heap.Table.Bytes;",
+                string.Empty,
+                .. data,
+                string.Empty,
+                .. Heap([$"internal {Field}FromBytes(Bytes);"]),
+            ]
+            : [$"{Property} Blocks => Bytes;", string.Empty, .. data];
     }
 
     /// <summary>Returns a C# expression of type double with exactly this value.</summary>
@@ -85,6 +95,9 @@ internal static class ProgramText
 
         return (BitConverter.DoubleToInt64Bits(value) < 0 ? "-" : string.Empty) + text + (text.All(char.IsDigit) ? ".0" : string.Empty);
     }
+
+    // A class of its own, so that only code that reads the field has to check that it is set.
+    private static IEnumerable<string> Heap(IEnumerable<string> field) => ["private static class Heap", "{", .. field.Select(line => "    " + line), "}"];
 
     private static IEnumerable<string> Numbers(IEnumerable<long> numbers, int perLine)
     {

@@ -56,7 +56,8 @@ public readonly struct AlignedTable
             : throw new ArgumentException("The table is not in base 64.", nameof(text));
     }
 
-    internal static AlignedTable FromBytes(ReadOnlySpan<byte> bytes)
+    /// <summary>Copies a table.</summary>
+    public static AlignedTable FromBytes(ReadOnlySpan<byte> bytes)
     {
         var table = new AlignedTable(bytes.Length);
         bytes.CopyTo(table.Writable);

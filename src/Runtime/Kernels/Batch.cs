@@ -3,6 +3,9 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Variates.Compiler.Programs;
 using Variates.Kernels;
+#if NET
+using Variates.Kernels.Bits512;
+#endif
 
 namespace Variates.CompilerServices;
 
@@ -15,28 +18,29 @@ namespace Variates.CompilerServices;
 #endif
 public static unsafe partial class Batch
 {
+    // The words that Fill asks of its source at a time.
+    private const int FillLength = 2 * Dispatch.BlockLength;
+
     /// <summary>Fills a span with draws from a program whose only input is u.</summary>
     public static void Fill<TRng, T>(ref TRng rng, ReadOnlySpan<byte> program, Span<T> into)
         where TRng : struct, IRandomSource
         where T : unmanaged
     {
-        double* space = stackalloc double[(2 * Dispatch.BlockLength) + 8];
-        double* u = (double*)(((nint)space + 63) & ~63);
-        double* draws = u + Dispatch.BlockLength;
         fixed (byte* table = program)
         fixed (T* output = into)
         {
-            for (int start = 0, count; start < into.Length; start += count)
+            int start = 0;
+#if NET
+            if (typeof(TRng) == typeof(Xoshiro256PlusPlusX8) && into.Length >= 2 * FusedCurve.Lead && FusedCurve.Serves<T>((double*)table))
             {
-                count = Math.Min(Dispatch.BlockLength, into.Length - start);
-                rng.Fill(new Span<ulong>(u, count));
-                Dispatch.ToUniforms(Dispatch.Widest, (ulong*)u, u, count);
-                Dispatch.Run(Dispatch.Widest, (double*)table, &u, typeof(T) == typeof(double) ? (double*)output + start : draws, count);
-                if (typeof(T) != typeof(double))
-                {
-                    FromDoubles(new ReadOnlySpan<double>(draws, count), into.Slice(start, count));
-                }
+                ref Xoshiro256PlusPlusX8 source = ref Unsafe.As<TRng, Xoshiro256PlusPlusX8>(ref rng);
+                int pending = source.Pending, fused = (into.Length - pending) & -FusedCurve.Lead;
+                FillBlocks(ref rng, (double*)table, output, pending);
+                FusedCurve.Fill(source.LendState(), (double*)table, output + pending, fused);
+                start = pending + fused;
             }
+#endif
+            FillBlocks(ref rng, (double*)table, output + start, into.Length - start);
         }
     }
 
@@ -107,6 +111,25 @@ public static unsafe partial class Batch
         for (int i = 0; i < u.Length; i++)
         {
             into[i] = Kernel.CheckUniform(u[i], name);
+        }
+    }
+
+    private static void FillBlocks<TRng, T>(ref TRng rng, double* table, T* into, int length)
+        where TRng : struct, IRandomSource
+        where T : unmanaged
+    {
+        double* space = stackalloc double[FillLength + 8];
+        double* u = (double*)(((nint)space + 63) & ~63);
+        for (int start = 0, count; start < length; start += count)
+        {
+            count = Math.Min(FillLength, length - start);
+            rng.Fill(new Span<ulong>(u, count));
+            Dispatch.ToUniforms(Dispatch.Widest, (ulong*)u, u, count);
+            Dispatch.Run(Dispatch.Widest, table, &u, typeof(T) == typeof(double) ? (double*)into + start : u, count);
+            if (typeof(T) != typeof(double))
+            {
+                FromDoubles(new ReadOnlySpan<double>(u, count), new Span<T>(into + start, count));
+            }
         }
     }
 

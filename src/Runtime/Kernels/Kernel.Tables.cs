@@ -53,7 +53,7 @@ public static partial class Kernel
     public static nint Count(ref double table, nint at, nint index, double x)
     {
         ref double window = ref Unsafe.Add(ref Unsafe.Add(ref table, at), index);
-        return index + (
+        return index + (nint)(
 #if NET
             Vector512.IsHardwareAccelerated ? Kernels.Bits512.Rows.CountAtMost(ref window, x) :
             Vector256.IsHardwareAccelerated ? Kernels.Bits256.Rows.CountAtMost(ref window, x) :
@@ -65,20 +65,35 @@ public static partial class Kernel
     [MethodImpl(Inline)]
     public static double Curve(ref double table, nint at, int bits, double u)
     {
-        double tail = u - Math.Round(u);
-        ulong word = (ulong)BitConverter.DoubleToInt64Bits(tail);
-        nint row = (nint)(((word >> (51 - bits)) & ((128UL << bits) - 2)) + (word >> 63));
-        return Row(ref Unsafe.Add(ref Unsafe.Add(ref table, at - (OneCell.FirstOctave << (bits + 4))), 8 * row), Place(tail, bits));
+        double tail = OneCell.SignedTail(u);
+        return Row(ref Unsafe.Add(ref Unsafe.Add(ref table, at), 8 * SidedRow(tail, bits)), Place(tail, bits));
     }
 
     /// <summary>As <see cref="Curve"/>, for a law that is symmetric about 0 and keeps only its lower half.</summary>
     [MethodImpl(Inline)]
     public static double OddCurve(ref double table, nint at, int bits, double u)
     {
-        double tail = u - Math.Round(u);
-        nint row = (nint)(((ulong)BitConverter.DoubleToInt64Bits(tail) >> (52 - bits)) & ((64UL << bits) - 1));
-        double lower = Row(ref Unsafe.Add(ref Unsafe.Add(ref table, at - (OneCell.FirstOctave << (bits + 3))), 8 * row), Place(tail, bits));
+        double tail = OneCell.SignedTail(u);
+        nint row = (nint)(((ulong)BitConverter.DoubleToInt64Bits(tail) >> (52 - bits)) & ((64UL << bits) - 1)) - (OneCell.FirstOctave << bits);
+        double lower = Row(ref Unsafe.Add(ref Unsafe.Add(ref table, at), 8 * row), Place(tail, bits));
         return (CreateScalarUnsafe(lower).AsUInt64() ^ (CreateScalarUnsafe(tail).AsUInt64() & Create(1UL << 63))).AsDouble().ToScalar();
+    }
+
+    /// <summary>As <see cref="Curve"/>, with cubics in single precision.</summary>
+    [MethodImpl(Inline)]
+    public static double SingleCurve(ref double table, nint at, int bits, double u)
+    {
+        double tail = OneCell.SignedTail(u);
+        ref float c = ref Unsafe.As<double, float>(ref Unsafe.Add(ref Unsafe.Add(ref table, at), 2 * SidedRow(tail, bits)));
+        return Kernels.Bits64.Cubic.Sum(c, Unsafe.Add(ref c, 1), Unsafe.Add(ref c, 2), Unsafe.Add(ref c, 3), (float)Place(tail, bits));
+    }
+
+    /// <summary>Evaluates a function kept as 2^<paramref name="bits"/> cells for each octave of x, from 1 up.</summary>
+    [MethodImpl(Inline)]
+    public static double Octaves(ref double table, nint at, int bits, double x)
+    {
+        nint row = (nint)(BitConverter.DoubleToInt64Bits(x) >> (52 - bits)) - (OneCell.ExponentOfOne << bits);
+        return Row(ref Unsafe.Add(ref Unsafe.Add(ref table, at), 8 * row), Place(x, bits));
     }
 
     /// <summary>Evaluates one of a list of polynomials of degree 7.</summary>
@@ -135,6 +150,13 @@ public static partial class Kernel
 
         return Row(ref row[0], t);
 #endif
+    }
+
+    [MethodImpl(Inline)]
+    private static nint SidedRow(double tail, int bits)
+    {
+        ulong word = (ulong)BitConverter.DoubleToInt64Bits(tail);
+        return (nint)(((word >> (51 - bits)) & ((128UL << bits) - 2)) + (word >> 63)) - (OneCell.FirstOctave << (bits + 1));
     }
 
     [MethodImpl(Inline)]

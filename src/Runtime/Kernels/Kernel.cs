@@ -5,9 +5,11 @@ using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Variates.Kernels.Bits128;
 using static System.Runtime.Intrinsics.Vector128;
+using Vector = System.Runtime.Intrinsics.Vector128;
 #else
 using Variates.Kernels.Bits64;
 using static Variates.Kernels.OneLane;
+using Vector = Variates.Kernels.OneLane;
 #endif
 
 namespace Variates.CompilerServices;
@@ -48,6 +50,14 @@ public static partial class Kernel
     [MethodImpl(Inline)]
     public static double IfEqual(double a, double b, double then, double otherwise) =>
         ConditionalSelect(Lanes.Same(CreateScalarUnsafe(a), CreateScalarUnsafe(b)), CreateScalarUnsafe(then), CreateScalarUnsafe(otherwise)).ToScalar();
+
+    /// <summary>Returns the square root. The JIT's scalar instruction would wait for whatever its target last held.</summary>
+    [MethodImpl(Inline)]
+    public static double Sqrt(double x) => Vector.Sqrt(Create(x)).ToScalar();
+
+    /// <summary>Rounds down, likewise without waiting.</summary>
+    [MethodImpl(Inline)]
+    public static double Floor(double x) => Vector.Floor(CreateScalarUnsafe(x)).ToScalar();
 
     /// <summary>Returns e^x.</summary>
     [MethodImpl(Inline)]

@@ -6,8 +6,6 @@ internal unsafe struct Operands
     /// <summary>A block holds an index i as the double 2^52 + i, whose low 32 bits are i.</summary>
     public const double IndexBias = 4503599627370496;
 
-    public const long IndexBiasBits = 0x4330000000000000;
-
     public double* A;
     public double* B;
     public double* C;

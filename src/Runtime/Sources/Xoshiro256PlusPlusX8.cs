@@ -29,6 +29,9 @@ public unsafe struct Xoshiro256PlusPlusX8 : IRandomSource
     {
     }
 
+    /// <summary>The words of the last step that have not been handed out.</summary>
+    internal readonly int Pending => _pending;
+
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextUInt64()
@@ -57,6 +60,31 @@ public unsafe struct Xoshiro256PlusPlusX8 : IRandomSource
         {
             words[next] = NextUInt64();
         }
+    }
+
+    /// <summary>Returns the words of some lanes, and advances their state.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static TWords Step<TWords>(ref TWords s0, ref TWords s1, ref TWords s2, ref TWords s3) where TWords : struct, IWords<TWords>
+    {
+        TWords words = s0.Add(s3).RotateLeft(23).Add(s0), shifted = s1.ShiftLeft(17);
+        s2 = s2.Xor(s0);
+        s3 = s3.Xor(s1);
+        s1 = s1.Xor(s2);
+        s0 = s0.Xor(s3);
+        s2 = s2.Xor(shifted);
+        s3 = s3.RotateLeft(45);
+        return words;
+    }
+
+    /// <summary>Lends the state to a kernel that steps it itself. That may only be done when no word is <see cref="Pending"/>.</summary>
+    internal Span<ulong> LendState()
+    {
+        if (!_seeded)
+        {
+            Seed(default);
+        }
+
+        return MemoryMarshal.CreateSpan(ref _state[0], 4 * Lanes);
     }
 
     private void Seed(Xoshiro256PlusPlus source)
@@ -112,14 +140,7 @@ public unsafe struct Xoshiro256PlusPlusX8 : IRandomSource
             TWords s3 = default(TWords).Load(ref _state[(3 * Lanes) + lane]);
             for (nint i = lane; i < steps.Length; i += Lanes)
             {
-                s0.Add(s3).RotateLeft(23).Add(s0).Store(ref Unsafe.Add(ref output, i));
-                TWords shifted = s1.ShiftLeft(17);
-                s2 = s2.Xor(s0);
-                s3 = s3.Xor(s1);
-                s1 = s1.Xor(s2);
-                s0 = s0.Xor(s3);
-                s2 = s2.Xor(shifted);
-                s3 = s3.RotateLeft(45);
+                Step(ref s0, ref s1, ref s2, ref s3).Store(ref Unsafe.Add(ref output, i));
             }
 
             s0.Store(ref _state[lane]);

@@ -29,7 +29,7 @@ internal sealed class TableSampler
     public TableSampler(IInvertible law)
     {
         var budget = Budget.Unlimited();
-        List<Segment> segments = new Segmenter(new CellFitter(Tolerance, budget)).Cut(Reach.Of(law, Tolerance, budget));
+        List<Segment> segments = new Segmenter(new CellFitter(CellFormat.Double, Tolerance, budget)).Cut(Reach.Of(law, Tolerance, budget));
         var search = new GuideTable([[.. segments.Skip(1).Select(segment => segment.First)]], uniform: true);
 
         // The builder would fold a table of one row away. A spare row keeps every program in the shape that Transform expects.

@@ -1,8 +1,10 @@
+using System.Runtime.InteropServices;
 using Variates.Compiler.Inversion;
 using Variates.Compiler.Laws;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Programs;
 using Variates.Compiler.Specs;
+using Variates.CompilerServices;
 using Xunit.Abstractions;
 using static Variates.Runtime.Tests.Kernels.SmallLaw;
 
@@ -24,6 +26,10 @@ public class InversionTests(ITestOutputHelper output)
         ["underflowing"] = () => new(Curve(1, 0, 1, (p, _) => WideMath.Pow(p, 100))),
         ["pole at one"] = () => new(Curve(1, 0, 1, (_, q) => 1 - WideMath.Pow(q, 5))),
         ["valley"] = () => new(Curve(1, -1, 1, (p, _) => WideMath.Cbrt((p - 0.3) / 0.7))),
+        ["known valley"] = () => new(Curve(1, -Inf, Inf, (p, q) => Logit(p, q) + WideMath.Asinh((p - 0.3) * 300)) with { Valleys = [0.3] }),
+        ["deep valley"] = () => new(Curve(1, -1, 1, (p, _) => WideMath.Cbrt((p - 0.8) / 0.8)) with { Valleys = [0.8] }),
+        ["atom and tail"] = () => new(Atom(1, -1), Curve(1, 0, Inf, Exponential)),
+        ["rare atoms"] = () => new(Atom(1e-13, -1), Curve(1, 0.1, 0.7, (p, _) => 0.1 + (((Wide)0.7 - 0.1) * WideMath.Sqrt(p))), Atom(1e-13, 1)),
         ["poles inside"] = () => new(Curve(3, -1, 0, (_, q) => -q * q * q), Curve(4, 0, 1, (p, _) => p * p * p)),
         ["atom and curve"] = () => new(Atom(1, -2), Curve(1, 0, 1, (p, _) => WideMath.Sqrt(p)), Line(1e-3, 2, 3), Curve(1e-9, 5, Inf, (p, q) => 5 + Exponential(p, q))),
         ["uniform"] = () => new(Line(1, 0, 1)),
@@ -71,6 +77,45 @@ public class InversionTests(ITestOutputHelper output)
         double[] u = Probes(law);
         AssertPromises(law, tolerance, u, Widths.Agree(program, u));
         Assert.InRange(inversion.Error, 0, tolerance);
+    }
+
+    [Theory]
+    [InlineData("logistic", 1e-3)]
+    [InlineData("exponential", 1e-5)]
+    [InlineData("pareto", 1e-6)]
+    [InlineData("pole at one", 1e-4)]
+    public void Single_precision_keeps_the_tolerance_to_within_float_ulps(string name, double tolerance)
+    {
+        SmallLaw law = Laws[name]();
+        var builder = new ProgramBuilder();
+        Node draw = Inverter.Invert(builder, builder.Input(0), law, tolerance, Budget.Unlimited(), single: true).Value;
+        double[] u = Probes(law), draws = Widths.Agree(builder.Build(draw, 1), u);
+
+        Assert.Equal(Operation.SingleCurve, draw.Operation);
+        Assert.Equal(draws, draws.Select(x => (double)(float)x));
+        AssertPromises(law, tolerance, u, draws, CellFormat.Single);
+    }
+
+    [Theory]
+    [InlineData("logistic", false)]
+    [InlineData("exponential", false)]
+    [InlineData("exponential", true)]
+    public void A_source_fused_with_a_curve_gives_the_same_draws_and_state(string name, bool inFloats)
+    {
+        var builder = new ProgramBuilder();
+        SamplerProgram program = builder.Build(Inverter.Invert(builder, builder.Input(0), Laws[name](), 1e-6, Budget.Unlimited(), inFloats).Value, 1);
+        byte[] table = MemoryMarshal.AsBytes<double>(program.Layout.Table).ToArray();
+        Xoshiro256PlusPlusX8 many = default, one = default;
+        foreach (int length in (int[])[128, 3, 128, 0, 1000, 4099])
+        {
+            double[] doubles = new double[inFloats ? 0 : length];
+            float[] floats = new float[inFloats ? length : 0];
+            Batch.Fill(ref many, table, doubles.AsSpan());
+            Batch.Fill(ref many, table, floats.AsSpan());
+            Assert.Equal(Enumerable.Range(0, length).Select(_ => program.Evaluate(Uniform.FromBits(one.NextUInt64()))).ToArray(), doubles.Concat(floats.Select(x => (double)x)));
+        }
+
+        Assert.Equal(one.NextUInt64(), many.NextUInt64());
     }
 
     [Fact]
@@ -145,13 +190,13 @@ public class InversionTests(ITestOutputHelper output)
         ];
     }
 
-    private static void AssertPromises(SmallLaw law, double tolerance, double[] u, double[] draws)
+    private static void AssertPromises(SmallLaw law, double tolerance, double[] u, double[] draws, CellFormat? format = null)
     {
         double[] starts = [.. law.Stretches.Select(stretch => (double)stretch.From)];
         for (int i = 0; i < u.Length; i++)
         {
             double x = draws[i], least = law.At(u[i], -tolerance), greatest = law.At(u[i], tolerance);
-            double rounding = law.Floored ? 0 : 8 * Doubles.Ulp(x);
+            double rounding = law.Floored ? 0 : 8 * (format ?? CellFormat.Double).Ulp(x);
             int found = Array.BinarySearch(starts, x);
             Stretch stretch = law.Stretches[found >= 0 ? found : Math.Max(0, ~found - 1)];
             bool inside = double.IsFinite(x) && x >= (double)stretch.From && x <= (double)stretch.To;

@@ -19,7 +19,7 @@ internal sealed class SmallLaw : IInvertible
         }
 
         Wide total = below[^1];
-        Stretches = [.. parts.Select((part, i) => new Stretch(part.Kind, below[i] / total, part.Weight / total, above[i + 1] / total, part.From, part.To))];
+        Stretches = [.. parts.Select((part, i) => new Stretch(part.Kind, below[i] / total, part.Weight / total, above[i + 1] / total, part.From, part.To) { Valleys = part.Valleys })];
     }
 
     public IReadOnlyList<Stretch> Stretches { get; }
@@ -56,5 +56,8 @@ internal sealed class SmallLaw : IInvertible
         return (double)(Floored && parts[low].Kind != StretchKind.Atom ? Wide.Floor(x) : x);
     }
 
-    internal sealed record Part(StretchKind Kind, double Weight, double From, double To, Func<Wide, Wide, Wide> Quantile);
+    internal sealed record Part(StretchKind Kind, double Weight, double From, double To, Func<Wide, Wide, Wide> Quantile)
+    {
+        public Wide[]? Valleys { get; init; }
+    }
 }

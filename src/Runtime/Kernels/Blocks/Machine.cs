@@ -40,16 +40,16 @@ internal static unsafe class Machine
                     Lookups.Search(data, operands.A, (long*)operands.B, (long*)into, count);
                     break;
                 case Operation.Load:
-                    Lookups.Load((long*)data, (long*)operands.A, (long*)into, (long*)into + count);
+                    Lookups.Load(data, size, (long*)operands.A, into, count);
                     break;
                 case Operation.Line:
-                    Lookups.Line(data, (long*)operands.A, operands.B, into, count);
+                    Lookups.Line(data, size, (long*)operands.A, operands.B, into, count);
                     break;
-                case Operation.Curve:
-                    Polynomials.Curve(data, size, operands.A, spare, into, count);
+                case Operation.Curve or Operation.OddCurve or Operation.SingleCurve:
+                    Polynomials.Curve((Operation)code[0], data, size, operands.A, spare, into, count);
                     break;
-                case Operation.OddCurve:
-                    Polynomials.OddCurve(data, size, operands.A, spare, into, count);
+                case Operation.Octaves:
+                    Polynomials.Octaves(data, size, operands.A, spare, into, count);
                     break;
                 case Operation.Polynomial1:
                     Polynomials.InOne(data, (long*)operands.A, operands.B, spare, into, count);

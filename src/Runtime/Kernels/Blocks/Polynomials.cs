@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Variates.Compiler.Programs;
 using static Variates.Kernels.OneLane;
 using V = double;
 
@@ -12,48 +13,45 @@ internal static unsafe class Polynomials
 {
     private const int RowLength = 8;
     private const int RowShift = 6;
-    private const ulong SignBit = 1UL << 63;
 
     private static int Width => sizeof(V) / sizeof(double);
 
     [MethodImpl(Compilation.Loop)]
-    public static void Curve(double* cells, int bits, double* u, long* offsets, double* into, nint count)
+    public static void Curve(Operation kind, double* cells, int bits, double* u, long* offsets, double* into, nint count)
     {
-        var cellMask = Create((63UL << (bits + RowShift + 1)) | (((1UL << bits) - 1) << (RowShift + 1)));
-        int shift = 52 - bits - RowShift - 1;
-        V placeMask = Create(Cells.PlaceMask(bits)).AsDouble();
+        var curve = new CurveCells(kind, cells, bits);
         for (nint i = 0; i < count; i += Width)
         {
             V tail = Cells.SignedTail(*(V*)(u + i));
-            *(V*)(offsets + i) = (((tail.AsUInt64() >> shift) & cellMask) | ((tail.AsUInt64() >> 63) << RowShift)).AsDouble();
-            *(V*)(into + i) = Cells.Place(tail, placeMask);
+            *(V*)(offsets + i) = curve.Offsets(tail);
+            *(V*)(into + i) = kind == Operation.SingleCurve ? curve.Place(tail) : tail;
         }
 
-        byte* rows = (byte*)cells - (Cells.FirstOctave << (bits + RowShift + 1));
+        if (kind == Operation.SingleCurve)
+        {
+            Rows.SumCubics(curve.Start, offsets, into, count);
+            return;
+        }
+
         for (nint i = 0; i < count; i += Width)
         {
-            *(V*)(into + i) = Rows.Sum(rows, offsets + i, *(V*)(into + i));
+            *(V*)(into + i) = curve.Sum(offsets + i, *(V*)(into + i));
         }
     }
 
     [MethodImpl(Compilation.Loop)]
-    public static void OddCurve(double* cells, int bits, double* u, long* offsets, double* into, nint count)
+    public static void Octaves(double* cells, int bits, double* x, long* offsets, double* into, nint count)
     {
-        var cellMask = Create(((64UL << bits) - 1) << RowShift);
-        int shift = 52 - bits - RowShift;
+        var one = Create(1.0).AsUInt64();
         for (nint i = 0; i < count; i += Width)
         {
-            V tail = Cells.SignedTail(*(V*)(u + i));
-            *(V*)(offsets + i) = ((tail.AsUInt64() >> shift) & cellMask).AsDouble();
-            *(V*)(into + i) = tail;
+            *(V*)(offsets + i) = (((((V*)(x + i))->AsUInt64() - one) >> (52 - bits)) << RowShift).AsDouble();
         }
 
         V placeMask = Create(Cells.PlaceMask(bits)).AsDouble();
-        byte* rows = (byte*)cells - (Cells.FirstOctave << (bits + RowShift));
         for (nint i = 0; i < count; i += Width)
         {
-            V tail = *(V*)(into + i);
-            *(V*)(into + i) = (Rows.Sum(rows, offsets + i, Cells.Place(tail, placeMask)).AsUInt64() ^ (tail.AsUInt64() & Create(SignBit))).AsDouble();
+            *(V*)(into + i) = Rows.Sum((byte*)cells, offsets + i, Cells.Place(*(V*)(x + i), placeMask));
         }
     }
 

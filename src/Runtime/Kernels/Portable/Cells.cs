@@ -10,6 +10,8 @@ internal static class Cells
     /// <summary>The low six bits of the exponent of 2^-53, the least distance from an end of the unit interval.</summary>
     public const int FirstOctave = 10;
 
+    public const int ExponentOfOne = 1023;
+
     private const double TwoTo52 = 4503599627370496;
 
     /// <summary>Returns u up to 1/2 and u - 1 above, exactly: the nearer tail, with its side as the sign.</summary>

@@ -21,15 +21,29 @@ internal static unsafe class Rows
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static nint CountAtMost(ref double window, double x)
+    public static uint CountAtMost(ref double window, double x)
     {
         V limit = Vector128.Create(x);
-        return (nint)(-Vector128.Sum(
+        return (uint)(-Vector128.Sum(
             Vector128.LessThanOrEqual(Vector128.LoadUnsafe(ref window), limit).AsInt64()
             + Vector128.LessThanOrEqual(Vector128.LoadUnsafe(ref window, 2), limit).AsInt64()
             + Vector128.LessThanOrEqual(Vector128.LoadUnsafe(ref window, 4), limit).AsInt64()
             + Vector128.LessThanOrEqual(Vector128.LoadUnsafe(ref window, 6), limit).AsInt64()));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SumCubics(byte* cells, long* offsets, double* places, nint count) => Bits64.Rows.SumCubics(cells, offsets, places, count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryHold(double* values, int length, int stride, out V held)
+    {
+        held = Vector128.Create(values[0], values[length > 1 ? stride : 0]);
+        return length <= 2;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V Pick(V held, V indices) => Vector128.ConditionalSelect(
+        Vector128.Equals(indices, Vector128.Create(Operands.IndexBias)), Vector128.Create(held.ToScalar()), Vector128.Create(held.GetElement(1)));
 
     /// <summary>Returns the even and the odd part of a polynomial given as four pairs of coefficients.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -25,8 +25,48 @@ internal static unsafe class Rows
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static nint CountAtMost(ref double window, double x) =>
-        (nint)(uint)BitOperations.PopCount(Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref window), Vector512.Create(x)).ExtractMostSignificantBits());
+    public static uint CountAtMost(ref double window, double x) =>
+        (uint)BitOperations.PopCount(Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref window), Vector512.Create(x)).ExtractMostSignificantBits());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SumCubics(byte* cells, long* offsets, double* places, nint count) => Bits256.Rows.SumCubics(cells, offsets, places, count);
+
+    /// <summary>Returns sixteen single-precision cubics.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<float> SumCubics(byte* cells, long* offsets, Vector512<float> t)
+    {
+        Vector512<float> a = Cubics(cells, offsets), b = Cubics(cells, offsets + 1), c = Cubics(cells, offsets + 2), d = Cubics(cells, offsets + 3);
+        V abLow = Avx512F.UnpackLow(a, b).AsDouble(), abHigh = Avx512F.UnpackHigh(a, b).AsDouble();
+        V cdLow = Avx512F.UnpackLow(c, d).AsDouble(), cdHigh = Avx512F.UnpackHigh(c, d).AsDouble();
+        return Cubic.Sum(
+            Avx512F.UnpackLow(abLow, cdLow).AsSingle(), Avx512F.UnpackHigh(abLow, cdLow).AsSingle(), Avx512F.UnpackLow(abHigh, cdHigh).AsSingle(), Avx512F.UnpackHigh(abHigh, cdHigh).AsSingle(), t);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool TryHold(double* values, int length, int stride, out V held)
+    {
+        V lanes = default;
+        for (int i = 0; i < length && length <= V.Count; i++)
+        {
+            lanes = Vector512.ConditionalSelect(Vector512.Equals(Vector512.Create(0L, 1, 2, 3, 4, 5, 6, 7), Vector512.Create((long)i)).AsDouble(), Vector512.Create(values[i * stride]), lanes);
+        }
+
+        held = lanes;
+        return length <= V.Count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V Pick(V held, V indices) => Avx512F.PermuteVar8x64(held, indices.AsInt64());
+
+    /// <summary>Loads the cubics of four lanes, four apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<float> Cubics(byte* cells, long* offsets)
+    {
+        Vector512<float> rows = (*(Vector128<float>*)(cells + offsets[0])).ToVector256Unsafe().ToVector512Unsafe();
+        rows = Avx512F.InsertVector128(rows, *(Vector128<float>*)(cells + offsets[4]), 1);
+        rows = Avx512F.InsertVector128(rows, *(Vector128<float>*)(cells + offsets[8]), 2);
+        return Avx512F.InsertVector128(rows, *(Vector128<float>*)(cells + offsets[12]), 3);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static V FoldHalves(byte* first, byte* second, V t4)
