@@ -22,7 +22,14 @@ internal static class ProgramText
 
     /// <summary>The body of a method from one double for each input to a double. u must be in [2^-53, 1 - 2^-53].</summary>
     public static IReadOnlyList<string> Scalar(SamplerProgram program, IReadOnlyList<string> arguments, string table) =>
-        new ScalarText(program, arguments, table).Lines("return ");
+        Stages.Split(new ScalarText(program, arguments, table).Lines("return "), arguments);
+
+    /// <summary>
+    /// The body of a method from a source's word, a ulong, to the draw for its uniform; or null, if the program has no
+    /// quicker way than through the uniform.
+    /// </summary>
+    public static IReadOnlyList<string>? FromWord(SamplerProgram program, string word, string table) =>
+        program.Nodes is [{ Operation: Operation.Input, Size: 0 }, { Operation: >= Operation.Curve and <= Operation.SingleCurve }] ? Scalar(program, [word], table) : null;
 
     /// <summary>The body of a method from one span of doubles for each input to a span of the same length, which may be one of them.</summary>
     public static IReadOnlyList<string> Spans(SamplerProgram program, IReadOnlyList<string> inputs, string output, string table)

@@ -39,7 +39,7 @@ internal sealed class ScalarText
     }
 
     /// <param name="ending">What goes before the result in the last statement.</param>
-    public IReadOnlyList<string> Lines(string ending)
+    public List<string> Lines(string ending)
     {
         Node result = program.Nodes[program.Nodes.Length - 1];
         ILookup<Node, Node> uses = program.Nodes.SelectMany(node => node.Operands).ToLookup(operand => operand);
@@ -112,7 +112,8 @@ internal sealed class ScalarText
             Operation.Count => $"{Kernel}Count({data}, 0, {all})",
             Operation.Search or Operation.SearchCase => Search(node, x[0], x.Length > 1 ? x[1] : "0"),
             Operation.Load or Operation.Line => $"{Kernel}{node.Operation}({data}, {all})",
-            >= Operation.Curve and <= Operation.Octaves => Invariant($"{Kernel}{node.Operation}({data}, {node.Size}, {all})"),
+            >= Operation.Curve and <= Operation.SingleCurve => Invariant($"{Kernel}{node.Operation}({data}, {node.Size}, {Kernel}Tail({all}))"),
+            Operation.Octaves => Invariant($"{Kernel}Octaves({data}, {node.Size}, {all})"),
             >= Operation.Polynomial1 => $"{Kernel}Polynomial({data}, {all})",
             _ => $"{Kernel}{node.Operation}({all})",
         };

@@ -61,19 +61,26 @@ public static partial class Kernel
             Rows.CountAtMost(ref window, x));
     }
 
+    /// <summary>Returns the nearer tail of u, negative if it is the upper.</summary>
+    [MethodImpl(Inline)]
+    public static double Tail(double u) => OneCell.SignedTail(u);
+
+    /// <summary>
+    /// Returns 2^64 times the signed tail of a word's uniform, exactly. A curve reads only the low six bits of the exponent,
+    /// which that factor leaves as they are.
+    /// </summary>
+    [MethodImpl(Inline)]
+    public static double Tail(ulong word) => ((long)word & ~Uniform.DroppedBits) | Uniform.HalfStep;
+
     /// <summary>Evaluates a quantile function kept as 2^<paramref name="bits"/> cells for each octave of each tail.</summary>
     [MethodImpl(Inline)]
-    public static double Curve(ref double table, nint at, int bits, double u)
-    {
-        double tail = OneCell.SignedTail(u);
-        return Row(ref Unsafe.Add(ref Unsafe.Add(ref table, at), 8 * SidedRow(tail, bits)), Place(tail, bits));
-    }
+    public static double Curve(ref double table, nint at, int bits, double tail) =>
+        Row(ref Unsafe.Add(ref Unsafe.Add(ref table, at), 8 * SidedRow(tail, bits)), Place(tail, bits));
 
     /// <summary>As <see cref="Curve"/>, for a law that is symmetric about 0 and keeps only its lower half.</summary>
     [MethodImpl(Inline)]
-    public static double OddCurve(ref double table, nint at, int bits, double u)
+    public static double OddCurve(ref double table, nint at, int bits, double tail)
     {
-        double tail = OneCell.SignedTail(u);
         nint row = (nint)(((ulong)BitConverter.DoubleToInt64Bits(tail) >> (52 - bits)) & ((64UL << bits) - 1)) - (OneCell.FirstOctave << bits);
         double lower = Row(ref Unsafe.Add(ref Unsafe.Add(ref table, at), 8 * row), Place(tail, bits));
         return (CreateScalarUnsafe(lower).AsUInt64() ^ (CreateScalarUnsafe(tail).AsUInt64() & Create(1UL << 63))).AsDouble().ToScalar();
@@ -81,9 +88,8 @@ public static partial class Kernel
 
     /// <summary>As <see cref="Curve"/>, with cubics in single precision.</summary>
     [MethodImpl(Inline)]
-    public static double SingleCurve(ref double table, nint at, int bits, double u)
+    public static double SingleCurve(ref double table, nint at, int bits, double tail)
     {
-        double tail = OneCell.SignedTail(u);
         ref float c = ref Unsafe.As<double, float>(ref Unsafe.Add(ref Unsafe.Add(ref table, at), 2 * SidedRow(tail, bits)));
         return Kernels.Bits64.Cubic.Sum(c, Unsafe.Add(ref c, 1), Unsafe.Add(ref c, 2), Unsafe.Add(ref c, 3), (float)Place(tail, bits));
     }

@@ -15,6 +15,10 @@ internal static unsafe class Rows
         AtMost(ref window, 0, x) + AtMost(ref window, 1, x) + AtMost(ref window, 2, x) + AtMost(ref window, 3, x)
         + AtMost(ref window, 4, x) + AtMost(ref window, 5, x) + AtMost(ref window, 6, x) + AtMost(ref window, 7, x);
 
+    /// <summary>Shifts bits by a count that every lane holds, which unlike an int need not be moved into a vector each time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double ShiftRight(double bits, double count) => (bits.AsUInt64() >> (int)count.AsUInt64()).AsDouble();
+
     /// <summary>Replaces each place with the single-precision cubic at its byte offset.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SumCubics(byte* cells, long* offsets, double* places, nint count)

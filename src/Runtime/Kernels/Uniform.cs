@@ -10,6 +10,11 @@ public static class Uniform
 
     internal const double Greatest = 1 - Least;
 
+    /// <summary>The bits of a word that play no part, and the half that takes their place.</summary>
+    internal const long DroppedBits = 0xFFF;
+
+    internal const long HalfStep = 0x800;
+
     private const ulong OneBits = 0x3FF0000000000000;
 
     /// <summary>Returns ((word &gt;&gt; 12) + 0.5) · 2^-52, which is never 0 or 1, and is symmetric about 1/2.</summary>

@@ -204,5 +204,19 @@ public class ProgramTests
         Assert.Equal(["// first block", "double v_1 = global::Variates.CompilerServices.Kernel.Exp((v1 * -0.1));", "return v_1 * v_1;"], lines);
     }
 
+    [Fact]
+    public void A_long_program_is_printed_in_stages_that_pass_on_what_is_still_needed()
+    {
+        Node first = builder.Exp(builder.Input(0)), x = first;
+        for (int i = 0; i < 30; i++)
+        {
+            x = builder.Sin(x);
+        }
+
+        IReadOnlyList<string> lines = ProgramText.Scalar(builder.Build(x + first + builder.Input(1), 2), ["u", "@in"], "Table");
+        Assert.Contains("return Stage2(@in, v1, v24);", lines);
+        Assert.Contains("static double Stage2(double @in, double v1, double v24)", lines);
+    }
+
     private double[] Draw(int count, double low, double high) => [.. Enumerable.Range(0, count).Select(_ => low + ((high - low) * random.NextDouble()))];
 }

@@ -10,8 +10,9 @@ internal readonly unsafe struct CurveCells
 {
     private readonly V cellMask;
     private readonly V placeMask;
-    private readonly int cellShift;
-    private readonly int rowShift;
+    private readonly V cellShift;
+    private readonly V sideShift;
+    private readonly V sideMask;
     private readonly bool odd;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -19,9 +20,11 @@ internal readonly unsafe struct CurveCells
     {
         // A row has 2^rowShift bytes, and the rows of one cell 2^pairShift.
         odd = kind == Operation.OddCurve;
-        rowShift = kind == Operation.SingleCurve ? 4 : 6;
+        int rowShift = kind == Operation.SingleCurve ? 4 : 6;
         int pairShift = odd ? rowShift : rowShift + 1;
-        cellShift = 52 - bits - pairShift;
+        cellShift = Create((ulong)(52 - bits - pairShift)).AsDouble();
+        sideShift = Create((ulong)(63 - rowShift)).AsDouble();
+        sideMask = Create(1UL << rowShift).AsDouble();
         cellMask = Create(((64UL << bits) - 1) << pairShift).AsDouble();
         placeMask = Create(Cells.PlaceMask(bits)).AsDouble();
         Start = (byte*)cells - (Cells.FirstOctave << (bits + pairShift));
@@ -33,8 +36,8 @@ internal readonly unsafe struct CurveCells
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public V Offsets(V tail)
     {
-        V cell = BitwiseAnd((tail.AsUInt64() >> cellShift).AsDouble(), cellMask);
-        return odd ? cell : BitwiseOr(cell, ((tail.AsUInt64() >> 63) << rowShift).AsDouble());
+        V cell = BitwiseAnd(Rows.ShiftRight(tail, cellShift), cellMask);
+        return odd ? cell : BitwiseOr(cell, BitwiseAnd(Rows.ShiftRight(tail, sideShift), sideMask));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -42,9 +45,9 @@ internal readonly unsafe struct CurveCells
 
     /// <summary>Returns the draws, in double precision.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public V Sum(long* offsets, V tail)
+    public V Sum(long* offsets, V place, V* tail)
     {
-        V sum = Rows.Sum(Start, offsets, Place(tail));
-        return odd ? (sum.AsUInt64() ^ (tail.AsUInt64() & Create(1UL << 63))).AsDouble() : sum;
+        V sum = Rows.Sum(Start, offsets, place);
+        return odd ? (sum.AsUInt64() ^ (tail->AsUInt64() & Create(1UL << 63))).AsDouble() : sum;
     }
 }

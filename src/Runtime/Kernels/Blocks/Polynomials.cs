@@ -35,7 +35,7 @@ internal static unsafe class Polynomials
 
         for (nint i = 0; i < count; i += Width)
         {
-            *(V*)(into + i) = curve.Sum(offsets + i, *(V*)(into + i));
+            *(V*)(into + i) = curve.Sum(offsets + i, curve.Place(*(V*)(into + i)), (V*)(into + i));
         }
     }
 

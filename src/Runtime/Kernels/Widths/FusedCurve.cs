@@ -32,13 +32,13 @@ internal static unsafe class FusedCurve
     {
         int* code = (int*)table + ProgramLayout.Stride;
         var curve = new CurveCells(typeof(T) == typeof(float) ? Operation.SingleCurve : (Operation)code[0], table + code[ProgramLayout.Data], code[ProgramLayout.Size]);
-        long* space = stackalloc long[(2 * Lead) + 8];
+        long* space = stackalloc long[(3 * Lead) + 8];
         long* offsets = (long*)(((nint)space + 63) & ~63);
         ref Words512 lanes = ref Unsafe.As<ulong, Words512>(ref state[0]);
         Words512 s0 = lanes, s1 = Unsafe.Add(ref lanes, 1), s2 = Unsafe.Add(ref lanes, 2), s3 = Unsafe.Add(ref lanes, 3);
         for (nint i = -Lead; i < count; i += Vector512<T>.Count)
         {
-            // A place in the ring holds offsets, and Lead further on the tails, or in single precision the places in the cells.
+            // A place in the ring holds offsets, Lead further on the places in the cells, and as far again the tails.
             long* ring = offsets + (i & (Lead - 1));
             if (i >= 0 && typeof(T) == typeof(float))
             {
@@ -46,7 +46,7 @@ internal static unsafe class FusedCurve
             }
             else if (i >= 0)
             {
-                *(V*)(into + i) = curve.Sum(ring, *(V*)(ring + Lead));
+                *(V*)(into + i) = curve.Sum(ring, *(V*)(ring + Lead), (V*)(ring + (2 * Lead)));
             }
 
             if (i < count - Lead)
@@ -62,7 +62,8 @@ internal static unsafe class FusedCurve
                 }
                 else
                 {
-                    *(V*)(ring + Lead) = tail;
+                    *(V*)(ring + Lead) = curve.Place(tail);
+                    *(V*)(ring + (2 * Lead)) = tail;
                 }
             }
         }
@@ -70,10 +71,7 @@ internal static unsafe class FusedCurve
         (lanes, Unsafe.Add(ref lanes, 1), Unsafe.Add(ref lanes, 2), Unsafe.Add(ref lanes, 3)) = (s0, s1, s2, s3);
     }
 
-    /// <summary>
-    /// Returns 2^64 times the signed tail of a word's uniform, exactly. A curve reads only the low six bits of the exponent,
-    /// which that factor leaves as they are.
-    /// </summary>
+    /// <inheritdoc cref="CompilerServices.Kernel.Tail(ulong)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V Tail(Words512 words) => Avx512DQ.ConvertToVector512Double((words.Value.AsInt64() & Vector512.Create(~0xFFFL)) | Vector512.Create(0x800L));
+    private static V Tail(Words512 words) => Avx512DQ.ConvertToVector512Double((words.Value.AsInt64() & Vector512.Create(~Uniform.DroppedBits)) | Vector512.Create(Uniform.HalfStep));
 }

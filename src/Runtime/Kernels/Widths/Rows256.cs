@@ -29,6 +29,9 @@ internal static unsafe class Rows
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V ShiftRight(V bits, V count) => Avx2.ShiftRightLogicalVariable(bits.AsUInt64(), count.AsUInt64()).AsDouble();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SumCubics(byte* cells, long* offsets, double* places, nint count)
     {
         for (double* end = places + count; places < end; places += 8, offsets += 8)

@@ -29,6 +29,9 @@ internal static unsafe class Rows
         (uint)BitOperations.PopCount(Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref window), Vector512.Create(x)).ExtractMostSignificantBits());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V ShiftRight(V bits, V count) => Avx512F.ShiftRightLogicalVariable(bits.AsUInt64(), count.AsUInt64()).AsDouble();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SumCubics(byte* cells, long* offsets, double* places, nint count) => Bits256.Rows.SumCubics(cells, offsets, places, count);
 
     /// <summary>Returns sixteen single-precision cubics.</summary>
