@@ -34,7 +34,7 @@ partial class Energy
     /// <param name="into">Receives the draws.</param>
     public static void Fill<TRng>(ref TRng rng, global::System.Span<double> into) where TRng : struct, global::Variates.IRandomSource
     {
-        global::Variates.CompilerServices.Batch.Fill(ref rng, GeneratedSampler.Table.Bytes, into);
+        global::Variates.CompilerServices.Batch.Fill(ref rng, GeneratedSampler.Table.Blocks, into);
     }
 
     /// <summary>The model as a value, to pass to generic code.</summary>
