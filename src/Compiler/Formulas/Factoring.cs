@@ -71,10 +71,8 @@ internal sealed class Factoring
             Wide[] exponents = [.. terms.Select(term => term.ExponentOf(factor.Base))];
 
             // An exponential is no denominator: to clear it from one term would only put it into the others.
-            if (!factor.IsExponential || !Array.Exists(exponents, exponent => exponent.IsZero))
-            {
-                common *= Product.Of(factor.Base, exponents.Min());
-            }
+            Wide least = exponents.Min();
+            common *= Product.Of(factor.Base, factor.IsExponential && least.Sign < 0 ? Wide.Min(exponents.Max(), 0) : least);
         }
 
         return common;
@@ -138,6 +136,15 @@ internal sealed class Factoring
     private Product Exponential(Expr argument)
     {
         Product product = Factor(argument);
+
+        // exp(-x - y) must meet exp(-x) * exp(-y). Terms in the same slots stay together, since apart they may overflow.
+        if (product.Factors is [var only] && only.Exponent == 1 && Algebra.IsSum(only.Base) && TermsOf(only.Base) is { Count: > 1 and <= MostTerms } terms
+            && terms.ConvertAll(term => (term * product.Coefficient).ToExpr()) is var parts
+            && parts.TrueForAll(part => part.SlotMask != 0 && parts.Count(other => (other.SlotMask & part.SlotMask) != 0) == 1))
+        {
+            return parts.Select(Exponential).Aggregate((a, b) => a * b);
+        }
+
         return product.Factors.Length == 0 ? WideMath.Exp(product.Coefficient) : Product.Of(new Call(Exp, new[] { product.WithCoefficient(1).ToExpr() }), product.Coefficient);
     }
 

@@ -25,7 +25,7 @@ internal static class IntegralTable
         return f is Call { Function.Integral: { } integral } call ? (call[0], integral(call[0])) : null;
     }
 
-    /// <summary>Integrates the exponential, the reciprocal, the root or the reciprocal root of a quadratic, by completing the square.</summary>
+    /// <summary>Integrates the exponential of a quadratic, or a whole or half power of one, by completing the square.</summary>
     public static Expr? OfQuadratic(Expr f, Variable x)
     {
         (Expr Base, Expr Exponent)? power = AsPower(f);
@@ -48,13 +48,15 @@ internal static class IntegralTable
 
         Expr Arc() => falling ? Asin.Of(t * Sqrt.Of(-a / vertex)) / Sqrt.Of(-a) : Asinh.Of(t * Sqrt.Of(a / vertex)) / Sqrt.Of(a);
         Expr Angle() => falling ? Atanh.Of(t * Sqrt.Of(-a / vertex)) / Sqrt.Of(-a * vertex) : Atan.Of(t * Sqrt.Of(a / vertex)) / Sqrt.Of(a * vertex);
-        return exponent.Is(-1) ? Angle()
-            : exponent.Is(-2) ? ((t / quadratic) + Angle()) / (2 * vertex)
-            : exponent.Is(-0.5) ? Arc()
-            : exponent.Is(0.5) ? 0.5 * ((t * f) + (vertex * Arc()))
-            : exponent.Is(1.5) ? 0.25 * ((t * f) + (1.5 * vertex * ((t * Sqrt.Of(quadratic)) + (vertex * Arc()))))
-            : exponent.Is(-1.5) ? t / (vertex * Sqrt.Of(quadratic))
-            : null;
+
+        // The derivative of t q^p is (2p + 1) q^p - 2p vertex q^(p - 1), which leads from any power to those two.
+        Expr Reduced(Wide p) =>
+            p == -1 ? Angle()
+            : p == -0.5 ? Arc()
+            : p > 0 ? ((t * Power.Of(quadratic, p)) + (2 * p * vertex * Reduced(p - 1))) / ((2 * p) + 1)
+            : ((p == -1.5 ? Expr.Zero : ((2 * p) + 3) * Reduced(p + 1)) - (t * Power.Of(quadratic, p + 1))) / (2 * (p + 1) * vertex);
+        const int HighestPower = 8;
+        return exponent is Number { Value: var n } && (2 * n).IsInteger && Wide.Abs(n) <= HighestPower && !(n.IsInteger && n >= 0) ? Reduced(n) : null;
     }
 
     /// <summary>Integrates an exponential times a sine or cosine, or rewrites a product of two of those as a sum.</summary>

@@ -47,9 +47,11 @@ internal static class SpecialForms
     public static Node Erf(this ProgramBuilder b, Node x) =>
         b.Select(b.Less(b.Abs(x), b.Constant(SmallErf)), x * ErfOverArgument.Value.At(x * x), b.Odd(x, 1 - b.ErfcOfSize(x)));
 
+    /// <summary>Finite at 0 and 1 too, since an argument comes there only by rounding, and a draw may not be infinite.</summary>
     public static Node NormalQuantile(this ProgramBuilder b, Node p)
     {
-        Node offset = p - 0.5, tail = b.Min(1 - p, p), depth = b.Sqrt(-b.Log(tail));
+        Node upper = b.Max(b.Constant(ProgramBuilder.LeastTail / 2), 1 - p), lower = b.Max(b.Constant(double.Epsilon), p);
+        Node offset = p - 0.5, tail = b.Min(upper, lower), depth = b.Sqrt(-b.Log(tail));
         Node outer = depth * TailQuantile.Value.At(b.Max(b.Constant(LeastRoot), 1 / b.Sqrt(depth)));
         return b.Select(b.Less(tail, b.Constant(CentralTail)), b.Odd(offset, outer), offset * CentralQuantile.Value.At(offset * offset));
     }

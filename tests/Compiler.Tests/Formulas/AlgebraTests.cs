@@ -16,7 +16,7 @@ public class AlgebraTests
     [InlineData("1 / (a + x)")]
     [InlineData("1 / (a + b * x^2)")]
     [InlineData("1 / (1 + ((x - a) / b)^2)")]
-    [InlineData("(1 + x^2)^-1.5 + (2 + x^2)^-2")]
+    [InlineData("(1 + x^2)^-1.5 + (2 + x^2)^-3 + (1 + x^2 - a * x + a^2)^-2.5")]
     [InlineData("sqrt(b^2 - x^2)")]
     [InlineData("(x^2 + x^3 + a) * sqrt(b - x^2) + (b - x^2)^1.5")]
     [InlineData("1 / sqrt(1 - x^2)")]

@@ -215,4 +215,22 @@ public class TextbookTests
         Assert.Equal(Verdict.Proved, Prover.Defined(f, region, Budget.Unlimited()).Verdict);
         Assert.Equal(Verdict.Proved, Prover.NonNegative(f, region, Budget.Unlimited()).Verdict);
     }
+
+    [Theory]
+    [InlineData("(1-exp(-x))*(1-exp(-y))*(1+0.7*exp(-x-y))", "inf")]
+    [InlineData("(1-exp(-x))*(1-exp(-y))*(1+exp(-x-y))", "inf")]
+    [InlineData("1-exp(-x)-exp(-y)+exp(-x-y-0.5x*y)", "inf")]
+    [InlineData("1-exp(-x)-exp(-y)+1/(exp(x)+exp(y)-1)", "inf")]
+    [InlineData("x/(1+x)*y/(1+y)*(1+0.5/((1+x)*(1+y)))", "inf")]
+    [InlineData("x*y*(1+(1-x)*(1-y))", "1")]
+    [InlineData("exp(-((-log(x))^1.7+(-log(y))^1.7)^(1/1.7))", "1")]
+    [InlineData("-log(1+(exp(-3x)-1)*(exp(-3y)-1)/(exp(-3)-1))/3", "1")]
+    [InlineData("1-((1-x)^2+(1-y)^2-(1-x)^2*(1-y)^2)^0.5", "1")]
+    [InlineData("(1+2*(x+y)-sqrt((1+2*(x+y))^2-24*x*y))/4", "1")]
+    public void A_joint_cdf_is_proved_to_give_no_rectangle_a_negative_probability(string text, string end)
+    {
+        (Expr f, Region region) = Claims.Read(text, $"y from 0 to {end}; x from 0 to {end}");
+        Assert.Equal(Verdict.Proved, Prover.Defined(f, region, Budget.Unlimited()).Verdict);
+        Assert.Equal(Verdict.Proved, Prover.NonNegative(f.Derivative(0).Derivative(1), region, Budget.Unlimited()).Verdict);
+    }
 }
