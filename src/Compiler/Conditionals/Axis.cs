@@ -9,6 +9,9 @@ namespace Variates.Compiler.Conditionals;
 /// </summary>
 internal sealed record Axis(int Input, string Name, Support Support, bool Closed)
 {
+    /// <summary>How near, as a share of its range, a law is followed to a threshold at 0. A formula that needs the threshold loses its digits beside it.</summary>
+    public const double BesideZero = 1e-13;
+
     public int Slot => Input + 1;
 
     public IReadOnlyList<Extent> Extents => Support.Extents;

@@ -16,6 +16,8 @@ internal sealed class ChainStates
     /// <summary>An interval this many times the first step is taken to grow without bound.</summary>
     private const double Runaway = 1e9;
 
+    private static readonly double[] Starts = [1, 10, 1e3, 1e6];
+
     private readonly ConditionalLaw law;
     private readonly Axis previous;
     private readonly Probe[] settings;
@@ -132,6 +134,9 @@ internal sealed class ChainStates
             edges[side] = ranAway ? ends[side] : edges[side];
         }
 
+        // A walk may start where no other state leads, so the range goes on for as long as the law is plainly valid.
+        bool ValidOut(int sign, double from) => from - from == 0 && Starts.All(distance => IsValid(from + (sign * distance)));
+        ends = [ValidOut(-1, ends[0]) ? double.NegativeInfinity : ends[0], ValidOut(1, ends[1]) ? double.PositiveInfinity : ends[1]];
         IEnumerable<Extent> points = law.Declaration.Atoms.Select(atom => atom.Position).OfType<Number>().Select(x => Extent.Between((double)x.Value, (double)x.Value, integers));
         return Supports.Union(previous.Support.Kind, points.Append(Extent.Between(ends[0], ends[1], integers)), edges[0], edges[1]);
     }

@@ -13,14 +13,14 @@ internal static class ClosedForms
     /// <summary>The quantile function of a lone piece, with u in slot 0.</summary>
     public static Expr? Inverse(ConditionalLaw law)
     {
-        if (!law.Declaration.IsContinuous || law.Declaration.Pieces is not [var piece])
+        if (law.Declaration is not { Atoms: [], Populations: [], Pieces: [var piece] })
         {
             return null;
         }
 
-        if (piece.Kind == PieceKind.Quantile)
+        if (piece.Kind is PieceKind.Quantile or PieceKind.Mass)
         {
-            return piece.Formula;
+            return piece.Kind == PieceKind.Quantile ? piece.Formula : Count(piece);
         }
 
         if (Primitive(piece, law.Probes) is not var (primitive, start, end))
@@ -35,6 +35,39 @@ internal static class ClosedForms
         return Algebra.Solve(primitive, 0, start + (new Variable(level) * (end - start)), near)?.Substitute(slot => slot == level ? new Variable(0) : null);
     }
 
+    /// <summary>The inverse of a count whose masses are all equal, or in a constant ratio.</summary>
+    private static Expr? Count(Piece piece)
+    {
+        Expr u = new Variable(0), first = -Functions.Floor.Of(-piece.From), count = Functions.Floor.Of(piece.To) - first + 1;
+        Expr? Rate(Expr exponent, Expr factor) => Algebra.Coefficients(exponent, 0, 1) is [_, var slope] ? slope * factor : null;
+        Expr?[] rates =
+        [
+            .. Algebra.Factors(piece.Formula).Where(factor => factor.Uses(0)).Select(factor => factor.As(Functions.Exp) is { } exp ? Rate(exp[0], 1)
+                : factor.As(Functions.Power) is { } power && !power[0].Uses(0) ? Rate(power[1], Functions.Log.Of(power[0])) : null),
+        ];
+        if (rates.Length == 0 || rates.Contains(null))
+        {
+            return rates.Length == 0 ? first + Functions.Floor.Of(u * count) : null;
+        }
+
+        Expr rate = Algebra.Sum(rates!), reach = piece.To.Is(double.PositiveInfinity) ? -1 : Functions.Expm1.Of(rate * count);
+        return first + Functions.Floor.Of(Functions.Log1p.Of(u * reach) / rate);
+    }
+
+    /// <summary>Mirrors a normal CDF when the piece lies in its upper half, where differences of it would have no digits.</summary>
+    private static Expr FromNearerTail(Expr primitive, Piece piece) => primitive.Rewrite(part =>
+    {
+        if (part is not Call call || !part.Uses(0) || (call.Function != Functions.NormalCdf && call.Function != Functions.Erf && call.Function != Functions.Erfc))
+        {
+            return null;
+        }
+
+        Expr z = call.Function == Functions.NormalCdf ? call[0] : call[0] * WideMath.Sqrt(2);
+        Expr At(Expr bound) => z.Substitute(slot => slot == 0 ? (bound is Number { Value: { IsFinite: false } end } ? end.Sign * 1e100 : bound) : null);
+        Expr side = Functions.Conditional.Of(Functions.Less.Of(0, At(piece.From) + At(piece.To)), -1, 1);
+        return (call.Function == Functions.NormalCdf ? 1 : call.Function == Functions.Erf ? 2 : -2) * side * Functions.NormalCdf.Of(side * z);
+    });
+
     /// <summary>An antiderivative of the density, and its values at the ends of the piece.</summary>
     private static (Expr Primitive, Expr Start, Expr End)? Primitive(Piece piece, IReadOnlyList<Probe> probes)
     {
@@ -42,6 +75,11 @@ internal static class ClosedForms
             : piece.Kind == PieceKind.Cdf ? piece.Formula
             : piece.Kind == PieceKind.Density ? piece.Antiderivative ?? Algebra.Antiderivative(piece.Formula, 0)
             : null;
+
+        // Mirroring changes the formula by a constant only if that is linear in the normal CDF, and its slope shows whether it is.
+        Expr? mirrored = primitive is null ? null : FromNearerTail(primitive, piece);
+        bool linear = mirrored is not null && !Algebra.Factors(primitive!.Derivative(0)).SelectMany(factor => factor.Nodes()).Any(part => part.Uses(0) && FromNearerTail(part, piece) != part);
+        primitive = linear ? mirrored : primitive;
         Wide[][] points = [.. probes.Where(probe => probe.Standing != Standing.Undrawn).OrderBy(probe => probe.Standing).Where((_, i) => i % 3 == 0).Take(12).Select(probe => probe.Slots)];
         return primitive is not null && Parts.At(primitive, 0, piece.From, [.. points, points[0]]) is { } start && Parts.At(primitive, 0, piece.To, [.. points, points[0]]) is { } end
             ? (primitive, start, end)

@@ -41,7 +41,7 @@ internal sealed class ConditionalLaw
     /// <summary>The inputs for which this law stands, when it is one case of another.</summary>
     public Expr Region { get; private init; } = 1;
 
-    public Precision Precision => KeepsTails ? Precision.ForTails(Tolerance) with { Moments = false } : Precision.Absolute(Math.Min(1e-12, Tolerance / 1000));
+    public Precision Precision => KeepsTails ? Precision.ForTails(Tolerance) with { Moments = false } : Precision.Absolute(Math.Min(Declaration.IsDerived ? 1e-10 : 1e-12, Tolerance / 500));
 
     /// <summary>A related law over all the same inputs, with a share of the tolerance.</summary>
     public ConditionalLaw Part(Declaration declaration, double share) => new(declaration, Space, Tolerance * share, Budget);

@@ -12,6 +12,7 @@ internal static class ConditionalSupport
     /// <summary>The extremes of the draws may lie between probes, so a child's table covers this much more.</summary>
     private const double Allowance = 0.02;
 
+    /// <summary>Draws are followed as far as the probes go, which for an input with no bound is not all the way.</summary>
     public static Support Of(ConditionalLaw law, SamplerProgram sampler, ValueKind kind)
     {
         Expr feasible = law.Space.FeasibleAmong(law.Axes);
@@ -25,12 +26,16 @@ internal static class ConditionalSupport
         }
 
         List<Extent> extents = [.. Extents(law, probes)];
-        bool unbounded = law.Axes.Any(axis => axis.Extents.Any(extent => double.IsInfinity(extent.LeastDraw) || double.IsInfinity(extent.GreatestDraw)));
         double low = extents.Min(extent => extent.Low), high = extents.Max(extent => extent.High), more = (Allowance * greatest) - (Allowance * least);
         (least, greatest) = (least - Math.Min(more, (least - low) / 2), greatest + Math.Min(more, (high - greatest) / 2));
         (least, greatest) = extents.All(extent => extent.Integers) ? (Math.Floor(least), Math.Ceiling(greatest)) : (least, greatest);
-        return Supports.Union(kind, extents, unbounded ? low : least, unbounded ? high : greatest);
+        return Supports.Union(kind, extents, least, greatest);
     }
+
+    /// <summary>The support as a child must take it: with an input that has no bound, any value of it may be drawn.</summary>
+    public static Support ForChildren(ConditionalLaw law, Support support) =>
+        law.Axes.All(axis => axis.Drawn.All(extent => extent.GreatestDraw - extent.LeastDraw < double.MaxValue)) ? support
+        : support with { Extents = support.Extents.Select(extent => Extent.Between(extent.Low, extent.High, extent.Integers)).ToArray() };
 
     /// <summary>What each atom and piece sweeps out.</summary>
     private static IEnumerable<Extent> Extents(ConditionalLaw law, Probe[] probes)

@@ -11,6 +11,9 @@ internal sealed class Methods(Workbench bench)
     /// <summary>So few tables cost no more than looking for something better.</summary>
     private const int FewCases = 4;
 
+    /// <summary>A formula longer than this is slower than a table over one input.</summary>
+    private const int DearOperations = 80;
+
     public Draw For(ConditionalLaw law)
     {
         List<Probe>? cases = CaseTables.Cases(law);
@@ -40,9 +43,22 @@ internal sealed class Methods(Workbench bench)
 
         Pivot? pivot = null;
         return Attempt(law, () => (pivot = Pivot.Find(law))?.Removed.Count == law.Axes.Count ? Pivoted(law, pivot!) : null)
-            ?? Attempt(law, () => ClosedForms.Inverse(law) is { } inverse ? bench.Confined(u => bench.Lower(inverse, u), law.Declaration, "the inverse in closed form") : null)
+            ?? ByInverse(law)
             ?? Attempt(law, () => Succession.Of(law, bench, piece => ByFormula(piece, tables) ?? (tables ? ByTable(piece) : null)))
             ?? (tables && (pivot ?? Pivot.OfBounds(law)) is { } partial ? Attempt(law, () => Pivoted(law, partial)) : null);
+    }
+
+    private Draw? ByInverse(ConditionalLaw law)
+    {
+        Draw? Within(double margin) => Attempt(law, () => ClosedForms.Inverse(law) is { } formula
+            ? bench.Confined(u => bench.Lower(formula, margin == 0 ? u : bench.Builder.Clamp(u, margin, 1 - margin)), law.Declaration, "the inverse in closed form")
+            : null);
+
+        // A formula may round onto its own pole at the very last u.
+        Draw? inverse = Within(0) ?? (law.KeepsTails ? null : Within(law.Tolerance / 4));
+        bool dear = inverse is not null && law.Axes is [{ IsDiscrete: false } axis] && law.Region.Is(1) && bench.Build(inverse.At(bench.U)).Operations > DearOperations
+            && axis.Extents.All(extent => extent.High - extent.Low < double.MaxValue);
+        return (dear ? Attempt(law, () => Pivot.OfBounds(law) is { } pivot ? Pivoted(law, pivot) : ByTable(law)) : null) ?? inverse;
     }
 
     /// <summary>A method that makes laws of its own may find one invalid where the user's is not. It then does not apply.</summary>

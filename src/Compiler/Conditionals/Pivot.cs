@@ -17,11 +17,12 @@ internal sealed record Pivot(Expr Shift, Expr Scale, bool Logarithmic, IReadOnly
 
     private static readonly double[] Levels = [0.031, 0.21, 0.47, 0.73, 0.956];
 
-    /// <summary>The pivot that removes the most inputs, for a law of continuous pieces alone.</summary>
+    /// <summary>The pivot that removes the most inputs, for a law of continuous pieces or of one count, which can only shift.</summary>
     public static Pivot? Find(ConditionalLaw law)
     {
         Declaration declaration = law.Declaration;
-        if (!declaration.IsContinuous)
+        bool count = declaration is { Atoms: [], Populations: [], Pieces: [{ Kind: PieceKind.Mass }] };
+        if (!declaration.IsContinuous && !count)
         {
             return null;
         }
@@ -30,19 +31,19 @@ internal sealed record Pivot(Expr Shift, Expr Scale, bool Logarithmic, IReadOnly
         bases = [bases[0], bases[bases.Count(probe => probe.Standing == bases[0].Standing) * 2 / 3]];
         Expr inRegion = Functions.And.Of(law.Space.FeasibleAmong(law.Axes), law.Region);
         var pairs = law.Axes.SelectMany(axis => bases.SelectMany(start => law.Chooser.ValuesOf(axis, start.Values)
-            .Where(each => each.Standing == Standing.Typical && each.Value != start.Values[axis.Input])
-            .Select(each => start.With(axis.Input, each.Value)).Where(moved => Probes.Holds(inRegion, moved)).Take(3)
+            .Where(each => each.Standing != Standing.Undrawn && each.Value != start.Values[axis.Input])
+            .Select(each => start.With(axis.Input, each.Value)).Where((moved, i) => i is 2 or 3 or 4 || i % 5 == 0 || axis.IsDiscrete).Where(moved => Probes.Holds(inRegion, moved)).Take(12)
             .Select(moved => (Axis: axis, Start: start, Moved: moved)))).ToList();
         Probe[] probes = [.. pairs.SelectMany(pair => new[] { pair.Start, pair.Moved }).Append(bases[0]).Distinct()];
         Pivot? best = null;
         bool hasLogarithm = declaration.Pieces.Any(piece => piece.Formula.Nodes().Any(part => part.As(Functions.Log) is { } log && log.Uses(0)));
-        foreach (bool logarithmic in hasLogarithm && probes.All(probe => law.At(probe)!.Minimum >= 0) ? new[] { false, true } : [false])
+        foreach (bool logarithmic in hasLogarithm && !count && probes.All(probe => law.At(probe)!.Minimum >= 0) ? new[] { false, true } : [false])
         {
             Wide[][] quantiles = [.. probes.Select(probe => Quantiles(law.At(probe)!, logarithmic))];
             (Axis Axis, int Start, int Moved)[] moves = [.. pairs.Select(pair => (pair.Axis, Array.IndexOf(probes, pair.Start), Array.IndexOf(probes, pair.Moved)))];
             PivotCandidates candidates = Candidates(logarithmic ? InLogarithm(declaration) : declaration, law.Axes);
             var shifts = candidates.Shifts.Select(shift => (Formula: shift, Values: ValuesAt(shift, probes))).Where(each => each.Values.All(value => value.IsFinite)).ToList();
-            foreach (Expr scale in candidates.Scales)
+            foreach (Expr scale in count ? [1] : candidates.Scales)
             {
                 Wide[] s = ValuesAt(scale, probes);
                 foreach ((Expr shift, Wide[] b) in s.All(value => value.IsFinite && value.Sign > 0) ? shifts : [])
@@ -78,7 +79,7 @@ internal sealed record Pivot(Expr Shift, Expr Scale, bool Logarithmic, IReadOnly
 
     public static Wide[] Quantiles(Law law, bool logarithmic = false) => [.. Levels.Select(u => logarithmic ? WideMath.Log(law.Invert(u)) : law.Invert(u))];
 
-    public static bool Agree(Wide[] a, Wide[] b) => a.Zip(b, (x, y) => Wide.Abs(x - y) <= Agreement * (a[a.Length - 1] - a[0])).All(near => near);
+    public static bool Agree(Wide[] a, Wide[] b) => a.Zip(b, (x, y) => Wide.Abs(x - y) + (1e-20 * Wide.Abs(x)) < Agreement * (a[a.Length - 1] - a[0])).All(near => near);
 
     /// <summary>The law of Y.</summary>
     public Declaration Standardize(Declaration declaration)
@@ -104,9 +105,11 @@ internal sealed record Pivot(Expr Shift, Expr Scale, bool Logarithmic, IReadOnly
     }
 
     private static PivotCandidates Candidates(Declaration declaration, IReadOnlyList<Axis> axes) => new(
-        declaration.Pieces.Select(piece => piece.Formula).Distinct(),
-        declaration.Pieces.Select(piece => (piece.From, piece.To)).Distinct(),
+        declaration.Pieces.SelectMany(piece => new[] { Exponent(piece.Formula), piece.Formula }).Distinct(),
+        declaration.Pieces.Select(piece => (piece.From, piece.To)).Concat(Thresholds.Cuts(declaration) is var cuts ? cuts.Zip(cuts.Skip(1), (a, b) => (a, b)) : []).Distinct(),
         axes.Aggregate(0UL, (mask, axis) => mask | new Variable(axis.Slot).SlotMask));
+
+    private static Expr Exponent(Expr formula) => Algebra.Sum([.. Algebra.Factors(formula).Select(factor => factor.As(Functions.Exp)?[0]).OfType<Expr>()]);
 
     private static Declaration InLogarithm(Declaration declaration)
     {

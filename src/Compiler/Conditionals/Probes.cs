@@ -163,7 +163,7 @@ internal sealed class Probes(InputSpace space, Declaration declaration, Budget b
         List<(double Value, Standing Standing)> values = [.. Between(low, high, Spread.Length)];
         for (int i = 0; steps.Length > 0 && i <= steps.Length; i++)
         {
-            double Beside(double step, int side) => extent.Integers ? step + side : step + (side * Math.Max(1e-300, Math.Abs(step) * 1e-14));
+            double Beside(double step, int side) => extent.Integers ? step + side : step + (side * (step == 0 ? Axis.BesideZero * Math.Min(1, high - low) : Math.Abs(step) * 1e-14));
             values.AddRange(Between(i == 0 ? low : Beside(steps[i - 1], 1), i == steps.Length ? high : Beside(steps[i], -1), steps.Length > 4 ? 2 : 5));
         }
 

@@ -14,6 +14,9 @@ internal static class Succession
     /// <summary>Every element is evaluated for each draw.</summary>
     private const int MostElements = 64;
 
+    /// <summary>Atoms in no fixed order are each compared with every other.</summary>
+    private const int MostUnordered = 10;
+
     public static Draw? Of(ConditionalLaw law, Workbench bench, Func<ConditionalLaw, Draw?> drawPiece)
     {
         Declaration declaration = law.Declaration;
@@ -22,7 +25,13 @@ internal static class Succession
             .. declaration.Atoms.Select(atom => new Element(atom.Position, atom.Position, atom.Probability, null)),
             .. declaration.Pieces.Select(piece => new Element(piece.From, piece.To, ClosedForms.Mass(piece, law.Probes), piece)),
         ];
-        if (elements.Length > MostElements || declaration.Populations.Count > 0 || (elements.Length == 1 && declaration.Atoms.Count == 0) || InOrder(elements, law) is not { } ordered)
+        if (elements.Length > MostElements || declaration.Populations.Count > 0 || (elements.Length == 1 && declaration.Atoms.Count == 0))
+        {
+            return null;
+        }
+
+        Element[]? inOrder = InOrder(elements, law);
+        if ((inOrder ?? (declaration.Pieces.Count == 0 && elements.Length <= MostUnordered ? elements : null)) is not { } ordered)
         {
             return null;
         }
@@ -46,7 +55,7 @@ internal static class Succession
         }
 
         string[] pieces = [.. draws.Select(draw => draw.Method).Where(method => method.Length > 0).Distinct()];
-        return new(u => Choose(builder, u, masses!, draws), "a choice by running total" + (pieces.Length > 0 ? ", then " + string.Join(" or ", pieces) : " among its atoms"));
+        return new(u => inOrder is null ? ChooseUnordered(builder, u, masses!, [.. draws.Select(draw => draw.At(u))]) : Choose(builder, u, masses!, draws), "a choice by running total" + (pieces.Length > 0 ? ", then " + string.Join(" or ", pieces) : " among its atoms"));
     }
 
     private static Node Choose(ProgramBuilder builder, Node u, Node[] masses, List<Draw> draws)
@@ -67,6 +76,14 @@ internal static class Succession
         }
 
         return value;
+    }
+
+    /// <summary>For atoms that pass each other: the least position at which the CDF exceeds u.</summary>
+    private static Node ChooseUnordered(ProgramBuilder builder, Node u, Node[] masses, Node[] positions)
+    {
+        Node level = u * masses.Aggregate((sum, mass) => sum + mass), none = builder.Constant(0);
+        Node Cdf(Node x) => masses.Select((mass, i) => builder.Select(builder.LessOrEqual(positions[i], x), mass, none)).Aggregate((sum, mass) => sum + mass);
+        return positions.Aggregate(builder.Constant(double.MaxValue), (least, x) => builder.Select(builder.Less(level, Cdf(x)), builder.Min(x, least), least));
     }
 
     private static Draw? DrawOf(Element element, ConditionalLaw law, Workbench bench, Func<ConditionalLaw, Draw?> drawPiece)

@@ -19,7 +19,7 @@ internal static class Thresholds
             .SelectMany(piece => piece.Formula.Nodes().OfType<Call>())
             .SelectMany(call => call.Function.Breaks?.Invoke(call) ?? [])
             .Where(each => !each.Periodic && each.Argument.Uses(0))
-            .Select(each => Algebra.Coefficients(each.Argument, 0, 1) is [var offset, var slope, ..] ? -offset / slope : Wide.NaN);
+            .SelectMany(each => Roots(each.Argument));
         return
         [
             .. declaration.Atoms.Select(atom => atom.Position).Concat(declaration.Pieces.SelectMany(piece => new[] { piece.From, piece.To })).Concat(kinks)
@@ -30,8 +30,12 @@ internal static class Thresholds
     /// <summary>The marks, inside an interval, of every part of the law that reads this input and nothing else.</summary>
     public static List<Mark> Along(Declaration declaration, int slot, double low, double high, Budget budget)
     {
+        // Two formulas for one cut never cross, and no search could show it.
+        double inside = (double)Quadrature.Section.Inside(low, high);
+        bool Differs(Expr gap) => gap.SlotMask == 1UL << slot
+            && Wide.Abs(new Tape(gap.Substitute(_ => new Variable(0))).Evaluate(inside + (0.1372 * Math.Min(1, high - inside)))) > 1e-25;
         List<Expr> cuts = Cuts(declaration);
-        IEnumerable<Expr> crossings = cuts.Count > MostCrossingCuts ? [] : cuts.SelectMany((a, i) => cuts.Skip(i + 1).Select(b => Functions.Abs.Of(a - b)));
+        IEnumerable<Expr> crossings = cuts.Count > MostCrossingCuts ? [] : cuts.SelectMany((a, i) => cuts.Skip(i + 1).Select(b => a - b)).Where(Differs).Select(gap => Functions.Abs.Of(gap));
         List<Mark> marks =
         [
             .. declaration.Formulas.Concat(crossings).SelectMany(formula => Parts.Within(formula, 1UL << slot)).Where(part => part is Call).Distinct()
@@ -41,4 +45,11 @@ internal static class Thresholds
         ];
         return marks.Count <= MostMarks ? marks : [.. marks.Where(mark => mark.Rough)];
     }
+
+    private static Expr[] Roots(Expr formula) => Algebra.Coefficients(formula, 0, 2) switch
+    {
+        [var c, var b, var a] when !a.Is(0) && Functions.Sqrt.Of(Functions.Max.Of((b * b) - (4 * a * c), 0)) is var root => [(-b - root) / (2 * a), (-b + root) / (2 * a)],
+        [var c, var b, ..] when !b.Is(0) => [-c / b],
+        _ => [],
+    };
 }

@@ -1,3 +1,4 @@
+using Variates.Compiler.Formulas;
 using Variates.Compiler.Laws;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Programs;
@@ -35,7 +36,9 @@ internal static class Verification
             conditional.Budget.Spend(50 + program.Operations);
             double x = program.Evaluate([u, .. probe.Values]), slack = Math.Abs(x) * Ulps * Ulp;
             double tolerance = conditional.Tolerance * (conditional.KeepsTails ? Math.Min(u, 1 - u) : 1);
-            return x - x == 0 && ((x + slack >= law.Minimum && x - slack <= law.Maximum && Inverts(law, u, x, tolerance)) || IsWithinRounding(conditional, probe, u, x, tolerance));
+
+            // An overflow that was clamped is within an absolute tolerance at the last u, but would wreck a user's sums.
+            return Math.Abs(x) < double.MaxValue && ((x + slack >= law.Minimum && x - slack <= law.Maximum && Inverts(law, u, x, tolerance)) || IsWithinRounding(conditional, probe, u, x, tolerance));
         }));
 
     /// <summary>
@@ -44,18 +47,23 @@ internal static class Verification
     /// </summary>
     private static bool IsWithinRounding(ConditionalLaw conditional, Probe probe, double u, double x, double tolerance)
     {
+        Expr[] conditions = WhenCases.Conditions(conditional.Declaration);
         Law?[] nearby =
         [
-            .. conditional.Axes.Where(axis => !axis.IsDiscrete && probe.Values[axis.Input] != 0).SelectMany(axis => InputRounding.Select(change =>
-                conditional.At(probe.With(axis.Input, probe.Values[axis.Input] * (1 + change)) with { Standing = Standing.Undrawn }))),
+            .. conditional.Axes.Where(axis => !axis.IsDiscrete && probe.Values[axis.Input] != 0)
+                .SelectMany(axis => InputRounding.Select(change => probe.With(axis.Input, probe.Values[axis.Input] * (1 + change)) with { Standing = Standing.Undrawn }))
+                .Where(moved => conditions.Append(conditional.Region).All(when => Probes.Holds(when, moved) == Probes.Holds(when, probe))).Select(conditional.At),
         ];
         Law law = conditional.At(probe)!;
-        double slack = Math.Abs(x) * Ulps * Ulp, width = law.Maximum - law.Minimum;
-        bool collapsed = nearby.Contains(null) && Math.Abs(x - law.Minimum) <= 2 * width && width <= 1e-13 * probe.Values.Max(Math.Abs);
-        Law[] laws = [law, .. nearby.OfType<Law>().Where(each => Math.Abs(each.Cdf(x) - law.Cdf(x)) < 1e-3 || width <= 1e-9 * probe.Values.Max(Math.Abs))];
-        return collapsed || (laws.Length > 1
-            && laws.Any(each => x + slack >= each.Minimum && each.Tail(x + slack, upper: false) >= u - tolerance)
-            && laws.Any(each => x - slack <= each.Maximum && Before(each, x - slack) <= u + tolerance));
+        Law[] laws = [law, .. nearby.OfType<Law>()];
+        double slack = Math.Abs(x) * Ulps * Ulp;
+
+        // A few ulp away the bounds may meet, and the law is then a point between them.
+        bool collapses = nearby.Contains(null) && laws.Any(each => each.Maximum - each.Minimum > 1.1 * (law.Maximum - law.Minimum));
+        return collapses ? laws.Any(each => x + slack >= each.Minimum && x - slack <= each.Maximum)
+            : laws.Length > 1
+                && laws.Any(each => x + slack >= each.Minimum && each.Tail(x + slack, upper: false) >= u - tolerance)
+                && laws.Any(each => x - slack <= each.Maximum && Before(each, x - slack) <= u + tolerance);
     }
 
     /// <summary>P(X &lt; x).</summary>

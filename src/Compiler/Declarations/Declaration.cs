@@ -41,7 +41,7 @@ internal sealed record Declaration(IReadOnlyList<Atom> Atoms, IReadOnlyList<Piec
 
     /// <summary>For a sampler that keeps its tails. A marginal density is itself a quadrature, and only so smooth.</summary>
     public Precision PrecisionFor(double tolerance) =>
-        Pieces.Any(piece => piece.Inner.Count > 0) ? new(tolerance / 100, Wide.Scale(tolerance / 100, -56)) : Precision.ForTails(tolerance);
+        Pieces.Any(piece => piece.Inner.Count > 0) ? new(tolerance / 1000, Wide.Scale(tolerance / 100, -56)) : Precision.ForTails(tolerance);
 
     /// <summary>Changes every formula, and leaves out what then never applies.</summary>
     public Declaration Rewrite(Func<Expr, Expr> rewrite) => this with

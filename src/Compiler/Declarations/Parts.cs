@@ -6,6 +6,8 @@ namespace Variates.Compiler.Declarations;
 /// <summary>Picks subexpressions by the slots that they read.</summary>
 internal static class Parts
 {
+    private const int LargestLimit = 2000;
+
     /// <summary>The largest subexpressions that read some of the slots in <paramref name="mask"/> and no others.</summary>
     public static IEnumerable<Expr> Within(Expr formula, ulong mask)
     {
@@ -14,25 +16,33 @@ internal static class Parts
     }
 
     /// <summary>
-    /// Takes the variable in <paramref name="slot"/> to infinity, where each part that reads it tends to one constant at
-    /// all the <paramref name="points"/>, as exp(-a * x) and erf(x - a) do. Null if some part does not.
+    /// Takes the variable in <paramref name="slot"/> to infinity, where the parts that read it tend to one constant at
+    /// all the <paramref name="points"/>, as exp(-a * x) and erf(x - a) do. Null if they do not.
     /// </summary>
     public static Expr? Limit(Expr formula, int slot, int sign, IReadOnlyList<Wide[]> points)
     {
-        Expr limit = formula.Rewrite(part =>
+        const int FarOctaves = 20_000;
+        Wide[] Far(Expr part, int octaves) => new Tape(part) is var tape
+            ? [.. points.Select(point => tape.Evaluate([.. point.Select((value, i) => i == slot ? Wide.Scale(sign, octaves) : value)]))]
+            : [];
+
+        // The innermost parts go first. A small term beside a large one is then kept, since elsewhere it may be the larger.
+        Expr Take(Expr part)
         {
-            if (!part.Uses(slot))
+            if (!part.Uses(slot) || part is not Call call)
             {
                 return part;
             }
 
-            var tape = new Tape(part);
-            Wide[] far = [.. points.Select(point => tape.Evaluate([.. point.Select((value, i) => i == slot ? Wide.Scale(sign, 20_000) : value)]))];
-            return far.All(value => (double)value == 0) ? Expr.Zero
-                : far.Length > 1 && far.All(value => Rounding.AreClose(value, far[0])) && Math.Abs((double)far[0]) < 1e300 ? far[0]
-                : null;
-        });
-        return limit.Uses(slot) ? null : limit;
+            Wide[] far = Far(part, FarOctaves);
+            bool vanishes = far.Zip(Far(part, FarOctaves / 2), (last, before) => last.IsZero || Wide.Abs(last) < 1e-30 * Wide.Abs(before)).All(fallen => fallen);
+            Expr within = vanishes ? 0 : call.Map(Take);
+            return vanishes || (!within.Uses(slot) && Far(within, 0).Zip(far, Rounding.AreClose).All(same => same)) ? within
+                : far.All(value => Rounding.AreClose(value, far[0])) && Math.Abs((double)far[0]) is > 1e-30 and < 1e30 ? far[0]
+                : part;
+        }
+
+        return formula.Size <= LargestLimit && Take(formula) is var limit && !limit.Uses(slot) ? limit : null;
     }
 
     /// <summary>A formula at a bound, which may be infinite.</summary>

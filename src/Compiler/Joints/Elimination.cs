@@ -3,7 +3,6 @@ using Variates.Compiler.Formulas;
 using Variates.Compiler.Laws;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Proofs;
-using Variates.Compiler.Quadrature;
 using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Joints;
@@ -12,6 +11,9 @@ namespace Variates.Compiler.Joints;
 internal sealed class Elimination(Patch patch, IReadOnlyList<Wide[]> inputs, Budget budget)
 {
     private static readonly double[] Places = [0.4713904, 0.1622777, 0.8392868, 0.0137, 0.9871];
+
+    /// <summary>Next to the ends, where a closed form may cancel.</summary>
+    private static readonly double[] Extremes = [1e-60, 0.4713904, 1 - 1e-9];
 
     /// <summary>The sides from <paramref name="first"/> on, in groups that neither a factor nor a bound ties together, each with its factors.</summary>
     public List<(List<Side> Sides, Expr Factor)> Groups(int first)
@@ -50,14 +52,18 @@ internal sealed class Elimination(Patch patch, IReadOnlyList<Wide[]> inputs, Bud
     }
 
     /// <summary>Points spread through the patch, by slot.</summary>
-    public IEnumerable<Wide[]> Points() => Enumerable.Range(0, Places.Length * 2).Select(n =>
+    public IEnumerable<Wide[]> Points() => Points(Places);
+
+    private IEnumerable<Wide[]> Points(double[] places) => Enumerable.Range(0, places.Length * 2).Select(n =>
     {
         Wide[] point = [.. inputs[n % inputs.Count], .. new Wide[patch.Sides.Count]];
         for (int i = 0; i < patch.Sides.Count; i++)
         {
             Wide from = new Tape(patch.Sides[i].From).Evaluate(point), to = new Tape(patch.Sides[i].To).Evaluate(point);
-            double place = Places[(n + (i * (1 + (n / Places.Length)))) % Places.Length];
-            point[patch.Sides[i].Slot] = from.IsFinite && to.IsFinite ? from + (place * (to - from)) : Section.Inside(from, to) + ((place - 0.5) * 1.9);
+            double place = places[(n + (i * (1 + (n / places.Length)))) % places.Length];
+            point[patch.Sides[i].Slot] = from.IsFinite && to.IsFinite ? from + (place * (to - from))
+                : from.IsFinite ? from + (place / (1 - place)) : to.IsFinite ? to - (place / (1 - place))
+                : Math.Max(-30, Math.Min(30, DoubleMath.Log(place / (1 - place))));
         }
 
         return point;
@@ -86,11 +92,20 @@ internal sealed class Elimination(Patch patch, IReadOnlyList<Wide[]> inputs, Bud
 
         var tape = new Tape(integral);
         var marginal = new Marginal(patch.Site, budget);
-        return points.All(point =>
+        bool Agrees(Wide[] point)
         {
             Expr Bind(Expr each) => each.Substitute(slot => slot == side.Slot ? null : new Number(point[slot]));
-            Wide expected = marginal.Integral(Bind(formula), [side with { From = Bind(side.From), To = Bind(side.To) }], 0, 1e-14);
-            return Wide.Abs(tape.Evaluate(point) - expected) <= 1e-11 * expected;
-        }) ? integral : null;
+            try
+            {
+                Wide expected = marginal.Integral(Bind(formula), [side with { From = Bind(side.From), To = Bind(side.To) }], 0, 1e-13);
+                return Wide.Abs(tape.Evaluate(point) - expected) <= 1e-11 * expected;
+            }
+            catch (FaultException) when (!points.Contains(point) && budget.Spent <= budget.Limit)
+            {
+                return tape.Evaluate(point).Sign > 0;
+            }
+        }
+
+        return points.Concat(formula.Uses(side.Slot) ? Points(Extremes) : []).All(Agrees) ? integral : null;
     }
 }

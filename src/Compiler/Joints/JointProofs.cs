@@ -1,6 +1,7 @@
 using Variates.Compiler.Checking;
 using Variates.Compiler.Declarations;
 using Variates.Compiler.Formulas;
+using Variates.Compiler.Laws;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Proofs;
 using Variates.Compiler.Specs;
@@ -36,6 +37,19 @@ internal static class JointProofs
         }
     }
 
+    /// <summary>Returns the total. That of a joint CDF must also be what it reaches, or else some of its mass lies on a line and has no density.</summary>
+    public static Wide CheckTotal(JointLaw law, Wide total, Wide[] inputs, bool normalize)
+    {
+        Patch last = law.Patches[law.Patches.Count - 1];
+        Wide Top(Patch patch) => new Tape(patch.Cdf!).Evaluate([.. inputs, .. patch.Sides.Select(side => Wide.Min(new Tape(side.To).Evaluate(inputs), Wide.Scale(1, 1000)))]);
+        if (law.Patches.All(patch => patch.Cdf is not null) && law.Patches.Aggregate(Wide.Zero, (sum, patch) => sum + Top(patch)) is var top && Wide.Abs(top - total) > LawBuilder.Slack * top)
+        {
+            throw new FaultException(Fault.Jump, last.Site, $"The joint CDF reaches {top}, but its density totals {total}: the rest lies on a line or a point. Write the law with [JointDensity], and the line as a range such as \"y = x\".");
+        }
+
+        return total.Sign > 0 && (normalize || Wide.Abs(total - 1) <= LawBuilder.Slack) ? total : throw LawBuilder.TotalFault(total, 1e-11 * total, last.Site);
+    }
+
     /// <summary>The density says nothing of a joint CDF's lower faces, on which it must be 0.</summary>
     public static void CheckFaces(JointLaw law, IReadOnlyList<Wide[]> inputs, Budget budget)
     {
@@ -47,7 +61,7 @@ internal static class JointProofs
                 Side side = patch.Sides[i];
                 Wide from = new Tape(side.From).Evaluate(point);
                 Wide value = cdf.Evaluate([.. point.Select((each, slot) => slot != side.Slot ? each : from.IsFinite ? from : Wide.Scale(-1, 1000))]);
-                if (Wide.Abs(value) > Laws.LawBuilder.Slack)
+                if (Wide.Abs(value) > LawBuilder.Slack)
                 {
                     throw new FaultException(value.Sign > 0 ? Fault.Jump : Fault.Decreasing, patch.Site, $"The joint CDF is {value}, not 0, where {law.Names[i]} = {from}. It must be 0 on each lower face of its box.");
                 }

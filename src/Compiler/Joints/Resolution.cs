@@ -21,7 +21,7 @@ internal sealed class Resolution(JointLaw law, IReadOnlyList<Wide[]> inputs, Bud
     {
         totals ??= [.. eliminations.Select(each => each.Groups(0).Select(group => Checked(each.Integrate(group.Factor, group.Sides), MostInner + 1)).ToList())];
         return totals.Select((groups, p) => groups.Aggregate(Wide.One, (product, group) => product * new Marginal(law.Patches[p].Site, budget).Integral(
-            Binding.Apply(group.Formula, slots), [.. group.Inner.Select(side => side with { From = Binding.Apply(side.From, slots), To = Binding.Apply(side.To, slots) })], 0, 1e-11)))
+            Binding.Apply(group.Formula, slots), [.. group.Inner.Select(side => side with { From = Binding.Apply(side.From, slots), To = Binding.Apply(side.To, slots) })], 0, 3e-11)))
             .Aggregate(Wide.Zero, (sum, mass) => sum + mass);
     }
 

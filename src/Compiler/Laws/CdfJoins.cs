@@ -55,7 +55,7 @@ internal static class CdfJoins
                     throw new FaultException(Fault.Malformed, new(piece.Site.Attribute), $"An atom at {(Wide)atoms.Positions[rank]} lies inside this Cdf piece, whose formula has no step there. Split the piece at the atom, or give it a Weight.");
                 }
 
-                Check(piece, section.From, below[section] + atoms.Totals.Below[rank], Start(formula, section), LawBuilder.Slack * scale, remedy: true);
+                Check(piece, section.From, below[section] + atoms.Totals.Below[rank], Start(formula, section), (LawBuilder.Slack * scale) + (10 * all.Error), remedy: true);
             }
         }
     }

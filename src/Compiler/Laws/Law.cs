@@ -69,7 +69,7 @@ internal sealed class Law : IInvertible, IReadOnlyList<Stretch>
             Stretch stretch = Outline(index);
             return stretch.Kind != StretchKind.Curve ? stretch : stretch with
             {
-                Valleys = [.. ValleysOf(index).Select(x => Atoms.Totals.Below[parts[index].Atom] + Continuum.Tail(parts[index].Section, x, upper: false))],
+                Valleys = [.. ValleysOf(index, LawSummary.LeastUniform / 1000).Select(x => Atoms.Totals.Below[parts[index].Atom] + Continuum.Tail(parts[index].Section, x, upper: false))],
             };
         }
     }
@@ -87,8 +87,8 @@ internal sealed class Law : IInvertible, IReadOnlyList<Stretch>
         return new(StretchKind.Atom, Atoms.Totals.Below[atom] + Continuum.Tail(x, false), Atoms.Masses[atom], Atoms.Totals.Above[atom + 1] + Continuum.Tail(x, true), x, x);
     }
 
-    /// <summary>The x of each valley inside a curve.</summary>
-    public IEnumerable<Wide> ValleysOf(int stretch)
+    /// <summary>The x of each valley inside a curve that has more than <paramref name="least"/> on each side.</summary>
+    public IEnumerable<Wide> ValleysOf(int stretch, double least)
     {
         (int section, int atom) = parts[stretch];
         if (!valleys.TryGetValue(section, out List<Wide>? all))
@@ -97,7 +97,7 @@ internal sealed class Law : IInvertible, IReadOnlyList<Stretch>
         }
 
         (Wide from, Wide to) = Ends(section, atom);
-        return all.Where(x => x > from && x < to);
+        return all.Where(x => x > from && x < to && Wide.Min(Continuum.Tail(section, x, false), Continuum.Tail(section, x, true)) > least);
     }
 
     public Wide Quantile(int stretch, Wide tail, bool upper)
@@ -171,7 +171,7 @@ internal sealed class Law : IInvertible, IReadOnlyList<Stretch>
         }
 
         x = Math.Floor(x);
-        return Cdf(x - 1) >= p ? x - 1 : Cdf(x) < p ? Math.Min(Maximum, x + 1) : x;
+        return p < 0.999 && Cdf(x - 1) >= p ? x - 1 : Cdf(x) < p ? Math.Min(Maximum, x + 1) : x;
     }
 
     public IEnumerator<Stretch> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();

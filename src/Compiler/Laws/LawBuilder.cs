@@ -111,7 +111,7 @@ internal static class LawBuilder
         bool isPoint = from == to && from.IsFinite && (piece.Kind is PieceKind.Mass or PieceKind.Point || piece.MayCollapse);
         if (!(from < to || isPoint))
         {
-            throw new FaultException(Fault.Malformed, new(piece.Site.Attribute), piece.IsTrusted
+            throw new FaultException(Fault.Malformed, new(piece.Site.Attribute), piece.IsTrusted && piece.Site.Argument == Argument.Family
                 ? $"The piece's interval holds none of the family's support: it runs from {from} to {to}."
                 : $"The piece runs from {from} to {to}. Its first bound must be less than its second.");
         }
@@ -158,7 +158,7 @@ internal static class LawBuilder
 
     private static void CheckTotal(Declaration declaration, Wide total, Wide error, List<(Piece Piece, Wide From, Wide To, Measure Measure)> pieces)
     {
-        if (total.Sign > 0 && (declaration.Normalize || Wide.Abs(total - 1) <= Slack + Wide.Min(error, 1e-12)))
+        if (total.Sign > 0 && (declaration.Normalize || Wide.Abs(total - 1) <= Slack + (10 * error)))
         {
             return;
         }

@@ -47,7 +47,7 @@ internal static class LawSummary
         Wide expectation = centre + first, variance = first.IsNaN ? Wide.NaN : second.IsFinite ? Wide.Max(0, second - (first * first)) : second;
 
         // What is left of a symmetric law's mean is rounding.
-        bool vanishes = variance.IsFinite && expectation * expectation < 1e-29 * variance;
+        bool vanishes = Wide.Abs(expectation) < 4e-15 * Wide.Min(-law.Quantile(0.05), law.Quantile(0.95));
         return (vanishes ? 0 : (double)expectation, (double)variance);
     }
 

@@ -13,9 +13,9 @@ internal sealed class Marginal(Site site, Budget budget)
     /// <summary>The work of binding a formula and finding its marks, beside that of evaluating it.</summary>
     private const int SetUpCost = 500;
 
-    /// <summary>The integral as a function of slot 0. Each level inward is more accurate, so that the next one out sees a smooth function.</summary>
+    /// <summary>The integral as a function of slot 0. A panel's integral is far more accurate than its series, so the same bound on error serves every level.</summary>
     public Func<Wide, Wide> Density(Expr formula, IReadOnlyList<Side> inner, double error) => inner.Count == 0 ? PieceMeasure.Function(formula, budget)
-        : x => Integral(formula, inner, x, error / 30);
+        : x => Integral(formula, inner, x, error);
 
     /// <summary>The marks of what reads slot 0 alone, and the peaks seen along the middle of the inner ranges.</summary>
     public IEnumerable<Mark> MarksOf(Expr formula, IReadOnlyList<Side> inner, Wide from, Wide to)
@@ -46,6 +46,6 @@ internal sealed class Marginal(Site site, Budget budget)
         formula = Next(formula);
         return side.From == side.To ? Integral(formula, rest, from, error)
             : !(from < to) ? 0
-            : PieceMeasure.OfDensity(from, to, Density(formula, rest, error), MarksOf(formula, rest, from, to), Precision.Absolute(error), site, budget).Mass;
+            : PieceMeasure.OfDensity(from, to, Density(formula, rest, error), MarksOf(formula, rest, from, to), Precision.Absolute(error), site, budget, rest.Length).Mass;
     }
 }

@@ -50,10 +50,10 @@ internal static class PieceMeasure
         yield return (from, to, smooth);
     }
 
-    public static Measure OfDensity(Wide from, Wide to, Func<Wide, Wide> density, IEnumerable<Mark> marks, Precision precision, Site site, Budget budget)
+    public static Measure OfDensity(Wide from, Wide to, Func<Wide, Wide> density, IEnumerable<Mark> marks, Precision precision, Site site, Budget budget, int nesting = 0)
     {
         var measure = new Measure();
-        measure.Sections.AddRange(Split(from, to, marks).Select(part => new Section(part.From, part.To, density, part.Marks)));
+        measure.Sections.AddRange(Split(from, to, marks).Select(part => new Section(part.From, part.To, density, part.Marks) { Nesting = nesting }));
         measure.Error = Paneling.Integrate(measure.Sections, precision, site, budget).Error;
         return measure;
     }
@@ -69,22 +69,21 @@ internal static class PieceMeasure
             marks = marks.Concat(Marks.Find(piece.Formula, from, to, budget).Where(mark => mark.Rough));
         }
 
-        return OfDensity(from, to, marginal.Density(density, piece.Inner, precision.Relative), marks, precision, piece.Site, budget);
+        return OfDensity(from, to, marginal.Density(density, piece.Inner, precision.Relative), marks, precision, piece.Site, budget, piece.Inner.Count);
     }
 
     /// <summary>Where a quantile formula is flat it makes an atom, and where it jumps, a gap.</summary>
     public static Measure OfQuantile(Piece piece, Wide from, Wide to, Precision precision, Budget budget)
     {
         Expr derivative = piece.Formula.Derivative(0);
-        Tape value = new(piece.Formula), slope = new(derivative);
+        Func<Wide, Wide> value = Function(piece.Formula, budget), slope = Function(derivative, budget);
         IEnumerable<Mark> marks = Marks.Find(piece.Formula, 0, 1, budget).Concat(Marks.Find(derivative, 0, 1, budget));
         var measure = new Measure();
         Wide reached = Wide.NegativeInfinity;
         foreach ((Wide first, Wide last, List<Wide> turns) in Split(0, 1, marks))
         {
-            budget.Spend(40 * (value.Cost + slope.Cost));
-            Wide width = last - first, middle = value.Evaluate(first + (width / 2));
-            bool flat = value.Evaluate(first + (width / 1e6)) == middle && value.Evaluate(last - (width / 1e6)) == middle;
+            Wide width = last - first, middle = value(first + (width / 2));
+            bool flat = value(first + (width / 1e6)) == middle && value(last - (width / 1e6)) == middle;
             QuantilePanel? panel = flat ? null : new(
                 new(value, slope, new(first, false), width / 2), new(value, slope, new(last, true), width / 2), width, [.. turns.Select(u => u - first)], piece.Site, budget);
             (Wide low, Wide high) = panel is null ? (middle, middle) : (panel.From, panel.To);
@@ -106,7 +105,7 @@ internal static class PieceMeasure
             }
             else if (panel is not null && low < to && high > from)
             {
-                Section whole = Section.Of(panel, [.. turns.Select(value.Evaluate).Append(middle).Distinct().OrderBy(x => x)]);
+                Section whole = Section.Of(panel, [.. turns.Select(value).Append(middle).Distinct().OrderBy(x => x)]);
                 measure.Add(low >= from && high <= to ? new() { Sections = { whole } }
                     : OfDensity(Wide.Max(from, low), Wide.Min(to, high), whole.Density, whole.Marks.Select(x => new Mark(x, false)), precision, piece.Site, budget));
             }

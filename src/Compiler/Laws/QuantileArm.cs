@@ -1,4 +1,3 @@
-using Variates.Compiler.Formulas;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Quadrature;
 
@@ -13,23 +12,23 @@ internal sealed class QuantileArm
     private const int NewtonSteps = 60;
     private const int SafeOctaves = 40;
 
-    private readonly Tape value;
-    private readonly Tape slope;
+    private readonly Func<Wide, Wide> value;
+    private readonly Func<Wide, Wide> slope;
     private readonly Ray ray;
     private readonly Wide length;
     private readonly Wide reach;
     private readonly Wide power;
 
-    public QuantileArm(Tape value, Tape slope, Ray ray, Wide length)
+    public QuantileArm(Func<Wide, Wide> value, Func<Wide, Wide> slope, Ray ray, Wide length)
     {
         (this.value, this.slope, this.ray, this.length) = (value, slope, ray, length);
         Wide good = Wide.Scale(length, -24 - SafeOctaves), deepest = Wide.Scale(length, -960);
         bool exact = (ray.Anchor.IsZero || ray.Anchor == 1) && KeepsDigits(Wide.Scale(length, -128)) && KeepsDigits(deepest);
         reach = exact ? deepest : good;
-        Wide ratio = slope.Evaluate(ray.At(16 * reach)) / slope.Evaluate(ray.At(reach));
+        Wide ratio = slope(ray.At(16 * reach)) / slope(ray.At(reach));
         power = ratio.IsFinite && ratio.Sign > 0 ? 1 + (WideMath.Log(ratio) / WideMath.Log(16)) : 1;
         power = Wide.Abs(power) < PowerPanel.Margin ? 0 : power;
-        Wide atEnd = value.Evaluate(ray.Anchor), continued = Continue(0);
+        Wide atEnd = value(ray.Anchor), continued = Continue(0);
         bool agree = Wide.Abs(atEnd - continued) <= 1e-9 * Wide.Abs(Value(length) - continued);
         End = (exact && !atEnd.IsFinite && atEnd.Sign == -ray.Sign) || (continued.IsFinite && agree) ? atEnd : continued;
     }
@@ -37,9 +36,9 @@ internal sealed class QuantileArm
     /// <summary>The limit at the end.</summary>
     public Wide End { get; }
 
-    public Wide Value(Wide v) => v.Sign <= 0 ? End : v >= reach ? value.Evaluate(ray.At(v)) : Continue(v);
+    public Wide Value(Wide v) => v.Sign <= 0 ? End : v >= reach ? value(ray.At(v)) : Continue(v);
 
-    public Wide Slope(Wide v) => v >= reach ? slope.Evaluate(ray.At(v)) : slope.Evaluate(ray.At(reach)) * WideMath.Pow(v / reach, power - 1);
+    public Wide Slope(Wide v) => v >= reach ? slope(ray.At(v)) : slope(ray.At(reach)) * WideMath.Pow(v / reach, power - 1);
 
     /// <summary>The v at which the value is x: bisection for the octave, then Newton's method inside a bracket.</summary>
     public Wide Solve(Wide x)
@@ -77,15 +76,15 @@ internal sealed class QuantileArm
     private Wide Continue(Wide v)
     {
         Wide logarithm = WideMath.Log(v / reach), u = ray.At(reach);
-        Wide change = reach * slope.Evaluate(u) * (power.IsZero ? logarithm : WideMath.Expm1(power * logarithm) / power);
-        return value.Evaluate(u) + (change.IsNaN ? 0 : ray.Sign * change);
+        Wide change = reach * slope(u) * (power.IsZero ? logarithm : WideMath.Expm1(power * logarithm) / power);
+        return value(u) + (change.IsNaN ? 0 : ray.Sign * change);
     }
 
     /// <summary>Whether a small step in v moves the value by what the slope says, or both are lost beside the value itself.</summary>
     private bool KeepsDigits(Wide v)
     {
-        Wide x = value.Evaluate(ray.At(v)), step = Wide.Scale(v, -24);
-        Wide moved = ray.Sign * (value.Evaluate(ray.At(v + step)) - x), expected = step * slope.Evaluate(ray.At(v));
+        Wide x = value(ray.At(v)), step = Wide.Scale(v, -24);
+        Wide moved = ray.Sign * (value(ray.At(v + step)) - x), expected = step * slope(ray.At(v));
         return Wide.Abs(moved - expected) <= 1e-4 * expected;
     }
 }

@@ -3,7 +3,6 @@ using Variates.Compiler.Conditionals;
 using Variates.Compiler.Declarations;
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Joints;
-using Variates.Compiler.Laws;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Specs;
 
@@ -33,10 +32,9 @@ internal static class JointCompiler
         {
             JointProofs.CheckFaces(law, inputs, budget);
             var resolution = new Resolution(law, inputs, budget);
-            foreach (Wide[] slots in spec.Normalize ? [] : inputs)
+            foreach (Wide[] slots in spec.Normalize && law.Patches.All(patch => patch.Cdf is null) ? [] : inputs)
             {
-                given.Explained(slots, _ => resolution.Total(slots) is var total && Wide.Abs(total - 1) <= LawBuilder.Slack ? total
-                    : throw LawBuilder.TotalFault(total, 1e-11 * total, law.Patches[law.Patches.Count - 1].Site));
+                given.Explained(slots, _ => JointProofs.CheckTotal(law, resolution.Total(slots), slots, spec.Normalize));
             }
 
             return Components(spec, law, resolution, space, new(spec, kind, proofs, budget));

@@ -10,7 +10,7 @@ namespace Variates.Compiler.Models;
 internal static class ModelCompiler
 {
     /// <summary>The work allowed for a law with no inputs, besides a share for each atom, piece and row of data.</summary>
-    public const long UnconditionalWork = 120_000_000;
+    public const long UnconditionalWork = 60_000_000;
 
     /// <summary>The work allowed for a conditional or joint law.</summary>
     public const long ConditionalWork = 4_000_000_000;

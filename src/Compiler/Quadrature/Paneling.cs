@@ -66,7 +66,7 @@ internal sealed class Paneling
         for (int i = 1; i < points.Count; i++)
         {
             Wide from = points[i - 1], to = points[i];
-            Arm right = new(section, new(from, false), site), left = new(section, new(to, true), site);
+            Arm right = new(section, new(from, false), site, budget), left = new(section, new(to, true), site, budget);
             fitsLeft += 2 * FitsPerArm;
             if (!from.IsFinite || !to.IsFinite)
             {
@@ -98,18 +98,32 @@ internal sealed class Paneling
 
         Wide first = arm.Approach(t), peak = Wide.Max(first * arm.Closest, density * t);
         queue.Add(new(arm, 0, t, 0, first, density));
-        for (int octaves = 1; t.Exponent < Arm.Horizon; octaves *= 2)
+        for (int octaves = 1; t.Exponent < arm.Sight; octaves *= 2)
         {
             if (density * t < Wide.Scale(peak, -DeadOctaves) && density.Sign >= 0)
             {
                 return;
             }
 
-            octaves = Span.Fitting(Math.Min(octaves, Arm.Horizon - t.Exponent));
-            Wide next;
-            while (!(next = arm.Probe(Wide.Scale(t, octaves))).IsFinite)
+            octaves = Span.Fitting(Math.Min(octaves, arm.Sight - t.Exponent));
+
+            // Past every draw, a formula that has cancelled to noise is better continued as a power law.
+            bool mayEnd = !precision.IsAbsolute && arm.Section.Nesting == 0;
+            Wide next = arm.Probe(Wide.Scale(t, octaves));
+            bool IsLost() => mayEnd && next * Wide.Scale(t, octaves) < 1e-20 * peak && next >= -density && (next.IsZero || next > Wide.Scale(peak / t, -DeadOctaves) || next.Sign < 0) && arm.IsNoisy(Wide.Scale(t, octaves), next);
+            while (octaves > 1 && (!next.IsFinite || IsLost()))
             {
-                octaves = octaves > 1 ? octaves / 2 : throw arm.NotFinite(next.IsNaN ? 2 * t : Wide.PositiveInfinity, next);
+                next = arm.Probe(Wide.Scale(t, octaves /= 2));
+            }
+
+            if (!next.IsFinite)
+            {
+                throw arm.NotFinite(next.IsNaN ? 2 * t : Wide.PositiveInfinity, next);
+            }
+
+            if (density * t < 1e-20 * peak && IsLost())
+            {
+                break;
             }
 
             queue.Add(Span.Over(arm, t, octaves, density, next));
@@ -155,12 +169,11 @@ internal sealed class Paneling
     private void Close(Span stub)
     {
         Arm arm = stub.Arm;
-        (PowerPanel? panel, Wide doubt) = arm.Remainder(stub.Far, stub.FarDensity, outward: false);
-        if (panel is not null && doubt > precision.Relative * (total + panel.Mass) && arm.Deepen())
+        if (stub.FarDensity * stub.Far > precision.Relative * total && arm.Deepen())
         {
             queue.Add(new(arm, 0, stub.Far, 0, arm.Density(arm.Closest), stub.FarDensity) { Stride = stub.Stride });
         }
-        else if (panel is not null)
+        else if (arm.Remainder(stub.Far, stub.FarDensity, outward: false) is ({ } panel, var doubt))
         {
             Accept(arm.Section, panel, doubt);
         }
@@ -255,8 +268,7 @@ internal sealed class Paneling
         }
 
         // Less than this is rounding next to a zero of the density.
-        return -lowest <= 1e-14 * Wide.Max(total, peak) ? peak : throw new FaultException(
-            Fault.Negative, site, $"The density is negative between {span.Arm.Ray.At(span.Near)} and {span.Arm.Ray.At(span.Far)}. Correct the formula, or narrow the piece.");
+        return -lowest <= 1e-14 * Wide.Max(total, peak) ? peak : throw span.Arm.Negative(span.Near, span.Far);
     }
 
     private void Accept(Section section, Panel panel, Wide doubt)

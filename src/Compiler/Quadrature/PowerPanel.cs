@@ -12,6 +12,9 @@ internal sealed class PowerPanel(Ray ray, Wide edge, Wide power, Wide mass)
     /// <summary>A power is measured to about 1e-13; one this near the boundary of convergence is taken to be on it.</summary>
     public const double Margin = 1e-9;
 
+    /// <summary>The mean of a power of t, where the tail is not quite the power law that stands for it.</summary>
+    public Func<int, Wide>? MeanPower { get; init; }
+
     private bool EndsAbove => (power.Sign < 0) != ray.Leftward;
 
     public override Wide Share(Wide x, bool upper)
@@ -29,5 +32,6 @@ internal sealed class PowerPanel(Ray ray, Wide edge, Wide power, Wide mass)
 
     private static Wide End(Ray ray, Wide power) => ray.At(power.Sign > 0 ? 0 : Wide.PositiveInfinity);
 
-    private Wide Moment(int order) => power.Sign < 0 && power + order > -Margin ? Wide.PositiveInfinity : power / (power + order);
+    private Wide Moment(int order) => MeanPower is not null ? MeanPower(order) / WideMath.Pow(edge, order)
+        : power.Sign < 0 && power + order > -Margin ? Wide.PositiveInfinity : power / (power + order);
 }

@@ -20,6 +20,9 @@ internal sealed class Section(Wide from, Wide to, Func<Wide, Wide> shape, IReadO
     /// <summary>For a count spread over [k, k + 1): the probability of k, before <see cref="Factor"/>.</summary>
     public Func<Wide, Wide>? Count { get; init; }
 
+    /// <summary>The levels of quadrature inside the density. Each needs room beyond the farthest and nearest points of this one.</summary>
+    public int Nesting { get; init; }
+
     public List<Panel> Panels { get; } = [];
 
     /// <summary>False when the density is 0 throughout, so that the section is no part of the support.</summary>

@@ -67,7 +67,14 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
     private Slice SliceAt(double[] t)
     {
         Wide[] slots = Slots(t);
-        return new(t, slots, law.At(slots, law.Precision));
+        try
+        {
+            return new(t, slots, law.At(slots, law.Precision));
+        }
+        catch (FaultException) when (layout.Curved.Select(i => layout.Axes[i].Axis).FirstOrDefault(axis => axis.IsDiscrete) is { } count && law.Budget.Spent <= law.Budget.Limit)
+        {
+            throw TensorTable.Limit($"'{count.Name}' has too many values for a table each, while the law does not exist between them");
+        }
     }
 
     private List<Segment>? Fit(bool asCurve)
@@ -90,6 +97,11 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
 
                 reached[i] = end;
             }
+        }
+
+        if (reached.Any(end => !(end >= 1 - (StartShare * law.Tolerance))))
+        {
+            return null;
         }
 
         return segments.Where(segment => !segment.IsAtom).All(segment => Cover(segment, 0, 0)) ? segments : null;
@@ -170,6 +182,10 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
     private double Level(Segment segment, Slice slice, int level, int index, double t)
     {
         (double start, double end) = segment.Levels(slice);
-        return start + ((end - start) * layout.Shares.Share((index + ((1 + t) / 2)) / (1 << level)));
+        double u = start + ((end - start) * layout.Shares.Share((index + ((1 + t) / 2)) / (1 << level)));
+
+        // In a light segment the outer shares lie nearer its ends than the law is known, or than any draw comes.
+        double keep = Math.Min((end - start) / 2, law.Tolerance / 50);
+        return Math.Max(law.Tolerance / 50, Math.Min(1 - (law.Tolerance / 50), layout.Shares.Tails ? Math.Max(start + keep, Math.Min(end - keep, u)) : u));
     }
 }

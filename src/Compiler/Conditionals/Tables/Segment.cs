@@ -8,13 +8,23 @@ namespace Variates.Compiler.Conditionals;
 internal sealed record Slice(double[] T, Wide[] Slots, Law Law)
 {
     private readonly Dictionary<Expr, double> places = [];
+    private readonly Dictionary<Expr, (double, double)> levels = [];
 
     public double Place(Expr cut) => cut is Number number ? (double)number.Value
         : places.TryGetValue(cut, out double known) ? known
         : places[cut] = (double)new Tape(cut).Evaluate(Slots);
 
-    /// <summary>P(X &lt; x), or P(X &lt;= x).</summary>
-    public double Below(double x, bool inclusive) => (double)Law.Tail(x, upper: false) - (inclusive ? 0 : Law.Probability(x));
+    /// <summary>P(X &lt; cut), or P(X &lt;= cut).</summary>
+    public double Below(Expr cut, bool inclusive)
+    {
+        if (!levels.TryGetValue(cut, out (double Before, double At) level))
+        {
+            double x = Place(cut), at = (double)Law.Tail(x, upper: false);
+            levels[cut] = level = (at - Law.Probability(x), at);
+        }
+
+        return inclusive ? level.At : level.Before;
+    }
 }
 
 /// <summary>
@@ -47,7 +57,7 @@ internal sealed class Segment(Expr from, Expr to, bool isCount = false)
     /// <summary>For each zone, the cells that would span the whole segment at its size, and the index of the first of those.</summary>
     public (int Across, int First)[] Guide { get; } = from == to ? [] : new (int, int)[Zones];
 
-    public (double Start, double End) Levels(Slice slice) => (slice.Below(slice.Place(From), !IsAtom), slice.Below(slice.Place(To), IsAtom));
+    public (double Start, double End) Levels(Slice slice) => (slice.Below(From, !IsAtom), slice.Below(To, IsAtom));
 
     /// <summary>The draw at a level of u.</summary>
     public Wide Value(Slice slice, double u) => IsCount ? CountCurve.Invert(slice.Law, u) : Wide.Max(slice.Place(From), Wide.Min(slice.Place(To), slice.Law.Invert(u)));

@@ -21,11 +21,11 @@ internal static class Segmentation
     public static List<Segment> Of(IReadOnlyList<Slice> slices, IReadOnlyList<Expr> formulas, bool asCurve, double negligible)
     {
         Slice centre = slices[0];
-        List<Expr> valleys = asCurve ? [] : [.. Enumerable.Range(0, centre.Law.Count).Where(i => centre.Law.Outline(i).Kind == StretchKind.Curve).SelectMany(centre.Law.ValleysOf).Select(x => (Expr)(double)x)];
+        List<Expr> valleys = asCurve ? [] : [.. Enumerable.Range(0, centre.Law.Count).Where(i => centre.Law.Outline(i).Kind == StretchKind.Curve).SelectMany(i => centre.Law.ValleysOf(i, 100 * negligible)).Select(x => (Expr)(double)x)];
         IEnumerable<double> Features(Slice slice) => asCurve
             ? Enumerable.Range(0, EndAtoms).SelectMany(i => new[] { centre.Law.Minimum + i, centre.Law.Maximum - i })
             : slice.Law.Atoms.Positions.Where((_, i) => slice.Law.Atoms.Masses[i] > negligible)
-                .Concat(centre == slice ? slice.Law.Continuum.Sections.SelectMany(section => new[] { (double)section.From, (double)section.To }) : []);
+                .Concat(centre == slice ? Ends(slice).Where(x => 2 * slices.Count(other => Ends(other).Contains(x)) > slices.Count) : []);
         IEnumerable<Expr> still = slices.SelectMany(slice => Features(slice).Except(formulas.Select(slice.Place))).Distinct().Select(x => (Expr)x);
         Expr[] cuts =
         [
@@ -46,4 +46,6 @@ internal static class Segmentation
 
         return [.. segments.Where(segment => slices.Any(slice => segment.Levels(slice) is var (start, end) && end - start > negligible))];
     }
+
+    private static IEnumerable<double> Ends(Slice slice) => slice.Law.Continuum.Sections.SelectMany(section => new[] { (double)section.From, (double)section.To });
 }

@@ -67,12 +67,14 @@ internal sealed record TableAxis(Axis Axis, bool Listed, bool Logarithmic)
 
     /// <summary>The coordinate at t, from -1 to 1 across a range.</summary>
     public double At((double Low, double High) range, double t) =>
-        t == -1 ? range.Low : t == 1 ? range.High
+        Math.Abs(t) == 1 ? Outermost(t < 0 ? range.Low : range.High, range.High - range.Low)
         : Math.Max(range.Low, Math.Min(range.High, Unwarp(Centre(range) + (t * HalfWidth(range)))));
 
     public double Centre((double Low, double High) range) => (Warp(range.Low) / 2) + (Warp(range.High) / 2);
 
     public double HalfWidth((double Low, double High) range) => (Warp(range.High) / 2) - (Warp(range.Low) / 2);
+
+    private double Outermost(double end, double width) => Logarithmic || end != Axis.Next(0, Math.Sign(end)) ? end : Math.Sign(end) * Math.Max(Math.Abs(end), Axis.BesideZero * width);
 
     private double Warp(double coordinate) => Logarithmic ? DoubleMath.Log(coordinate) : coordinate;
 

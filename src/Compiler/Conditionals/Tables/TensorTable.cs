@@ -30,8 +30,9 @@ internal static class TensorTable
         bool Spans(TableAxis axis, double ratio) => !axis.Listed && axis.Ranges(law) is var ranges && ranges[0].Low > 0 && ranges[ranges.Count - 1].High > ratio * ranges[0].Low;
         axes = [.. axes.Select(axis => axis with { Logarithmic = Spans(axis, 4) && (!Spans(axis, 1e5) || IsSingularAtZero(law, axis)) })];
         Law[] laws = [.. law.Probes.Where(probe => probe.Standing != Standing.Undrawn).Select(probe => law.At(probe)!)];
-        var shares = new ShareWarp(laws.Any(ShareWarp.HasTails), margin: 1.15 * BoxFit.CellShare * law.Tolerance);
-        var layout = new TableLayout(law, axes, shares, ValueWarp.For(laws), Thresholds.Cuts(law.Declaration));
+        ValueWarp values = ValueWarp.For(laws);
+        var shares = new ShareWarp(values != ValueWarp.None || laws.Any(ShareWarp.HasTails), margin: 1.15 * BoxFit.CellShare * law.Tolerance);
+        var layout = new TableLayout(law, axes, shares, values, Thresholds.Cuts(law.Declaration));
         List<Box> boxes = Boxes(layout);
         string method = axes.Length == 0 ? "a table of its quantile function" : $"a table of polynomials in u and {string.Join(" and ", axes.Select(axis => axis.Axis.Name))}";
         Draw DrawWith(bool toEnds) => new(u => new TableProgram(layout, boxes, bench, toEnds).Draw(u), method);

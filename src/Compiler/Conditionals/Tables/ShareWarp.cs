@@ -13,6 +13,8 @@ internal sealed class ShareWarp(bool tails, double margin)
     private readonly double reach = Root(1 - margin) - Root(margin);
     private readonly Dictionary<double, double> shares = [];
 
+    public bool Tails => tails;
+
     /// <summary>How near, in u, a draw comes to the end of its segment.</summary>
     public double Margin => margin;
 
@@ -20,7 +22,7 @@ internal sealed class ShareWarp(bool tails, double margin)
     public static bool HasTails(Law law)
     {
         bool Regular(double near, double far, double end) => Wide.Abs((law.Invert(near) - end) / (law.Invert(far) - end)) * 1e5 is var ratio && ratio > 0.3 && ratio < 3;
-        return law.Count > 1 || law.ValleysOf(0).Any() || !Regular(1e-7, 1e-2, law.Minimum) || !Regular(1 - 1e-7, 1 - 1e-2, law.Maximum);
+        return law.Count > 1 || law.ValleysOf(0, 1e-9).Any() || !Regular(1e-7, 1e-2, law.Minimum) || !Regular(1 - 1e-7, 1 - 1e-2, law.Maximum);
     }
 
     /// <summary>The share at a position from 0 to 1.</summary>
@@ -56,39 +58,4 @@ internal sealed class ShareWarp(bool tails, double margin)
     }
 
     private static double Root(double x) => Math.Sqrt(Math.Sqrt(Math.Sqrt(x)));
-}
-
-/// <summary>The scale on which a table holds x: logarithmic toward <paramref name="Low"/> and <paramref name="High"/> where they are finite.</summary>
-internal sealed record ValueWarp(double Low, double High)
-{
-    /// <summary>Past the logarithm of the least double.</summary>
-    private const double Deepest = 800;
-
-    public static ValueWarp None { get; } = new(double.NegativeInfinity, double.PositiveInfinity);
-
-    /// <summary>A logarithm pays where every law starts at one point, and some spread over many orders of magnitude from it.</summary>
-    public static ValueWarp For(IReadOnlyList<Law> laws)
-    {
-        double low = laws[0].Minimum, high = laws[0].Maximum;
-        if (double.IsInfinity(low) || laws.Any(law => law.Minimum != low || law.Count > 1 || law.Floored || law.Atoms.Count > 0))
-        {
-            return None;
-        }
-
-        var warp = new ValueWarp(low, laws.All(law => law.Maximum == high) ? high : double.PositiveInfinity);
-        double[] medians = [.. laws.Select(law => warp.Forward(law.Invert(0.5)))];
-        bool wide = medians.Max() - medians.Min() > 8 || laws.Any(law => warp.Forward(law.Invert(1 - 1e-9)) - warp.Forward(law.Invert(1e-9)) > (double.IsInfinity(warp.High) ? 30 : 55));
-        return wide ? warp : None;
-    }
-
-    public double Forward(Wide x) => double.IsInfinity(Low) ? (double)x
-        : Math.Max(-Deepest, Math.Min(Deepest, (double)WideMath.Log(Wide.Max(0, x - Low) / (double.IsInfinity(High) ? 1 : Wide.Max(0, High - x)))));
-
-    public double Back(double w) => double.IsInfinity(Low) ? w
-        : double.IsInfinity(High) ? Low + DoubleMath.Exp(w)
-        : Low + ((High - Low) / (1 + DoubleMath.Exp(-w)));
-
-    public Node Back(ProgramBuilder builder, Node w) => double.IsInfinity(Low) ? w
-        : double.IsInfinity(High) ? Low + builder.Exp(w)
-        : Low + ((High - Low) / (1 + builder.Exp(-w)));
 }

@@ -1,0 +1,105 @@
+using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
+using Variates.Compiler.Models;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Tests.Models;
+
+/// <summary>The derived recursion is compared with conditional CDFs worked out by hand, or by Math.NET's quadrature.</summary>
+public class JointLawTests
+{
+    private static readonly Dictionary<string, Case> Cases = new()
+    {
+        ["beam"] = new(
+            "[JointDensity('r * (1 + r * cos(phi)) / pi', '0 < r < 1', '0 < phi < 2*pi')]",
+            x => [x[0] * x[0], (x[1] + (x[0] * Math.Sin(x[1]))) / (2 * Math.PI)]),
+        ["clayton copula"] = new(
+            "[JointCdf('(x^-2 + y^-2 - 1)^-0.5', '0 < x < 1', '0 < y < 1')]",
+            x => [x[0], Math.Pow(1 + (x[0] * x[0] * (Math.Pow(x[1], -2) - 1)), -1.5)]),
+        ["frank copula"] = new(
+            "[JointCdf('-log(1 + (exp(-3*x) - 1) * (exp(-3*y) - 1) / (exp(-3) - 1)) / 3', '0 < x < 1', '0 < y < 1')]",
+            x => [x[0], Math.Exp(-3 * x[0]) * (Math.Exp(-3 * x[1]) - 1) / (Math.Exp(-3) - 1 + ((Math.Exp(-3 * x[0]) - 1) * (Math.Exp(-3 * x[1]) - 1)))]),
+        ["heavy tails"] = new(
+            "[JointDensity('1 / (2 * pi * (1 + x^2 + y^2)^1.5)', '-inf < x < inf', '-inf < y < inf')]",
+            x => [Cauchy.CDF(0, 1, x[0]), (1 + (x[1] / Math.Sqrt(1 + (x[0] * x[0]) + (x[1] * x[1])))) / 2]),
+        ["a far mode"] = new(
+            "[JointDensity('(exp(-(x^2 + y^2) / 2) + exp(-((x - 100)^2 + (y - x)^2) / 2)) / (4 * pi)', '-inf < x < inf', '-inf < y < inf')]",
+            x => [(Phi(x[0]) + Phi(x[0] - 100)) / 2, Phi(x[0] < 50 ? x[1] : x[1] - x[0])]),
+        ["ball"] = new(
+            "[JointDensity('3 / (4 * pi)', '-1 < x < 1', '-sqrt(1 - x^2) < y < sqrt(1 - x^2)', '-sqrt(1 - x^2 - y^2) < z < sqrt(1 - x^2 - y^2)')]",
+            x => x[1] / Math.Sqrt(1 - (x[0] * x[0])) is var t
+                ? [(2 + (3 * x[0]) - Math.Pow(x[0], 3)) / 4, 0.5 + (((t * Math.Sqrt(1 - (t * t))) + Math.Asin(t)) / Math.PI), (1 + (x[2] / Math.Sqrt(1 - (x[0] * x[0]) - (x[1] * x[1])))) / 2]
+                : []),
+        ["no antiderivative in three dimensions"] = new(
+            "[Distribution(Normalize = true)] [JointDensity('exp(-x * y * z^2 - sin(x + y * z))', '0 < x < 1', '0 < y < 1', '0 < z < 1')]",
+            x => [Box(0, x[0]) / Box(0, 1), Face(x[0], x[1]) / Face(x[0], 1), Edge(x[0], x[1], x[2]) / Edge(x[0], x[1], 1)]),
+        ["independent factors"] = new(
+            "[JointDensity('4 * d * f * exp(-a - b - c)', '0 < a < inf', '0 < b < inf', '0 < c < inf', '0 < d < 1', '0 < f < 1')]",
+            x => [.. x[..3].Select(each => 1 - Math.Exp(-each)), x[3] * x[3], x[4] * x[4]]),
+    };
+
+    public static TheoryData<string> Names => [.. Cases.Keys];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Each_component_inverts_its_conditional_law(string name)
+    {
+        CompiledModel model = Written.Compile(Cases[name].Law);
+        Assert.Empty(model.Findings);
+
+        var random = new Random(2);
+        for (int i = 0; i < 300; i++)
+        {
+            double[] u = [.. model.Components.Select(_ => random.NextDouble())];
+            Assert.Equal(u, Cases[name].Levels(Transform(model, u)), (a, b) => Math.Abs(a - b) <= 1e-8);
+        }
+    }
+
+    [Fact]
+    public void A_line_through_an_area_is_an_atom_that_moves()
+    {
+        CompiledModel model = Written.Compile("[JointDensity('0.5', '0 < x < 1', 'y = x')] [JointDensity('0.5', '0 < x < 1', '0 < y < 1')]");
+
+        double[] point = Transform(model, [0.3, 0.5]);
+
+        Assert.Equal(point[0], point[1]);
+        Assert.Equal(0.8, Transform(model, [0.3, 0.9])[1], 1e-7);
+    }
+
+    [Fact]
+    public void The_joint_density_is_normalized_and_zero_outside()
+    {
+        var queries = new LawQueries(Written.Spec("[Distribution(Normalize = true)] [JointDensity('x', '0 < x < 1', '0 < y < 1 - x')]"));
+
+        Assert.Equal(3, queries.JointDensity([0.5, 0.25], []), 1e-12);
+        Assert.Equal(0, queries.JointDensity([0.5, 0.75], []));
+    }
+
+    [Theory]
+    [InlineData("[JointDensity('r * (1 + r * cos(phi))', '0 < r < 1', '0 < phi < 2*pi')]", 2, "3.14159")]
+    [InlineData("[JointDensity('1 + 1.1 * (1 - 2*x) * (1 - 2*y)', '0 < x < 1', '0 < y < 1')]", 3, ", y = ")]
+    [InlineData("[JointCdf('x * y * (1 + 1.5 * (1 - x) * (1 - y))', '0 < x < 1', '0 < y < 1')]", 1, "rectangle")]
+    [InlineData("[JointCdf('(x * y + min(x, y)) / 2', '0 < x < 1', '0 < y < 1')]", 7, "on a line")]
+    [InlineData("[JointDensity('1', '0 < x < 2', '0 < y < 1 - x')]", 6, "range of 'y' is empty")]
+    [InlineData("[JointDensity('sin(a * b * c * d * f)^2', '0 < a < 1', '0 < b < 1', '0 < c < 1', '0 < d < 1', '0 < f < 1')]", 11, "write it as conditionals")]
+    public void A_wrong_joint_law_is_refused(string law, int diagnostic, string witness)
+    {
+        Finding finding = Assert.Single(Written.Compile(law).Findings);
+
+        Assert.Equal(diagnostic, (int)finding.Fault);
+        Assert.Contains(witness, finding.Message, StringComparison.Ordinal);
+    }
+
+    private static double[] Transform(CompiledModel model, double[] u) =>
+        model.Components.Aggregate(Array.Empty<double>(), (earlier, component) => [.. earlier, component.Sampler!.Evaluate([u[earlier.Length], .. earlier])]);
+
+    private static double Phi(double x) => Normal.CDF(0, 1, x);
+
+    private static double Edge(double x, double y, double to) => Integrate.GaussLegendre(z => Math.Exp((-x * y * z * z) - Math.Sin(x + (y * z))), 0, to, 10);
+
+    private static double Face(double x, double to) => Integrate.GaussLegendre(y => Edge(x, y, 1), 0, to, 10);
+
+    private static double Box(double from, double to) => Integrate.GaussLegendre(x => Face(x, 1), from, to, 10);
+
+    private sealed record Case(string Law, Func<double[], double[]> Levels);
+}
