@@ -2,6 +2,12 @@ using System.Globalization;
 using Variates.Benchmarks;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+if (args is [WidthGroup.ChildArgument])
+{
+    WidthGroup.PrintThisWidth();
+    return 0;
+}
+
 Group[] groups = Group.All();
 if (args.FirstOrDefault(name => !groups.Any(group => group.Name == name)) is { } unknown)
 {

@@ -8,7 +8,7 @@ internal abstract class Group
 
     public static Group[] All() =>
     [
-        .. typeof(Group).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Group)))
+        .. typeof(Group).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Group)) && !type.IsAbstract)
             .Select(type => (Group)Activator.CreateInstance(type)!).OrderBy(group => group.Name, StringComparer.Ordinal),
     ];
 

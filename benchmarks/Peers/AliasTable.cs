@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace Variates.Benchmarks;
 
 /// <summary>Walker's alias method with Vose's set-up: one word, one 128-bit product and no jump.</summary>
-internal sealed class AliasTable
+internal readonly struct AliasTable : ISampler<int>
 {
     private readonly (ulong Keep, int Alias)[] columns;
 

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace Variates.Benchmarks;
 
 /// <summary>Marsaglia and Tsang's ziggurat for the normal, in 256 layers. 98.5% of draws take one word, one product and one comparison.</summary>
-internal static class Ziggurat
+internal readonly struct Ziggurat : ISampler<double>
 {
     private const int Layers = 256;
 
@@ -16,12 +16,21 @@ internal static class Ziggurat
     private static readonly double[] Heights = [.. Widths.Select(Curve)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Sample(ref Xoshiro256PlusPlus rng)
+    public double Sample(ref Xoshiro256PlusPlus rng)
     {
         ulong word = rng.NextUInt64();
         ref double width = ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(Widths), (byte)word);
         double x = ((long)word >> 11) * (1.0 / (1L << 52)) * width;
-        return Math.Abs(x) < Unsafe.Add(ref width, 1) ? x : Finish(ref rng, (byte)word, x);
+        if (Math.Abs(x) < Unsafe.Add(ref width, 1))
+        {
+            return x;
+        }
+
+        // The rare path gets a copy, so that the caller's source can stay in registers.
+        Xoshiro256PlusPlus copy = rng;
+        x = Finish(ref copy, (byte)word, x);
+        rng = copy;
+        return x;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -29,7 +38,7 @@ internal static class Ziggurat
     {
         if (layer > 0)
         {
-            return Heights[layer] + (Uniform.FromBits(rng.NextUInt64()) * (Heights[layer + 1] - Heights[layer])) < Curve(x) ? x : Sample(ref rng);
+            return Heights[layer] + (Uniform.FromBits(rng.NextUInt64()) * (Heights[layer + 1] - Heights[layer])) < Curve(x) ? x : default(Ziggurat).Sample(ref rng);
         }
 
         while (true)

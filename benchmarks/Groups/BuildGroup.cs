@@ -1,0 +1,68 @@
+using System.Diagnostics;
+using Variates.Compiler.Models;
+using Variates.Compiler.Specs;
+using Variates.Compiler.Tests.Models;
+
+namespace Variates.Benchmarks;
+
+/// <summary>The time that a build spends checking and inverting a law, and the size of the table it makes.</summary>
+internal sealed class BuildGroup : Group
+{
+    private const int Repeats = 3;
+
+    public override string Name => "build";
+
+    public override string Measure()
+    {
+        // Twice through, as a compiler server that has been running for a while has been.
+        Array.ForEach([.. Textbook.Laws, .. Textbook.Laws], law => Written.Compile(law.Attributes));
+        Cost[] textbook = [.. Textbook.Laws.Select(law => Time(law.Name, law.Attributes)).OrderBy(cost => cost.Milliseconds)];
+        long peak = Process.GetCurrentProcess().PeakWorkingSet64;
+        int[] sizes = [.. textbook.Select(cost => cost.TableBytes).Order()];
+        Cost[] rows =
+        [
+            new($"{textbook.Length} textbook densities: the median", textbook[textbook.Length / 2].Milliseconds, sizes[sizes.Length / 2]),
+            new($"The slowest ({textbook[^1].Name}), and the largest table", textbook[^1].Milliseconds, sizes[^1]),
+            Time("The normal", Textbook.Laws.First().Attributes),
+            Time("10 models", [.. Gammas(10)]),
+            Time("100 models", [.. Gammas(100)]),
+            Time("1,000 atoms", Atoms(1000)),
+            Time("10,000 atoms", Atoms(10000)),
+            Time("100 curved pieces", Pieces(100)),
+            Time("1,000 curved pieces", Pieces(1000)),
+            Time("Joint density: the beam", "[JointDensity('r * (1 + r * cos(phi)) / pi', '0 < r < 1', '0 < phi < 2*pi')]"),
+            Time("Joint density: 2-D, no antiderivative", "[Distribution(Normalize = true)] [JointDensity('exp(-x * y^2)', '1 < x < 2', '0 < y < 1')]"),
+            Time("Joint density: 3-D, no antiderivative", "[Distribution(Normalize = true)] [JointDensity('exp(-x * y * z^2)', '1 < x < 2', '1 < y < 2', '0 < z < 1')]"),
+        ];
+        return Table(["Law", "Time, ms", "Table, KB"], rows.Select(row => (string[])[row.Name, $"{row.Milliseconds:N0}", $"{row.TableBytes / 1024.0:N0}"]))
+            + $"\nThe whole process peaked at {peak >> 20} MB over the textbook laws.\n";
+    }
+
+    private static IEnumerable<string> Gammas(int count) =>
+        Enumerable.Range(0, count).Select(i => $"[Piecewise(0, 'inf', Density = 'x^{1 + ((i + 0.5) / count)} * exp(-x)', Weight = 1)]");
+
+    private static string Atoms(int count) => "[Distribution(Normalize = true)]" + string.Concat(Enumerable.Range(0, count).Select(i => $"[Atom({i}, {2 + Math.Sin(i):F6})]"));
+
+    private static string Pieces(int count) =>
+        "[Distribution(Normalize = true)]" + string.Concat(Enumerable.Range(0, count).Select(i => $"[Piecewise({i}, {i + 1}, Density = '{1 + (i % 7)} + (x - {i})^2')]"));
+
+    /// <summary>Returns the median time to compile all the models. What takes over a second is timed once.</summary>
+    private static Cost Time(string name, params string[] models)
+    {
+        ModelSpec[] specs = [.. models.Select(Written.Spec)];
+        var times = new List<double>();
+        CompiledModel[] compiled = [];
+        while (times.Count < Repeats && times.Sum() < 1000)
+        {
+            long start = Stopwatch.GetTimestamp();
+            compiled = [.. specs.Select(spec => ModelCompiler.Compile(spec, CancellationToken.None))];
+            times.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
+        }
+
+        return compiled.SelectMany(model => model.Findings).FirstOrDefault() is { } finding
+            ? throw new InvalidOperationException($"{name}: {finding.Message}")
+            : new(name, times.Order().ElementAt(times.Count / 2), compiled.SelectMany(model => model.Components).Sum(component => component.Sampler!.TableBytes));
+    }
+
+    private sealed record Cost(string Name, double Milliseconds, int TableBytes);
+}
