@@ -19,6 +19,18 @@ internal static class ContinuousFamilies
     private static readonly (string, string) Scaled = ("z", "x / scale");
     private static readonly (string, string) BetweenEnds = ("z", "(x - lower) / (upper - lower)");
 
+    // tail is (1 + shape z)^(-1 / shape), and slope minus its derivative. Near shape 0 the power would lose its digits,
+    // and elsewhere it keeps those of the distance from the end of the support, where the density may have a pole.
+    private static readonly (string, string)[] ExtremeValue =
+    [
+        Standardized,
+        ("end", "location - scale / shape"),
+        ("t", "shape * (x - end) / scale"),
+        ("y", "shape == 0 ? z : log1p(shape * z) / shape"),
+        ("tail", "abs(shape) < 1e-6 ? exp(-y) : t^(-1 / shape)"),
+        ("slope", "(abs(shape) < 1e-6 ? exp(-(1 + shape) * y) : t^(-1 / shape - 1)) / scale"),
+    ];
+
     private static readonly Family Gamma = new("gamma", new Parameter("shape alpha k", Positive), Rate)
     {
         From = "0",
@@ -91,19 +103,19 @@ internal static class ContinuousFamilies
         Gamma,
         new("gev generalizedextremevalue", Location, Scale, TailIndex)
         {
-            Where = [Standardized, ("end", "location - scale / shape"), ("t", "shape * (x - end) / scale")],
+            Where = ExtremeValue,
             From = "shape > 0 ? end : -inf",
             To = "shape < 0 ? end : inf",
-            Shape = "(shape == 0 ? exp(-z - exp(-z)) : t^(-1 / shape - 1) * exp(-t^(-1 / shape))) / scale",
-            Cdf = "shape == 0 ? exp(-exp(-z)) : exp(-t^(-1 / shape))",
+            Shape = "slope * exp(-tail)",
+            Cdf = "exp(-tail)",
         },
         new("generalizedpareto gpd", Location, Scale, TailIndex)
         {
-            Where = [Standardized, ("end", "location - scale / shape"), ("t", "shape * (x - end) / scale")],
+            Where = ExtremeValue,
             From = "location",
             To = "shape < 0 ? end : inf",
-            Shape = "(shape == 0 ? exp(-z) : t^(-1 / shape - 1)) / scale",
-            Cdf = "shape == 0 ? -expm1(-z) : 1 - t^(-1 / shape)",
+            Shape = "slope",
+            Cdf = "1 - tail",
         },
         new("gumbel", Location, Scale with { Names = "scale beta sigma" })
         {
