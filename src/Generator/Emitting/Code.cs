@@ -57,7 +57,7 @@ internal static class Code
     /// <summary>The name of the class that holds one component's sampler, inside its model.</summary>
     public static string SamplerClass(int? component) => MemberPlan.SamplerType + (component is { } index ? $".Component{Literal(index + 1)}" : "");
 
-    public static string Sampler(Step step) => (step.Owner is null ? "" : step.Owner + ".") + SamplerClass(step.Component) + ".Invert";
+    public static string Sampler(Step step, string method = "Invert") => $"{(step.Owner is null ? "" : step.Owner + ".")}{SamplerClass(step.Component)}.{method}";
 
     /// <summary>The givens of a member as doubles.</summary>
     public static string[] Givens(Member member) => [.. member.Givens.Select((given, index) => ToDouble(member.Recursion.Givens[index].Type, given.Name))];

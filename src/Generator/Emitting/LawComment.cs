@@ -40,7 +40,7 @@ internal static class LawComment
         int count = spec.Atoms.Count + spec.Pieces.Count + spec.Percentiles.Count + spec.Data.Count + spec.Regions.Count;
         return
         [
-            SourceWriter.Xml($"{kind}{Conditions(model)}{(spec.Normalize ? ", normalized," : "")} with:"),
+            SourceWriter.Xml($"{kind}{Conditions(model)}{(spec.Normalize ? ", normalized" : "")}. Its law:"),
             .. Limited(Law(model), count),
             .. compiled.Components.Select((component, index) => Figures(component, model.Variables[index].Type, compiled.Summary)),
             .. compiled.Summary is { Sparkline.Length: > 0 } summary ? new[] { $"<c>{SourceWriter.Xml(summary.Sparkline)}</c>" } : [],

@@ -122,9 +122,9 @@ internal sealed class MemberEmitter(Model model, SourceWriter writer)
         var results = new List<string>();
         foreach (Step step in recursion.Steps)
         {
+            bool shared = recursion.Steps.Count(other => other.Uniform == step.Uniform) > 1;
             if (step.Uniform == uniforms.Count)
             {
-                bool shared = recursion.Steps.Count(other => other.Uniform == step.Uniform) > 1;
                 uniforms.Add(shared ? member.Scope.Take("shared") : uniform(step.Uniform));
                 if (shared)
                 {
@@ -134,7 +134,9 @@ internal sealed class MemberEmitter(Model model, SourceWriter writer)
 
             IEnumerable<string> operands = step.Operands.Select(operand =>
                 operand.IsGiven ? givens[operand.Index] : Code.AsDrawn(recursion.Steps[operand.Index].Variable.Type, results[operand.Index]));
-            string call = $"{Code.Sampler(step)}({Code.List(operands.Prepend(uniforms[step.Uniform]))})";
+            string call = member.Source is { } source && !shared && SamplerEmitter.DrawsFromWord(step.Program)
+                ? $"{Code.Sampler(step, "Draw")}({source.Name}.NextUInt64())"
+                : $"{Code.Sampler(step)}({Code.List(operands.Prepend(uniforms[step.Uniform]))})";
             results.Add(recursion.Steps.Count == 1 ? call : member.Scope.Take(NameScope.CamelCase(step.Variable.Name)));
             if (recursion.Steps.Count > 1)
             {

@@ -13,6 +13,9 @@ internal sealed class SamplerEmitter(Model model, SourceWriter code, SourceWrite
     public const string FeasibleClass = "Feasible";
     public const string TableClass = "Table";
 
+    /// <summary>True when the sampler has a <c>Draw</c> method, which saves making the uniform.</summary>
+    public static bool DrawsFromWord(SamplerProgram? program) => program is not null && ProgramText.FromWord(program, "word", TableClass) is not null;
+
     public void Write(CompiledModel compiled)
     {
         code.Summary("The unchecked sampler. For generated code only.").Line(Code.Hidden);
@@ -65,6 +68,12 @@ internal sealed class SamplerEmitter(Model model, SourceWriter code, SourceWrite
         (string[] arguments, string into) = ([.. names.Take(names.Length - 1)], names[names.Length - 1]);
         code.Summary(SourceWriter.Xml($"{component.Method} {component.Accuracy}".Trim())).Line(Code.Inline);
         Method($"public static double Invert({Code.List(arguments.Select(name => "double " + name))})", ProgramText.Scalar(program, arguments, TableClass));
+
+        if (ProgramText.FromWord(program, "word", TableClass) is { } body)
+        {
+            code.Summary("Gives the same bits straight from a word of the source.").Line(Code.Inline);
+            Method("public static double Draw(ulong word)", body);
+        }
 
         string spans = Code.List(arguments.Select(name => "global::System.ReadOnlySpan<double> " + name));
         code.Summary("Gives the same bits over spans.");

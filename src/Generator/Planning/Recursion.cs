@@ -1,3 +1,4 @@
+using Variates.Compiler.Programs;
 using Variates.Compiler.Specs;
 using Variates.Generator.Reading;
 
@@ -15,7 +16,11 @@ internal readonly record struct Operand(bool IsGiven, int Index);
 /// <param name="Component">Which of the owner's samplers, or null if it has just one.</param>
 /// <param name="Uniform">Which of a draw's uniforms it inverts.</param>
 /// <param name="Operands">What the sampler takes after the uniform.</param>
-internal sealed record Step(Variable Variable, string? Owner, int? Component, int Uniform, IReadOnlyList<Operand> Operands);
+internal sealed record Step(Variable Variable, string? Owner, int? Component, int Uniform, IReadOnlyList<Operand> Operands)
+{
+    /// <summary>Null for a model of another assembly, and for an invalid one.</summary>
+    public SamplerProgram? Program { get; init; }
+}
 
 /// <summary>Bogdan's recursion x1 = H1(u1), x2 = H2(x1, u2), ...: the order in which variables are drawn, and from what.</summary>
 internal sealed class Recursion
@@ -84,7 +89,7 @@ internal sealed class Recursion
         {
             Operand[] operands = link.Model is null ? [] : Resolve(link.Model);
             drawn[link.Reference.Name] = step = steps.Count;
-            steps.Add(new(link.Variable with { Name = link.Model?.Name ?? "" }, link.Reference.Name, null, Dimension++, operands));
+            steps.Add(new(link.Variable with { Name = link.Model?.Name ?? "" }, link.Reference.Name, null, Dimension++, operands) { Program = link.Model?.Compiled?.Components is [var only] ? only.Sampler : null });
         }
 
         return step;
@@ -99,7 +104,10 @@ internal sealed class Recursion
             int uniform = shared && index > 0 ? Dimension - 1 : Dimension++;
             Variable variable = model.Variables[index];
             outputs.Add(steps.Count);
-            steps.Add(new(variable.Name.Length > 0 ? variable : variable with { Name = model.Name }, null, model.Variables.Count > 1 ? index : null, uniform, operands));
+            steps.Add(new(variable.Name.Length > 0 ? variable : variable with { Name = model.Name }, null, model.Variables.Count > 1 ? index : null, uniform, operands)
+            {
+                Program = model.Compiled?.Components.ElementAtOrDefault(index)?.Sampler,
+            });
         }
     }
 

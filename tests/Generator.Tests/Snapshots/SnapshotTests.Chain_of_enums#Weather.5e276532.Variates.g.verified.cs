@@ -4,7 +4,7 @@
 #pragma warning disable CS0108, CS0114, CS0436, CS0612, CS0618, CS0693, CS3001, CS3002, CS3003, CS8981
 
 /// <summary>
-/// <para>A Markov chain given previous with:</para>
+/// <para>A Markov chain given previous. Its law:</para>
 /// <para>• probability <c>0.75</c> at <c>previous</c></para>
 /// <para>• probability <c>0.25</c> at <c>Rain</c>, when <c>previous == Sun</c></para>
 /// <para>• probability <c>0.25</c> at <c>Sun</c>, when <c>previous == Sky.Rain</c></para>

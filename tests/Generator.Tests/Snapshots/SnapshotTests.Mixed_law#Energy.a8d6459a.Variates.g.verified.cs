@@ -4,7 +4,7 @@
 #pragma warning disable CS0108, CS0114, CS0436, CS0612, CS0618, CS0693, CS3001, CS3002, CS3003, CS8981
 
 /// <summary>
-/// <para>A random variable with:</para>
+/// <para>A random variable. Its law:</para>
 /// <para>• probability <c>0.5</c> at <c>-2</c></para>
 /// <para>• CDF <c>(1 + x) / 2</c> from <c>0</c> to <c>1</c></para>
 /// <para>Support: -2 or from 0 to 1. Mean: -0.75. Variance: 1.60417.</para>
