@@ -94,15 +94,19 @@ internal sealed partial class ProgramBuilder
             return Constant(Evaluation.Arithmetic(operation, At(0), At(1), At(2), At(3)));
         }
 
+        bool AsksAgain(Node side) => side.Operation == operation && side.Operands[0] == operands[0] && side.Operands[1] == operands[1];
         return operation switch
         {
             Operation.Multiply or Operation.Divide when Is(operands[1], 1) => operands[0],
             Operation.Multiply when Is(operands[0], 1) => operands[1],
             Operation.Subtract when Is(operands[1], 0) => operands[0],
+            Operation.Add when Is(operands[0], 0) && operands[1].Operation == Operation.FromIndex => operands[1],
             Operation.Negate when operands[0].Operation == Operation.Negate => operands[0].Operands[0],
             _ when IsChoice(operation) && operands[2] == operands[3] => operands[2],
             _ when IsChoice(operation) && operands[0].IsConstant && operands[1].IsConstant =>
                 operands[(int)Evaluation.Arithmetic(operation, operands[0].Value, operands[1].Value, 2, 3)],
+            _ when IsChoice(operation) && AsksAgain(operands[2]) => Apply(operation, operands[0], operands[1], operands[2].Operands[2], operands[3]),
+            _ when IsChoice(operation) && AsksAgain(operands[3]) => Apply(operation, operands[0], operands[1], operands[2], operands[3].Operands[3]),
             _ => Intern(operation, operands),
         };
     }

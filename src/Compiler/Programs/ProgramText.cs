@@ -15,8 +15,8 @@ internal static class ProgramText
     private const int MostSpans = 6;
 
     // Up to here a table is static data, which needs no initializer and so no check of one. The C# compiler takes about
-    // a second for this many doubles as bytes.
-    private const int MostStaticDoubles = 1 << 16;
+    // two seconds for this many doubles as bytes.
+    private const int MostStaticDoubles = 1 << 17;
 
     private const int BytesPerLine = 64;
 

@@ -84,36 +84,6 @@ public static unsafe partial class Batch
         }
     }
 
-    /// <summary>Copies every <paramref name="stride"/>-th value, from the first, until <paramref name="into"/> is full.</summary>
-    [MethodImpl(Compilation.Loop)]
-    public static void Column(ReadOnlySpan<double> values, int stride, Span<double> into)
-    {
-        if (stride < 1 || (!into.IsEmpty && (into.Length - 1L) * stride >= values.Length))
-        {
-            throw new ArgumentException("There are too few values for the column.", nameof(values));
-        }
-
-        fixed (double* first = values, output = into)
-        {
-            double* from = first;
-            for (double* to = output, end = output + into.Length; to < end; to++, from += stride)
-            {
-                *to = *from;
-            }
-        }
-    }
-
-    /// <summary>Applies <see cref="Kernel.CheckUniform"/> to each value. The two spans may be the same.</summary>
-    [MethodImpl(Compilation.Loop)]
-    public static void CheckUniforms(ReadOnlySpan<double> u, Span<double> into, string name)
-    {
-        RequireLength(u.Length, into.Length);
-        for (int i = 0; i < u.Length; i++)
-        {
-            into[i] = Kernel.CheckUniform(u[i], name);
-        }
-    }
-
     private static void FillBlocks<TRng, T>(ref TRng rng, double* table, T* into, int length)
         where TRng : struct, IRandomSource
         where T : unmanaged

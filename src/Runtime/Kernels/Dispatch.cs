@@ -94,6 +94,17 @@ internal static unsafe class Dispatch
         }
     }
 
+    /// <summary>Clamps uniforms a vector at a time, up to the first vector with one outside [0, 1], and returns how many that was.</summary>
+    public static int ClampUniforms(double* u, double* into, int length) => Widest switch
+    {
+#if NET
+        512 => Bits512.Machine.ClampUniforms(u, into, length),
+        256 => Bits256.Machine.ClampUniforms(u, into, length),
+        128 => Bits128.Machine.ClampUniforms(u, into, length),
+#endif
+        _ => 0,
+    };
+
     private static void RunBlock(int width, double* table, double** slots, int count)
     {
         switch (width)

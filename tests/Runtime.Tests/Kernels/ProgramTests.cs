@@ -72,6 +72,7 @@ public class ProgramTests
             (builder.Select(builder.Less(a, b), a, b), (x, y) => Kernel.IfLess(x, y, x, y)),
             (builder.LessOrEqual(a, b) + builder.Equal(a, b), (x, y) => (x <= y ? 1 : 0) + (x == y ? 1 : 0)),
             (builder.Select(a, b, builder.Constant(7)), (x, y) => x != 0 ? y : 7),
+            (builder.Select(builder.Less(a, b), builder.Select(builder.Less(a, b), a, -a), builder.Select(builder.Less(a, b), -b, b)), Kernel.Min),
             (b, (_, y) => y),
             (builder.Constant(2) * 3, (_, _) => 6),
         ];
@@ -194,6 +195,32 @@ public class ProgramTests
         Assert.Equal(1 - Math.ScaleB(1, -53), Uniform.FromBits(ulong.MaxValue));
         Assert.Equal(Uniform.FromBits(0), Kernel.CheckUniform(0, "u"));
         Assert.Throws<ArgumentOutOfRangeException>("u", () => Kernel.CheckUniform(double.NaN, "u"));
+    }
+
+    [Fact]
+    public void Spans_of_uniforms_are_checked_and_clamped_as_single_ones_are()
+    {
+        double[] u = [0, 1, -0.0, 1e-300, .. Draw(19, 0, 1)], clamped = new double[u.Length];
+        Batch.CheckUniforms(u, clamped, "u");
+        Assert.Equal(u.Select(value => Kernel.CheckUniform(value, "u")), clamped);
+        foreach (double bad in (double[])[double.NaN, -double.Epsilon, 1.5])
+        {
+            Assert.Throws<ArgumentOutOfRangeException>("u", () => Batch.CheckUniforms([.. u[..9], bad, .. u[10..]], clamped, "u"));
+        }
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(16)]
+    [InlineData(31)]
+    public void Columns_split_from_pairs_join_into_the_same_pairs(int count)
+    {
+        double[] values = Draw(2 * count, 0, 1), first = new double[count], second = new double[count];
+        var pairs = new (double, double)[count];
+        Batch.Column(values, 2, first);
+        Batch.Column(values.AsSpan(Math.Min(1, count)), 2, second);
+        Batch.Pairs(first, second, pairs);
+        Assert.Equal(values.Chunk(2).Select(pair => (pair[0], pair[1])), pairs);
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Variates.Compiler.Programs;
+using static Variates.Kernels.Bits64.Lanes;
 using static Variates.Kernels.OneLane;
 using V = double;
 
@@ -76,6 +77,26 @@ internal static unsafe class Machine
         for (; i <= count - width; i += width)
         {
             *(V*)(into + i) = BitwiseOr((((V*)(words + i))->AsUInt64() >> 12).AsDouble(), Create(1.0)) - Create(Uniform.Greatest);
+        }
+
+        return (int)i;
+    }
+
+    /// <inheritdoc cref="Dispatch.ClampUniforms"/>
+    [MethodImpl(Compilation.Loop)]
+    public static int ClampUniforms(double* u, double* into, int count)
+    {
+        int width = sizeof(V) / sizeof(double);
+        nint i = 0;
+        for (; i <= count - width; i += width)
+        {
+            V lanes = *(V*)(u + i);
+            if (Lesser(Greater(lanes, Create(0.0)), Create(1.0)) != lanes)
+            {
+                break;
+            }
+
+            *(V*)(into + i) = Lesser(Greater(lanes, Create(Uniform.Least)), Create(Uniform.Greatest));
         }
 
         return (int)i;
