@@ -14,9 +14,6 @@ public sealed class ModelGenerator : IIncrementalGenerator
     /// <summary>The step whose result decides whether a model is compiled and emitted again.</summary>
     internal const string GraphStep = "ModelGraph";
 
-    /// <summary>The first language version with UTF-8 literals. Roslyn 4.3 has no name for it.</summary>
-    private const int CSharp11 = 1100;
-
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
@@ -29,10 +26,9 @@ public sealed class ModelGenerator : IIncrementalGenerator
             .Select(static (pair, _) => DataSource.Attach(pair.Left!, pair.Right.Left, pair.Right.Right))
             .WithTrackingName(GraphStep);
 
-        IncrementalValueProvider<bool> utf8Literals = context.ParseOptionsProvider.Select(static (options, _) => (int)((CSharpParseOptions)options).LanguageVersion >= CSharp11);
-        context.RegisterSourceOutput(graphs.Combine(utf8Literals), static (output, pair) =>
+        context.RegisterSourceOutput(graphs, static (output, graph) =>
         {
-            foreach ((string name, string text) in ModelEmitter.Emit(ModelPlanner.Plan(pair.Left, output.CancellationToken), pair.Right))
+            foreach ((string name, string text) in ModelEmitter.Emit(ModelPlanner.Plan(graph, output.CancellationToken)))
             {
                 output.AddSource(name, text);
             }

@@ -59,6 +59,7 @@ internal static class SegmentTable
         }
 
         var guide = new GuideTable(thresholds, uniform: true);
+        Inverter.RequireRoom(2 * guide.Length);
         return (builder.Search(u, caseIndex, guide), guide.Starts, guide.Positions, "A guide table and a fixed number of comparisons pick");
     }
 }

@@ -20,6 +20,7 @@ internal sealed class GuideTable
     private const int FreeBuckets = 2048;
 
     private readonly IReadOnlyList<double[]> cases;
+    private double[]? data;
 
     /// <param name="cases">For each case, its thresholds in increasing order.</param>
     /// <param name="uniform">True if x is sure to lie in [2^-53, 1 - 2^-53], so that it need not be clamped.</param>
@@ -33,16 +34,14 @@ internal sealed class GuideTable
         (Scale, Window) = ChooseScale(allowed);
 
         Starts = new int[cases.Count];
-        int length = 0;
         for (int i = 0; i < cases.Count; i++)
         {
-            Starts[i] = length;
-            Positions = length + cases[i].Length + 1;
-            length += Math.Max(cases[i].Length + 1, Window);
+            Starts[i] = (int)Length;
+            Positions = Starts[i] + cases[i].Length + 1;
+            Length += Math.Max(cases[i].Length + 1, Window);
         }
 
         ThresholdsAt = SearchLayout.Guide + (((cases.Count * Scale.Buckets) + 1) / 2);
-        Data = LayOut(length);
     }
 
     public bool IsUniform { get; }
@@ -62,10 +61,13 @@ internal sealed class GuideTable
     /// <summary>One more than the greatest position.</summary>
     public int Positions { get; }
 
+    /// <summary>The thresholds with their padding. Check it before <see cref="Data"/> is laid out: every case takes a whole window.</summary>
+    public long Length { get; }
+
     public int ThresholdsAt { get; }
 
     /// <summary>The table, as <see cref="SearchLayout"/> describes it.</summary>
-    public double[] Data { get; }
+    public double[] Data => data ??= LayOut();
 
     /// <summary>Returns the position of x by plain bisection.</summary>
     public int Find(int caseIndex, double x)
@@ -138,13 +140,13 @@ internal sealed class GuideTable
         return window;
     }
 
-    private double[] LayOut(int length)
+    private double[] LayOut()
     {
-        double[] data = new double[ThresholdsAt + length];
-        (data[SearchLayout.Low], data[SearchLayout.High], data[SearchLayout.Left], data[SearchLayout.Right]) = (Low, High, Scale.Left, Scale.Right);
+        double[] table = new double[ThresholdsAt + Length];
+        (table[SearchLayout.Low], table[SearchLayout.High], table[SearchLayout.Left], table[SearchLayout.Right]) = (Low, High, Scale.Left, Scale.Right);
         int[] sizes = new int[4];
         (sizes[SearchLayout.Shift], sizes[SearchLayout.Buckets], sizes[SearchLayout.Window], sizes[SearchLayout.Thresholds]) = (Scale.Shift, Scale.Buckets, Window, ThresholdsAt);
-        Buffer.BlockCopy(sizes, 0, data, SearchLayout.Sizes * sizeof(double), sizes.Length * sizeof(int));
+        Buffer.BlockCopy(sizes, 0, table, SearchLayout.Sizes * sizeof(double), sizes.Length * sizeof(int));
 
         int[] guide = new int[cases.Count * Scale.Buckets];
         for (int i = 0; i < cases.Count; i++)
@@ -153,7 +155,7 @@ internal sealed class GuideTable
             int room = Math.Max(thresholds.Length + 1, Window);
             for (int j = 0; j < room; j++)
             {
-                data[ThresholdsAt + Starts[i] + j] = j < thresholds.Length ? thresholds[j] : Padding;
+                table[ThresholdsAt + Starts[i] + j] = j < thresholds.Length ? thresholds[j] : Padding;
             }
 
             for (int bucket = 0, below = 0; bucket < Scale.Buckets; bucket++)
@@ -168,8 +170,8 @@ internal sealed class GuideTable
             }
         }
 
-        Buffer.BlockCopy(guide, 0, data, SearchLayout.Guide * sizeof(double), guide.Length * sizeof(int));
-        return data;
+        Buffer.BlockCopy(guide, 0, table, SearchLayout.Guide * sizeof(double), guide.Length * sizeof(int));
+        return table;
     }
 }
 

@@ -54,24 +54,26 @@ internal static class ProgramText
     public static string Fill(string rng, string into, string table) => $"{Services}Batch.Fill(ref {rng}, {table}.Blocks, {into});";
 
     /// <summary>The members of a static class that holds the table. Every program has one.</summary>
-    /// <param name="program">The program.</param>
-    /// <param name="utf8Literals">True from C# 11 on, where a large table compiles several times faster as text.</param>
-    public static IReadOnlyList<string> Table(SamplerProgram program, bool utf8Literals)
+    public static IReadOnlyList<string> Table(SamplerProgram program)
     {
         const string Property = "internal static global::System.ReadOnlySpan<byte>";
-        const string Field = $"static readonly {Services}AlignedTable Table = {Services}AlignedTable.";
         double[] table = program.Layout.Table;
         byte[] bytes = new byte[table.Length * sizeof(double)];
         Buffer.BlockCopy(table, 0, bytes, 0, bytes.Length);
         if (table.Length > MostStaticDoubles)
         {
-            IEnumerable<string> initializer = utf8Literals
-                ? [$"internal {Field}FromBase64(\"{Convert.ToBase64String(bytes)}\"u8);"]
-                : [$"internal {Field}FromWords(new long[]", "{", .. Numbers(table.Select(BitConverter.DoubleToInt64Bits), BytesPerLine / sizeof(long)), "});"];
-            return [$"{Property} Bytes => Heap.Table.Bytes;", string.Empty, $"{Property} Blocks => Bytes;", string.Empty, .. Heap(initializer)];
+            return
+            [
+                $"{Property} Bytes => Heap.Table.Bytes;",
+                string.Empty,
+                $"{Property} Blocks => Bytes;",
+                string.Empty,
+                $"[{Services}GeneratedModel(\"{Convert.ToBase64String(bytes)}\")]",
+                .. Heap("FromCarrier(typeof(Heap))"),
+            ];
         }
 
-        string[] data = [$"{Property} Bytes => new byte[]", "{", .. Numbers(bytes.Select(value => (long)value), BytesPerLine), "};"];
+        string[] data = [$"{Property} Bytes => new byte[]", "{", .. Numbers(bytes), "};"];
         return program.Nodes.Any(node => node.Operation >= Operation.Curve)
             ? [
                 "// Wide vectors read a copy in which no cell straddles two cache lines.",
@@ -79,7 +81,7 @@ internal static class ProgramText
                 string.Empty,
                 .. data,
                 string.Empty,
-                .. Heap([$"internal {Field}FromBytes(Bytes);"]),
+                .. Heap("FromBytes(Bytes)"),
             ]
             : [$"{Property} Blocks => Bytes;", string.Empty, .. data];
     }
@@ -104,16 +106,17 @@ internal static class ProgramText
     }
 
     // A class of its own, so that only code that reads the field has to check that it is set.
-    private static IEnumerable<string> Heap(IEnumerable<string> field) => ["private static class Heap", "{", .. field.Select(line => "    " + line), "}"];
+    private static IEnumerable<string> Heap(string factory) =>
+        ["private static class Heap", "{", $"    internal static readonly {Services}AlignedTable Table = {Services}AlignedTable.{factory};", "}"];
 
-    private static IEnumerable<string> Numbers(IEnumerable<long> numbers, int perLine)
+    private static IEnumerable<string> Numbers(byte[] numbers)
     {
         var line = new StringBuilder();
         int count = 0;
-        foreach (long number in numbers)
+        foreach (byte number in numbers)
         {
             line.Append(line.Length == 0 ? "    " : string.Empty).Append(number.ToString(CultureInfo.InvariantCulture)).Append(',');
-            if (++count % perLine == 0)
+            if (++count % BytesPerLine == 0)
             {
                 yield return line.ToString();
                 line.Clear();

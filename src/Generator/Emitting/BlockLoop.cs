@@ -139,6 +139,12 @@ internal sealed class BlockLoop(Member member, SourceWriter writer)
             return;
         }
 
+        if (recursion.Outputs.Count == 2 && recursion.Outputs.All(step => recursion.Steps[step].Variable.Type.Kind == ValueKind.Double))
+        {
+            writer.Line($"{Code.Batch}.Pairs({Code.List(recursion.Outputs.Select(step => results[step]))}, {into}.Slice({start}, {count}));");
+            return;
+        }
+
         string draws = member.Scope.Take("draws");
         writer.Line($"var {draws} = {into}.Slice({start}, {count});");
         ForEach($"{draws}[{index}] = {Code.Tuple([.. recursion.Outputs.Select(step => Code.FromDouble(recursion.Steps[step].Variable.Type, $"{results[step]}[{index}]"))])};");

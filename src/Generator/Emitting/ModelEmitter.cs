@@ -15,7 +15,7 @@ internal static class ModelEmitter
     /// <summary>Keeps a path under the 260 characters that Windows tools still assume.</summary>
     private const int LongestStem = 60;
 
-    public static IEnumerable<(string Name, string Text)> Emit(Model model, bool utf8Literals)
+    public static IEnumerable<(string Name, string Text)> Emit(Model model)
     {
         TypeShape shape = model.Declaration.Shape;
         var plan = new MemberPlan(model);
@@ -34,7 +34,7 @@ internal static class ModelEmitter
 
         if (model is { Failure: null, Compiled: { } compiled })
         {
-            new SamplerEmitter(model, members, tables, utf8Literals).Write(compiled);
+            new SamplerEmitter(model, members, tables).Write(compiled);
         }
 
         if (model.Failure is null)

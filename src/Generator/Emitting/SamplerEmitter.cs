@@ -8,7 +8,7 @@ namespace Variates.Generator.Emitting;
 /// Writes a model's samplers, which check nothing: from doubles to a double, and the same over spans. They are public, so
 /// that a child in another assembly can draw its parent as cheaply as one in this.
 /// </summary>
-internal sealed class SamplerEmitter(Model model, SourceWriter code, SourceWriter tables, bool utf8Literals)
+internal sealed class SamplerEmitter(Model model, SourceWriter code, SourceWriter tables)
 {
     public const string FeasibleClass = "Feasible";
     public const string TableClass = "Table";
@@ -101,7 +101,7 @@ internal sealed class SamplerEmitter(Model model, SourceWriter code, SourceWrite
     {
         using (tables.Block($"internal static class {TableClass}"))
         {
-            foreach (string line in ProgramText.Table(program, utf8Literals))
+            foreach (string line in ProgramText.Table(program))
             {
                 tables.Line(line);
             }

@@ -1,4 +1,3 @@
-using System.Buffers.Text;
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
@@ -44,16 +43,12 @@ public readonly struct AlignedTable
 #endif
     }
 
-    /// <summary>Copies a table given as the bits of its doubles.</summary>
-    public static AlignedTable FromWords(long[] words) => FromBytes(MemoryMarshal.AsBytes<long>(words));
-
-    /// <summary>Decodes a table given in base 64, which compiles many times faster than numbers do.</summary>
-    public static AlignedTable FromBase64(ReadOnlySpan<byte> text)
+    /// <summary>Decodes the table that a class carries in base 64, which compiles many times faster than numbers do.</summary>
+    public static AlignedTable FromCarrier(Type carrier)
     {
-        var table = new AlignedTable(Base64.GetMaxDecodedFromUtf8Length(text.Length));
-        return Base64.DecodeFromUtf8(text, table.Writable, out _, out _) == System.Buffers.OperationStatus.Done
-            ? table
-            : throw new ArgumentException("The table is not in base 64.", nameof(text));
+        string text = Carrier.Text(carrier);
+        var table = new AlignedTable(text.Length / 4 * 3);
+        return Convert.TryFromBase64String(text, table.Writable, out _) ? table : throw new ArgumentException("The class carries no table.", nameof(carrier));
     }
 
     /// <summary>Copies a table.</summary>
