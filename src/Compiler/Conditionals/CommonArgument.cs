@@ -41,9 +41,16 @@ internal static class CommonArgument
         var tape = new Tape(part);
         double[] values = [.. law.Probes.Where(probe => probe.Standing != Standing.Undrawn).Select(probe => (double)tape.Evaluate(probe.Slots))];
         double low = values.Min(), high = values.Max();
-        var drawn = new InputSpace([.. law.Space.Axes.Select(axis => axis with { Support = axis.Reach })], law.Space.Feasible);
-        Checking.Domain[] domains = [.. drawn.Domains([.. drawn.Axes.Where(axis => law.Axes.Any(used => used.Input == axis.Input))])];
-        for (int round = 0; round < 8 && high - low < double.MaxValue && axes.Length > 0; round++)
+        var space = new InputSpace([.. law.Space.Axes.Select(axis => axis with { Support = axis.Reach })], law.Space.Feasible);
+        Checking.Domain[] domains = [.. space.Domains([.. space.Axes.Where(axis => law.Axes.Any(used => used.Input == axis.Input))])];
+        Interval Enclose(Expr each) => each switch
+        {
+            Call call => call.Arguments.Select(Enclose).ToArray() is var all ? call.Function.Enclose(all[0], all[Math.Min(1, all.Length - 1)], all[all.Length - 1]) : default,
+            Variable variable => axes.First(axis => axis.Slot == variable.Slot).Reach.Extents is var drawn ? new(drawn[0].Low, drawn[drawn.Count - 1].High) : default,
+            _ => ((Number)each).Value,
+        };
+        Interval bounds = part.Size <= MostTried ? Enclose(part) : Interval.Entire;
+        for (int round = 0; round < 8 && high - low < double.MaxValue; round++)
         {
             Expr[] margins = [part - (low - (1e-13 * Math.Abs(low))), high + (1e-13 * Math.Abs(high)) - part];
             Proof? open = domains.SelectMany(domain => margins.Select(margin => Prover.NonNegative(margin, domain.Region(1), law.Budget))).FirstOrDefault(proof => proof.Verdict != Verdict.Proved);
@@ -53,7 +60,8 @@ internal static class CommonArgument
             }
 
             double outside = (double)tape.Evaluate(witness);
-            (low, high) = (Math.Min(low, outside - Math.Min(low - outside, Math.Abs(outside) / 2)), Math.Max(high, outside + (outside - high)));
+            (low, high) = outside < low ? (Math.Max((double)bounds.Low, outside - Math.Min(2 * (low - outside), Math.Abs(outside) / 2)), high)
+                : (low, Math.Min((double)bounds.High, outside + (2 * (outside - high))));
         }
 
         return null;

@@ -10,6 +10,8 @@ namespace Variates.Compiler.Conditionals;
 /// <summary>A law for each value of the inputs, with the probes at which samplers for it are checked.</summary>
 internal sealed class ConditionalLaw
 {
+    private const double Brink = 1e-9;
+
     private readonly Dictionary<EquatableArray<double>, Law?> laws = [];
 
     public ConditionalLaw(Declaration declaration, InputSpace space, double tolerance, Budget budget, IReadOnlyList<Probe>? probes = null)
@@ -75,6 +77,24 @@ internal sealed class ConditionalLaw
         }
 
         return laws[probe.Values] = law;
+    }
+
+    /// <summary>Builds the law at every probe. One that fails only at the brink of a parent's support is not wrong, but out of reach.</summary>
+    public void CheckProbes()
+    {
+        bool AtBrink(Probe probe) => Axes.Any(axis => !axis.Closed && axis.Extents.Any(extent => !extent.IsPoint && !extent.Integers
+            && new[] { extent.Low, extent.High }.Any(end => Math.Abs(probe.Values[axis.Input] - end) < Brink * Math.Min(1, extent.High - extent.Low))));
+        foreach (Probe probe in Probes.OrderBy(AtBrink))
+        {
+            try
+            {
+                At(probe);
+            }
+            catch (FaultException fault) when (AtBrink(probe) && fault.Finding.Fault is Fault.Total or Fault.Undefined or Fault.Limit)
+            {
+                throw new FaultException(Fault.Limit, fault.Finding.Site, $"The law is too singular to compute next to an end of its parent's support. Keep the parent a little away from that end. {fault.Message}");
+            }
+        }
     }
 
     public Law At(Wide[] slots, Precision precision) => Explained(slots, bound => LawBuilder.Build(bound, precision, Budget));

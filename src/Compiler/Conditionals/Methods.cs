@@ -84,10 +84,10 @@ internal sealed class Methods(Workbench bench)
             return CaseTables.Of(law, cases, bench);
         }
 
-        if (law.Axes.Count > 1 && CommonArgument.Of(law) is { } simpler)
+        if (law.Axes.Count > 1 && Attempt(law, () => CommonArgument.Of(law) is { } simpler ? ByTable(simpler) : null) is { } draw)
         {
             bench.AcceptOnlyDraws(law.Axes);
-            return ByTable(simpler);
+            return draw;
         }
 
         return TensorTable.Of(law, bench);

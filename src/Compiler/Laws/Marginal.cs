@@ -17,17 +17,17 @@ internal sealed class Marginal(Site site, Budget budget)
     public Func<Wide, Wide> Density(Expr formula, IReadOnlyList<Side> inner, double error) => inner.Count == 0 ? PieceMeasure.Function(formula, budget)
         : x => Integral(formula, inner, x, error);
 
-    /// <summary>The marks of what reads slot 0 alone, and the peaks seen along the middle of the inner ranges.</summary>
-    public IEnumerable<Mark> MarksOf(Expr formula, IReadOnlyList<Side> inner, Wide from, Wide to)
+    /// <summary>The marks of what reads slot 0 alone, and the peaks in all the variables. A brisk search is for laws built by the thousand.</summary>
+    public IEnumerable<Mark> MarksOf(Expr formula, IReadOnlyList<Side> inner, Wide from, Wide to, bool brisk)
     {
         if (inner.Count == 0)
         {
-            return formula.Uses(0) ? Marks.Find(formula, from, to, budget) : [];
+            return formula.Uses(0) ? Marks.Find(formula, from, to, budget, brisk) : [];
         }
 
         IEnumerable<Expr> widths = inner.Where(side => side.From != side.To).Select(side => Functions.Max.Of(side.To - side.From, 0));
         IEnumerable<Expr> own = widths.Prepend(formula).SelectMany(each => Parts.Within(each, 1)).Where(part => part is Call).Distinct();
-        return own.SelectMany(part => Marks.Find(part, from, to, budget)).Concat(Peaks.Of(formula, inner, from, to).Select(x => new Mark(x, false)));
+        return own.SelectMany(part => Marks.Find(part, from, to, budget, brisk)).Concat(Peaks.Of(formula, inner, from, to).Select(x => new Mark(x, false)));
     }
 
     /// <summary>The integral over the sides, with <paramref name="x"/> in slot 0.</summary>
@@ -46,6 +46,6 @@ internal sealed class Marginal(Site site, Budget budget)
         formula = Next(formula);
         return side.From == side.To ? Integral(formula, rest, from, error)
             : !(from < to) ? 0
-            : PieceMeasure.OfDensity(from, to, Density(formula, rest, error), MarksOf(formula, rest, from, to), Precision.Absolute(error), site, budget, rest.Length).Mass;
+            : PieceMeasure.OfDensity(from, to, Density(formula, rest, error), MarksOf(formula, rest, from, to, brisk: true), Precision.Absolute(error), site, budget, rest.Length).Mass;
     }
 }

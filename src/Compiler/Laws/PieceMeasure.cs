@@ -63,10 +63,10 @@ internal static class PieceMeasure
     {
         Expr density = piece.Kind == PieceKind.Cdf ? piece.Formula.Derivative(0) : piece.Formula;
         var marginal = new Marginal(piece.Site, budget);
-        IEnumerable<Mark> marks = marginal.MarksOf(density, piece.Inner, from, to);
+        IEnumerable<Mark> marks = marginal.MarksOf(density, piece.Inner, from, to, brisk: precision.IsAbsolute);
         if (piece.Kind == PieceKind.Cdf)
         {
-            marks = marks.Concat(Marks.Find(piece.Formula, from, to, budget).Where(mark => mark.Rough));
+            marks = marks.Concat(Marks.Find(piece.Formula, from, to, budget, brisk: true).Where(mark => mark.Rough));
         }
 
         return OfDensity(from, to, marginal.Density(density, piece.Inner, precision.Relative), marks, precision, piece.Site, budget, piece.Inner.Count);

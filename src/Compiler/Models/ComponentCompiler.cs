@@ -34,7 +34,7 @@ internal sealed class ComponentCompiler(ModelSpec spec, ValueKind kind, LawProof
         Support support = LawSummary.Support(law, kind);
         ValueKinds.Check(support, spec);
         var builder = new ProgramBuilder();
-        Inversion.Inversion inversion = Inverter.Invert(builder, builder.Input(0), law, spec.Tolerance, budget);
+        Inversion.Inversion inversion = Inverter.Invert(builder, builder.Input(0), law, spec.Tolerance, budget, single: kind == ValueKind.Float);
         string accuracy = law.Continuum.Sections.Length == 0 ? "Atoms are exact, and their probabilities right to the last bit of u."
             : $"The error in u is within {Figure(spec.Tolerance)} of the nearer tail; the worst found is {Figure(inversion.Error)}.";
         (double mean, double variance) = LawSummary.Moments(law);
@@ -68,11 +68,7 @@ internal sealed class ComponentCompiler(ModelSpec spec, ValueKind kind, LawProof
             law = new(declaration, space, tolerance, budget, [.. law.Probes, .. WhenCases.Missed(law)]);
         }
 
-        foreach (Probe probe in law.Probes)
-        {
-            law.At(probe);
-        }
-
+        law.CheckProbes();
         var bench = new Workbench(law);
         Draw draw = new Methods(bench).For(law);
         Node value = draw.At(bench.U);

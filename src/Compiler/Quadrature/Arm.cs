@@ -65,7 +65,7 @@ internal sealed class Arm(Section section, Ray ray, Site site, Budget budget)
     {
         Wide deep = Wide.Scale(Wide.Abs(Ray.Anchor), -16 * AnchorOctaves);
         Wide power = Power(Closest, PowerOctaves), before = Closest;
-        if (Section.Nesting == 0 && !Ray.Anchor.IsZero && Wide.Abs(Power(16 * Closest, PowerOctaves) - power) > 1e-12)
+        if (Section.Nesting == 0 && !Ray.Anchor.IsZero && Wide.Abs(Power(16 * Closest, PowerOctaves) - power) > 1e-12 * Wide.Abs(power))
         {
             // Rounding would level a pole off too, or make it NaN, but only past the last wide digit.
             Closest = deep < Closest && Power(deep, PowerOctaves) < 1 - 1e-6 ? deep : Nearest < Closest && Power(Nearest, PowerOctaves) > power + 1e-3 ? Nearest : Closest;
@@ -84,13 +84,14 @@ internal sealed class Arm(Section section, Ray ray, Site site, Budget budget)
             return (null, 0);
         }
 
-        if (rate < PowerPanel.Margin)
+        // A rate as small as that of x^(1e-16 - 1) counts only if it is steady, and so no rounding of 0.
+        Wide mass = density * edge / rate, drift = Wide.Abs((Power(Wide.Scale(edge, back), back) / power) - 1);
+        if (rate < PowerPanel.Margin && !(rate > 1e-22 && drift < 1e-6))
         {
             throw Diverges(outward ? Wide.PositiveInfinity : 0);
         }
 
-        Wide mass = density * edge / rate, drift = Wide.Abs(Power(Wide.Scale(edge, back), back) / power - 1);
-        if (drift > PowerPanel.Margin && Section.Nesting == 0 && Math.Abs(edge.Exponent) > Horizon / 2)
+        if (drift > PowerPanel.Margin && rate > PowerPanel.Margin && Section.Nesting == 0 && Math.Abs(edge.Exponent) > Horizon / 2)
         {
             Wide whole = Beyond(edge, outward, 0) is { IsFinite: true } sum ? sum : throw Diverges(outward ? Wide.PositiveInfinity : 0);
             return (new PowerPanel(Ray, edge, power, whole) { MeanPower = outward ? order => Beyond(edge, outward, order) / Beyond(edge, outward, 0) : null }, 0);

@@ -30,6 +30,10 @@ public class ConditionalLawTests
             (x, g) => (x + (g[0] * Math.Sin(x))) / (2 * Math.PI)),
         ["gamma"] = new(
             "[ConditionalOn('a', 1, 50)] [ConditionalOn('r', 0.01, 100)] [Piecewise(Family = 'gamma(a, r)')]", "polynomials in u and a, scaled", (x, g) => Gamma.CDF(g[0], g[1], x)),
+        ["a shape that goes to 0"] = new(
+            "[Piecewise(0, 1, Cdf = 'x')] class a [ConditionalOn(a)] [Piecewise(0, 1, Density = 'x^(a - 1) * (1 - x)', Weight = 1)]",
+            "polynomials in u and a",
+            (x, g) => x <= 0 ? 0 : Math.Pow(x, g[0]) * (1 + (g[0] * (1 - x)))),
         ["two curved inputs"] = new(
             "[ConditionalOn('a', 0, 1)] [ConditionalOn('b', 0, 1)] [Piecewise(0, 1, Density = '1 + a * x^2 + b * x^4', Weight = 1)]",
             "polynomials in u and a and b",

@@ -5,7 +5,7 @@ using Variates.Compiler.Specs;
 namespace Variates.Compiler.Conditionals;
 
 /// <summary>What all the boxes of one table have in common.</summary>
-internal sealed record TableLayout(ConditionalLaw Law, IReadOnlyList<TableAxis> Axes, ShareWarp Shares, ValueWarp Values, IReadOnlyList<Expr> Cuts)
+internal sealed record TableLayout(ConditionalLaw Law, IReadOnlyList<TableAxis> Axes, ShareWarp Shares, Warp Values, IReadOnlyList<Expr> Cuts)
 {
     /// <summary>The indices of the axes along which a box holds polynomials.</summary>
     public int[] Curved { get; } = [.. Enumerable.Range(0, Axes.Count).Where(i => !Axes[i].Listed)];
@@ -174,8 +174,14 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
     private bool Holds(Segment segment, Slice slice, int level, int index, double[] polynomial, double share)
     {
         law.Budget.Spend(Interpolation.Checks.Length * 100);
-        return Interpolation.Checks.All(t => layout.Values.Back(Interpolation.Collapse(polynomial, t)[0]) is var x && x - x == 0
-            && segment.Inverts(slice, Level(segment, slice, level, index, t), x, share * law.Tolerance));
+        return Interpolation.Checks.All(t =>
+        {
+            double u = Level(segment, slice, level, index, t), w = Interpolation.Collapse(polynomial, t)[0], x = (double)layout.Values.Back(w);
+
+            // Where x has rounded onto an end any polynomial would pass here, and yet stray between the checks.
+            bool follows = (x != layout.Values.Low && x != layout.Values.High) || Math.Abs((layout.Values.Forward(segment.Value(slice, u)) / w) - 1) <= 0.05;
+            return x - x == 0 && follows && segment.Inverts(slice, u, x, share * law.Tolerance);
+        });
     }
 
     /// <summary>The u at a place in a cell.</summary>

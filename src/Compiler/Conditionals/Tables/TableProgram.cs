@@ -63,7 +63,7 @@ internal sealed class TableProgram(TableLayout layout, List<Box> unordered, Work
         Node Within(int i)
         {
             TableAxis axis = layout.Axes[i];
-            Node offset = (axis.Logarithmic ? builder.Log(coordinates[i]) : coordinates[i]) - Load(boxes.Select(box => axis.Centre(box.Ranges[i])), found);
+            Node offset = axis.Warp.Forward(builder, coordinates[i]) - Load(boxes.Select(box => axis.Centre(box.Ranges[i])), found);
             Node t = offset * Load(boxes.Select(box => axis.HalfWidth(box.Ranges[i]) is > 0 and var half ? Math.Min(1 / half, double.MaxValue) : 0), found);
 
             // A parent's draw may fall a step outside a box, in the gap at a threshold or at an end.

@@ -20,23 +20,21 @@ internal static class TensorTable
 
     public static Draw Of(ConditionalLaw law, Workbench bench)
     {
-        TableAxis[] axes = [.. law.Axes.Select(axis => new TableAxis(axis, axis.Count <= MostListedValues, false))];
+        TableAxis[] axes = [.. law.Axes.Select(axis => new TableAxis(axis, axis.Count <= MostListedValues))];
         if (axes.Count(axis => !axis.Listed) > MostCurvedAxes)
         {
             throw Limit($"it depends on {axes.Count(axis => !axis.Listed)} continuous inputs where a table can follow {MostCurvedAxes}");
         }
 
-        // Along a range of several octaves, most laws change by ratios. A parent that merely comes near 0 may not need that.
-        bool Spans(TableAxis axis, double ratio) => !axis.Listed && axis.Ranges(law) is var ranges && ranges[0].Low > 0 && ranges[ranges.Count - 1].High > ratio * ranges[0].Low;
-        axes = [.. axes.Select(axis => axis with { Logarithmic = Spans(axis, 4) && (!Spans(axis, 1e5) || IsSingularAtZero(law, axis)) })];
+        axes = [.. axes.Select(axis => axis.Warped(law))];
         Law[] laws = [.. law.Probes.Where(probe => probe.Standing != Standing.Undrawn).Select(probe => law.At(probe)!)];
-        ValueWarp values = ValueWarp.For(laws);
-        var shares = new ShareWarp(values != ValueWarp.None || laws.Any(ShareWarp.HasTails), margin: 1.15 * BoxFit.CellShare * law.Tolerance);
+        Warp values = Warp.For(laws);
+        var shares = new ShareWarp(values != Warp.None || laws.Any(ShareWarp.HasTails), margin: 1.15 * BoxFit.CellShare * law.Tolerance);
         var layout = new TableLayout(law, axes, shares, values, Thresholds.Cuts(law.Declaration));
         List<Box> boxes = Boxes(layout);
         string method = axes.Length == 0 ? "a table of its quantile function" : $"a table of polynomials in u and {string.Join(" and ", axes.Select(axis => axis.Axis.Name))}";
         Draw DrawWith(bool toEnds) => new(u => new TableProgram(layout, boxes, bench, toEnds).Draw(u), method);
-        if (axes.All(axis => axis.IsPlain && !axis.Logarithmic) && law.Axes.All(axis => axis.Extents.All(extent => extent.High - extent.Low < double.MaxValue))
+        if (axes.All(axis => axis.IsPlain && axis.Warp == Warp.None) && law.Axes.All(axis => axis.Extents.All(extent => extent.High - extent.Low < double.MaxValue))
             && Verification.FirstMiss(bench.Build(DrawWith(toEnds: true).At(bench.U)), law, law.Probes) is null)
         {
             return DrawWith(toEnds: true);
@@ -51,20 +49,6 @@ internal static class TensorTable
 
     public static FaultException Limit(string reason) => new(
         Fault.Limit, Site.Model, $"The law has no inverse in closed form, and {reason}. Narrow the range of its inputs, split it into simpler variables, or raise Tolerance.");
-
-    /// <summary>Whether the law still changes between two inputs that are both tiny beside the range.</summary>
-    private static bool IsSingularAtZero(ConditionalLaw law, TableAxis axis)
-    {
-        if (!axis.IsPlain)
-        {
-            return axis.Axis.Argument is not null;
-        }
-
-        var ranges = axis.Ranges(law);
-        double low = Math.Max(ranges[0].Low, 1e-12 * ranges[ranges.Count - 1].High);
-        Numerics.Wide[]? At(double value) => law.At(law.Probes[0].With(axis.Axis.Input, value) with { Standing = Standing.Undrawn }) is { } at ? Pivot.Quantiles(at) : null;
-        return axis.Axis.Closed || At(low) is not { } near || At(2 * low) is not { } next || !Pivot.Agree(near, next);
-    }
 
     private static List<Box> Boxes(TableLayout layout)
     {
@@ -113,7 +97,7 @@ internal static class TensorTable
         }
 
         (double low, double high) = box[axis];
-        double middle = Math.Min(layout.Axes[axis].At(box[axis], 0), Axis.Next(high, -1));
+        double middle = Math.Min((double)layout.Axes[axis].At(box[axis], 0), Axis.Next(high, -1));
         (double, double)[] With((double, double) range) => [.. box.Select((old, i) => i == axis ? range : old)];
         return [With((Math.Min(high, Axis.Next(middle, 1)), high)), With((low, Math.Max(low, middle)))];
     }
