@@ -40,7 +40,8 @@ public sealed class ModelGenerator : IIncrementalGenerator
     {
         if (context.SemanticModel.GetDeclaredSymbol(context.Node, cancellation) is not INamedTypeSymbol type
             || ModelAttributes.Of(type).FirstOrDefault()?.ApplicationSyntaxReference is not { } first
-            || first.GetSyntax(cancellation).Parent?.Parent != context.Node)
+            || first.GetSyntax(cancellation).Parent?.Parent != context.Node
+            || !TypeShape.IsSoleBearerOfItsName(type))
         {
             return null;
         }

@@ -106,7 +106,7 @@ internal sealed class SourceUse(INamedTypeSymbol contract)
         : type.IsValueType && type.AllInterfaces.Any(IsContract);
 
     /// <summary>The copies of a source that only wraps a class, as the adapter of System.Random does, share one stream.</summary>
-    private bool HoldsState(ITypeSymbol? type) => type is not null && IsSource(type) && !type.IsReadOnly && type.Name != "SystemRandomSource"
+    private bool HoldsState(ITypeSymbol? type) => type is not null && IsSource(type) && !type.IsReadOnly
         && (type is ITypeParameterSymbol || NeedsSeed(type) || type.GetMembers().OfType<IFieldSymbol>().Any(field => field is { IsStatic: false, Type.IsValueType: true }));
 
     /// <summary>A method that takes any value, as a list's Add or an assertion does, is not about to draw from it.</summary>

@@ -35,6 +35,10 @@ internal sealed record TypeShape(string Key, string Name)
     public static bool IsGenerated(ISymbol symbol) =>
         symbol.Locations.All(location => location.SourceTree?.FilePath.EndsWith(GeneratedSuffix, StringComparison.Ordinal) == true);
 
+    /// <summary>False while the user's code has two types of one name, or a type of none. A second file of one name would stop the generator.</summary>
+    public static bool IsSoleBearerOfItsName(INamedTypeSymbol type) => Visibility.Nesting(type).Cast<INamedTypeSymbol>()
+        .All(level => level.Name.Length > 0 && ((INamespaceOrTypeSymbol)level.ContainingSymbol).GetTypeMembers(level.Name, level.Arity).Length == 1);
+
     public static TypeShape Named(INamedTypeSymbol type) => new(FullName(type.OriginalDefinition), type.Name);
 
     public static TypeShape Read(INamedTypeSymbol type, CancellationToken cancellation)
