@@ -108,6 +108,9 @@ internal sealed class ChainStates
         double[] edges = [seeds.Min(), seeds.Max()], ends = [.. edges], strides = [1, 1];
         bool[] open = [true, true];
         double unit = 0;
+        IEnumerable<double> Fixed(Func<Piece, Expr> bound, double moving) =>
+            law.Declaration.Pieces.Select(bound).Concat(law.Declaration.Atoms.Select(atom => atom.Position)).Select(end => end is Number number ? (double)number.Value : moving).DefaultIfEmpty(moving);
+        double[] fixedEnds = [Fixed(piece => piece.From, double.NegativeInfinity).Min(), Fixed(piece => piece.To, double.PositiveInfinity).Max()];
         for (int round = 0; round < MostWidenings && open.Contains(true); round++)
         {
             Law[] laws = [.. new[] { edges[0], edges[1], seeds[0] }.SelectMany(LawsAt)];
@@ -121,7 +124,7 @@ internal sealed class ChainStates
                 if (open[side] && Math.Abs(edges[side]) < Runaway * unit && Math.Abs(edges[side]) is 0 or > 1e-200)
                 {
                     // Stride past the image, ever further while the law stays valid there.
-                    double further = edges[side] + (gap * strides[side]);
+                    double further = Math.Max(fixedEnds[0], Math.Min(fixedEnds[1], edges[side] + (gap * strides[side])));
                     (edges[side], strides[side]) = strides[side] == 1 || IsValid(further) ? (further, 2 * strides[side]) : (edges[side], Math.Max(1, strides[side] / 4));
                 }
             }

@@ -35,6 +35,23 @@ internal static class ClosedForms
         return Algebra.Solve(primitive, 0, start + (new Variable(level) * (end - start)), near)?.Substitute(slot => slot == level ? new Variable(0) : null);
     }
 
+    /// <summary>A lone density whose formula compares x with one threshold, as two pieces that meet there.</summary>
+    public static Declaration? Branches(Declaration declaration)
+    {
+        Expr x = new Variable(0);
+        bool IsTest(Call call) => (call.Function == Functions.Less || call.Function == Functions.LessOrEqual) && call.Uses(0);
+        if (declaration is not { Atoms: [], Populations: [], Pieces: [{ Kind: PieceKind.Density, Inner: [] } piece] }
+            || piece.Formula.Nodes().OfType<Call>().Where(IsTest).ToList() is not [var test] || !test.Arguments.Contains(x) || test.Arguments.All(side => side.Uses(0)))
+        {
+            return null;
+        }
+
+        bool holdsBelow = test[0] == x;
+        Expr cut = Functions.Max.Of(piece.From, Functions.Min.Of(piece.To, test[holdsBelow ? 1 : 0]));
+        Piece Branch(bool holds) => piece.Rewrite(formula => formula.Rewrite(part => part == test ? (holds ? Expr.One : Expr.Zero) : null)) with { Weight = null, Whole = null };
+        return declaration with { Pieces = [Branch(holdsBelow) with { To = cut }, Branch(!holdsBelow) with { From = cut }], Normalize = true };
+    }
+
     /// <summary>The inverse of a count whose masses are all equal, or in a constant ratio.</summary>
     private static Expr? Count(Piece piece)
     {

@@ -29,7 +29,7 @@ internal sealed class Methods(Workbench bench)
 
         return bench.Verified(WhenCases.Of(law, bench, part => ByFormula(part, tables: false)), law)
             ?? (cases is not null ? CaseTables.Of(law, cases, bench) : null)
-            ?? bench.Verified(WhenCases.Of(law, bench, part => ByFormula(part, tables: true)), law)
+            ?? bench.Verified(WhenCases.Of(law, bench, part => ByFormula(part, tables: true) ?? (part.Axes.Count < law.Axes.Count ? Attempt(part, () => ByTable(part)) : null)), law)
             ?? ByTable(law);
     }
 
@@ -45,6 +45,7 @@ internal sealed class Methods(Workbench bench)
         return Attempt(law, () => (pivot = Pivot.Find(law))?.Removed.Count == law.Axes.Count ? Pivoted(law, pivot!) : null)
             ?? ByInverse(law)
             ?? Attempt(law, () => Succession.Of(law, bench, piece => ByFormula(piece, tables) ?? (tables ? ByTable(piece) : null)))
+            ?? Attempt(law, () => ClosedForms.Branches(law.Declaration) is { } branches ? Succession.Of(law.Where(1, branches), bench, piece => ByFormula(piece, tables: false)) : null)
             ?? (tables && (pivot ?? Pivot.OfBounds(law)) is { } partial ? Attempt(law, () => Pivoted(law, partial)) : null);
     }
 

@@ -68,14 +68,34 @@ internal sealed class LawQueries(ModelSpec spec)
         }
 
         // Finite lists of atoms have no tail to follow.
-        return deep && Declaration.Pieces.Count > 0 ? entry.Deep ??= Build(given, Precision.Queries) : entry.Quick ??= Build(given, Quick);
+        return deep && Declaration.Pieces.Count > 0 ? entry.Deep ??= Deepest(given) : entry.Quick ??= Build(given);
     }
 
-    private Law Build(double[] given, Precision precision)
+    /// <summary>The build vouched for the law only as far as draws go. Further out its formula may lose its digits, and is followed until it does.</summary>
+    private Law Deepest(double[] given)
+    {
+        for (Precision precision = Precision.Queries; precision.Depth < Quick.Depth; precision = precision with { Depth = WideMath.Sqrt(precision.Depth) })
+        {
+            try
+            {
+                return LawBuilder.Build(Bound(given), precision, Budget.Unlimited());
+            }
+            catch (FaultException)
+            {
+                continue;
+            }
+        }
+
+        return At(given, deep: false);
+    }
+
+    private Declaration Bound(double[] given) => Declaration.Bind([0, .. given.Select(value => (Wide)value)]);
+
+    private Law Build(double[] given)
     {
         try
         {
-            return LawBuilder.Build(Declaration.Bind([0, .. given.Select(value => (Wide)value)]), precision, Budget.Unlimited());
+            return LawBuilder.Build(Bound(given), Quick, Budget.Unlimited());
         }
         catch (FaultException fault) when (given.Length > 0)
         {

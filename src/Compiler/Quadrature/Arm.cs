@@ -91,7 +91,7 @@ internal sealed class Arm(Section section, Ray ray, Site site, Budget budget)
             throw Diverges(outward ? Wide.PositiveInfinity : 0);
         }
 
-        if (drift > PowerPanel.Margin && rate > PowerPanel.Margin && Section.Nesting == 0 && Math.Abs(edge.Exponent) > Horizon / 2)
+        if (drift > PowerPanel.Margin && rate > PowerPanel.Margin && Section.Nesting == 0 && (outward || Ray.Anchor.IsZero) && Math.Abs(edge.Exponent) > Horizon / 2)
         {
             Wide whole = Beyond(edge, outward, 0) is { IsFinite: true } sum ? sum : throw Diverges(outward ? Wide.PositiveInfinity : 0);
             return (new PowerPanel(Ray, edge, power, whole) { MeanPower = outward ? order => Beyond(edge, outward, order) / Beyond(edge, outward, 0) : null }, 0);

@@ -24,6 +24,10 @@ public class ConditionalLawTests
             "[ConditionalOn('m', -3, 3)] [ConditionalOn('s', 0.5, 2)] [ConditionalOn('b', 1, 5)] [Piecewise(0, 'b', Family = 'normal(m, s)', Weight = 1)]",
             "closed form",
             (x, g) => NormalBetween(-g[0] / g[1], (x - g[0]) / g[1]) / NormalBetween(-g[0] / g[1], (g[2] - g[0]) / g[1])),
+        ["triangular"] = new(
+            "[ConditionalOn('a', 0, 0.9)] [ConditionalOn('c', 1, 2)] [ConditionalOn('b', 2.1, 9)] [Piecewise(Family = 'triangular(a, b, c)')]",
+            "running total",
+            (x, g) => Triangular.CDF(g[0], g[2], g[1], x)),
         ["kepler"] = new(
             "[Piecewise(0, 1, Cdf = 'x^2')] class r [ConditionalOn(r)] [Piecewise(0, '2 * pi', Cdf = '(x + r * sin(x)) / (2 * pi)')]",
             "polynomials in u and r",
@@ -64,6 +68,8 @@ public class ConditionalLawTests
             "scaled",
             (x, g) => x / (1 - g[0] - g[1])),
         ["autoregression"] = new("[ConditionalOn(M)] [Piecewise(Family = 'normal(0.8 * previous, 1)')]", "shifted", (x, g) => Normal.CDF(0.8 * g[0], 1, x)),
+        ["a chain in a box"] = new(
+            "[ConditionalOn(M)] [Piecewise(0, 1, Density = '1 + (2 * previous - 1) * (2 * x - 1)')]", "closed form", (x, g) => x + (((2 * g[0]) - 1) * x * (x - 1))),
         ["random walk"] = new("[ConditionalOn(M)] [Atom('previous + 1', 0.5)] [Atom('previous - 1', 0.5)]", "atoms", (x, g) => x >= g[0] + 1 ? 1 : x >= g[0] - 1 ? 0.5 : 0),
     };
 
