@@ -157,6 +157,7 @@ family("laplace(1, 2)", -inf, inf, lambda x: decay((1 - x) / 2) / 2 if x < 1 els
 family("logistic(1, 2)", -inf, inf, lambda x: 1 / (1 + decay(max((x - 1) / 2, -1e6))), 1, 4 * pi**2 / 3)
 family("loglogistic(2, 1.5)", 0, inf, lambda x: 1 - 1 / (1 + (x / 2)**1.5), 2 * (pi / 1.5) / sin(pi / 1.5), inf, digits=700)
 family("lognormal(1, 0.5)", 0, inf, lambda x: phi((log(x) - 1) * 2), exp(1.125), expm1(0.25) * exp(2.25), **F)
+family("lognormal(0, 12)", 0, inf, lambda x: phi(log(x) / 12), exp(72), expm1(144) * exp(144), **F)
 family("normal(50, 5)", -inf, inf, lambda x: phi((x - 50) / 5), 50, 25)
 family("pareto(2, 0.1)", 2, inf, lambda x: 1 - (x / 2)**-d("0.1"), inf, inf)
 family("pert(1, 9, 2)", 1, 9, lambda x: ibeta(1.5, 4.5, (x - 1) / 8), 3, d(12) / 7, **F)
@@ -211,6 +212,7 @@ density("1 / sqrt(abs(x))", "-1", "4", scaled(lambda x: odd(x, 0.5), -1, 4), d(7
 density("-log(abs(x - 0.25))", "0", "1", scaled(lambda x: (x - 0.25) * (1 - log(abs(x - 0.25))) if x != 0.25 else 0, 0, 1))
 density("1 / sqrt(abs(x^2 - 2))", "0", "2", scaled(lambda x: asin(x / sqrt(2)) if x * x < 2 else pi / 2 + mp.acosh(x / sqrt(2)), 0, 2))
 density("1 / sqrt(1 - x^2)", "-1", "1", lambda x: acos(-x) / pi, 0, 0.5)
+density("1 / (x * log(x)^2)", "0", "0.5", lambda x: -log(2) / log(x))
 density("(x - 0.3)^8", "0", "1", scaled(lambda x: (x - d("0.3"))**9, 0, 1))
 density("sin(20 * x)^2", "0", "pi", lambda x: (x - sin(40 * x) / 40) / pi, digits=700)
 density("abs(sin(x)) * exp(-x)", "0", "inf",
@@ -233,6 +235,7 @@ density("exp(-x / 1e-300)", "0", "inf", lambda x: 1 - decay(x * 10**300))
 density("exp(-(x / 1e300)^2 / 2)", "-inf", "inf", lambda x: phi(x / 10**300), **F)
 density("1 / x", "1e-300", "1e300", lambda x: 0.5 + log(x) / (600 * log(10)))
 density("1", "-1e308", "1e308", lambda x: 0.5 + x / (2 * 10**308))
+density("exp(-((x - 1) / 1e-15)^2 / 2)", "-inf", "inf", lambda x: phi((x - 1) * 10**15), 1, 1e-30, **F)
 density("x^999 * exp(-x)", "0", "inf", lambda x: lower(1000, x), 1000, 1000, **F)
 density("exp(x)", "0", "5000", lambda x: expm1(x) / expm1(5000), 4999, 1, **F)
 density("exp(-x^2 / 2)", "1000", "inf", lambda x: 1 - phi(-x) / phi(-1000), **F)
@@ -242,6 +245,7 @@ density("exp(-exp(x)) * exp(x)", "10", "inf", lambda x: 1 - decay(exp(min(x, 50)
 density("x^(-2.001)", "1", "inf", lambda x: 1 - x**-d("1.001"), 1001, inf)
 density("x^(-3.01)", "1", "inf", lambda x: 1 - x**-d("2.01"), d(201) / 101, 201 - (d(201) / 101)**2)
 density("1 / (1 + x)^3", "0", "inf", lambda x: 1 - (1 + x)**-2, 1, inf)
+density("(log(x) + 2) / (x^2 * log(x)^3)", "e", "inf", lambda x: 1 - mp.e / (x * log(x)**2), 2 * mp.e, inf)
 density("1 / (1 + x^4)", "-inf", "inf",
         lambda x: 0.5 + (atan(sqrt(2) * x + 1) + atan(sqrt(2) * x - 1) + mp.atanh(sqrt(2) * x / (x * x + 1))) / (2 * pi), 0, 1)
 
@@ -282,12 +286,16 @@ count("[Piecewise(Family = 'poisson(3)', Weight = 0.5)] [Piecewise(Family = 'poi
 
 # Tails and poles that are not plain powers.
 density("x^(-0.9) * (1 + x^0.05)", "0", "1", scaled(lambda x: 10 * x**d("0.1") + x**d("0.15") / d("0.15"), 0, 1))
+density("log(1 - x)^2 / sqrt(1 - x)", "0", "1", lambda x: lower(3, -mp.log1p(-x) / 2), **F)
 density("log(x) / x^2.1", "1", "inf", lambda x: lower(2, d("1.1") * log(x)), 121, inf, **F)
 density("exp(-x^0.05)", "0", "inf", lambda x: lower(20, x**d("0.05")), gamma(40) / gamma(20), gamma(60) / gamma(20) - (gamma(40) / gamma(20))**2, **F)
 density("(1 - 1e-20) * exp(-x) + 1e-20 / (1 + x)^2", "0", "inf", lambda x: 1 - (1 - d("1e-20")) * decay(x) - d("1e-20") / (1 + x), inf, inf)
 density("(x < 1e6 ? 1 : 0) / (1 + x)^2", "0", "inf", lambda x: (1 - 1 / (1 + min(x, d(10**6)))) * (1 + d("1e-6")))
+density("exp(-x / 1e40) / (1 + x)^2 * (1 + (1 + x) / 1e40)", "0", "inf", lambda x: 1 - decay(x / 10**40) / (1 + x),
+        exp(d("1e-40")) * mp.e1(d("1e-40")), 2 * 10**40)
 density("1 / (x + 1e-200)", "0", "1", lambda x: mp.log1p(x * 10**200) / mp.log1p(10**200))
 density("(x + 1e-30)^(-1.5)", "0", "1", scaled(lambda x: (x + d("1e-30"))**-0.5, 0, 1))
+density("(1 - x + 1e-12)^(-0.9)", "0", "1", scaled(lambda x: (1 - x + d("1e-12"))**d("0.1"), 0, 1))
 density("1 + (abs(x - 0.3) < 1e-11 ? 1e9 : 0)", "0", "1", lambda x: (x + 10**9 * max(0, min(x - d("0.3") + d("1e-11"), d("2e-11")))) / d("1.02"))
 density("exp(-1 / (x - 0.5)^2) / abs(x - 0.5)^3", "0", "1", lambda x: 0.5 + mp.sign(x - 0.5) * decay(1 / (x - 0.5)**2 - 4) / 2 if x != 0.5 else x)
 count("[Piecewise(0, 'inf', Mass = '0.5^k + (k == 1000000 ? 1 : 0)', Weight = 1)]", 0, inf, lambda k: (2 - d(2)**-k + (k >= 10**6)) / 3)
