@@ -8,7 +8,8 @@ namespace Variates;
 internal static class BlockScheduler
 {
     // Bounds the memory, whatever the number of draws.
-    private const int LongestWave = 4096;
+    private const int MostBlocksPerThread = 1024;
+    private const int MostThreads = 256;
 
     // Long enough to hide the cost of starting threads, short enough for a lively progress bar and little work past a precision target.
     private const int WaveMilliseconds = 20;
@@ -16,13 +17,16 @@ internal static class BlockScheduler
     /// <summary>Calls <paramref name="absorb"/> and <paramref name="report"/> on the calling thread, until the first returns false or no block is left.</summary>
     public static void Run<TResult>(BlockPlan plan, Func<long, TResult> run, Func<TResult, bool> absorb, Action report)
     {
-        int length = Math.Min(plan.Threads, LongestWave);
-        var wave = new (TResult Result, ExceptionDispatchInfo? Failure)[Math.Min(plan.Blocks, LongestWave)];
+        int threads = Math.Min(plan.Threads, MostThreads), length = threads;
+        var wave = new (TResult Result, ExceptionDispatchInfo? Failure)[Math.Min(plan.Blocks, threads * MostBlocksPerThread)];
+
+        // Each wave makes threads wait, so waves grow fast, unless the run may stop early and waste the rest of one.
+        int growth = plan.WantsPrecision ? 2 : 8;
         for (long first = 0; first < plan.Blocks;)
         {
             int count = (int)Math.Min(length, plan.Blocks - first);
             var clock = Stopwatch.StartNew();
-            RunWave(wave, first, count, plan.Threads, run);
+            RunWave(wave, first, count, threads, run);
             foreach ((TResult result, ExceptionDispatchInfo? failure) in wave.AsSpan(0, count))
             {
                 failure?.Throw();
@@ -34,7 +38,7 @@ internal static class BlockScheduler
             }
 
             first += count;
-            length = clock.ElapsedMilliseconds < WaveMilliseconds ? Math.Min(2 * length, LongestWave) : length;
+            length = clock.ElapsedMilliseconds < WaveMilliseconds ? Math.Min(growth * length, wave.Length) : length;
             report();
         }
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Variates;
 
 /// <summary>Evaluates a function over one block, or over a whole run.</summary>
@@ -46,7 +48,7 @@ internal static class Expectations
         while (draws.MoveNext())
         {
             Span<double> values = buffer[..draws.Batch.Length];
-            Evaluate(ref function, draws.Batch, values);
+            Evaluate(function, draws.Batch, values);
             Moments batch = Moments.Of(values);
 
             // A NaN or an infinity always reaches the mean, so the values need no test of their own until it does.
@@ -61,12 +63,16 @@ internal static class Expectations
         return total;
     }
 
-    private static void Evaluate<T, TFunction>(ref TFunction function, ReadOnlySpan<T> draws, Span<double> values)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void Evaluate<T, TFunction>(TFunction function, ReadOnlySpan<T> draws, Span<double> values)
         where TFunction : struct, IIntegrand<T>
     {
+        // The JIT inlines a hot lambda behind a test. Few values may live across the call that remains, or the counter is spilled.
+        values = values[..draws.Length];
         for (int i = 0; i < draws.Length; i++)
         {
-            values[i] = function.Evaluate(draws[i]);
+            double value = function.Evaluate(draws[i]);
+            values[i] = value;
         }
     }
 

@@ -55,10 +55,23 @@ internal sealed class Tally(BlockPlan plan)
     {
         double z = _normalQuantile, square = z * z, n = degrees;
         double quantile = degrees < ManyDegrees
-            ? -StudentT.InvCDF(0, 1, n, (1 - plan.Confidence) / 2)
+            ? BisectStudent(n)
             : z * (1 + ((square + 1) / (4 * n)) + (((((5 * square) + 16) * square) + 3) / (96 * n * n)));
 
         // The last bits come from the operating system's logarithm, and must not reach the result.
         return Math.Round(quantile, 7);
+    }
+
+    // Math.NET's own inverse gives up past 800, which two replicates pass at a confidence of 0.9999.
+    private double BisectStudent(double degrees)
+    {
+        double low = 1e-18, high = 1e18;
+        while (high > low * (1 + 1e-12))
+        {
+            double middle = Math.Sqrt(low * high);
+            (low, high) = StudentT.CDF(0, 1, degrees, -middle) > (1 - plan.Confidence) / 2 ? (middle, high) : (low, middle);
+        }
+
+        return high;
     }
 }

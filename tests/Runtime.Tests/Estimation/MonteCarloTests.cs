@@ -69,6 +69,7 @@ public class MonteCarloTests
     }
 
     [Theory]
+    [InlineData(2, 0.9999, 6366.197671316)]
     [InlineData(10, 0.95, 2.262157163)]
     [InlineData(501, 0.99, 2.585697835)]
     [InlineData(100_001, 0.95, 1.959987708)]
