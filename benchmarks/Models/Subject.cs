@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Random;
 using Variates.CompilerServices;
 
 namespace Variates.Benchmarks;
@@ -6,11 +7,12 @@ namespace Variates.Benchmarks;
 /// <summary>A law, and each way there is to draw it. Every action makes <see cref="Loops.Length"/> draws.</summary>
 /// <param name="Name">The heading of its row.</param>
 /// <param name="Loops">The model's.</param>
-/// <param name="MathNet">Math.NET's own sampler, on its default source.</param>
+/// <param name="MathNet">Math.NET's own sampler, on its fastest source.</param>
 /// <param name="Unuran">Sets up UNU.RAN's PINV or DGT.</param>
 /// <param name="Classic">A ziggurat, an alias table, or a loop written for the one law.</param>
 internal sealed record Subject(string Name, Loops Loops, Action? MathNet = null, Func<Action?>? Unuran = null, Action? Classic = null)
 {
+    private static readonly Random Source = new Xoshiro256StarStar(1, threadSafe: false);
     private static readonly double[] Doubles = new double[Loops.Length];
     private static readonly int[] Integers = new int[Loops.Length];
     private static readonly (double, double)[] Pairs = new (double, double)[Loops.Length];
@@ -18,12 +20,12 @@ internal sealed record Subject(string Name, Loops Loops, Action? MathNet = null,
     public static Subject[] Continuous =>
     [
         new("Uniforms alone", Uniforms()),
-        new("Normal", Loops.Of(Laws.Normal.Law, Doubles), () => Normal.Samples(Doubles, 0, 1), Pinv(Laws.Normal.Law, 0), Loops.Repeat(default(Ziggurat), Doubles)),
+        new("Normal", Loops.Of(Laws.Normal.Law, Doubles), () => Normal.Samples(Source, Doubles, 0, 1), Pinv(Laws.Normal.Law, 0), Loops.Repeat(default(Ziggurat), Doubles)),
         new("Normal, `float` to 1e-5", Loops.Of(Laws.FloatNormal.Law, new float[Loops.Length])),
-        new("Exponential", Loops.Of(Laws.Exponential.Law, Doubles), () => Exponential.Samples(Doubles, 1), Pinv(Laws.Exponential.Law, 1)),
-        new("Gamma(2.5)", Loops.Of(Laws.Gamma.Law, Doubles), () => Gamma.Samples(Doubles, 2.5, 1), Pinv(Laws.Gamma.Law, 1.5)),
-        new("Beta(2, 5)", Loops.Of(Laws.Beta.Law, Doubles), () => Beta.Samples(Doubles, 2, 5), Pinv(Laws.Beta.Law, 0.2)),
-        new("Cauchy", Loops.Of(Laws.Cauchy.Law, Doubles), () => Cauchy.Samples(Doubles, 0, 1), Pinv(Laws.Cauchy.Law, 0)),
+        new("Exponential", Loops.Of(Laws.Exponential.Law, Doubles), () => Exponential.Samples(Source, Doubles, 1), Pinv(Laws.Exponential.Law, 1)),
+        new("Gamma(2.5)", Loops.Of(Laws.Gamma.Law, Doubles), () => Gamma.Samples(Source, Doubles, 2.5, 1), Pinv(Laws.Gamma.Law, 1.5)),
+        new("Beta(2, 5)", Loops.Of(Laws.Beta.Law, Doubles), () => Beta.Samples(Source, Doubles, 2, 5), Pinv(Laws.Beta.Law, 0.2)),
+        new("Cauchy", Loops.Of(Laws.Cauchy.Law, Doubles), () => Cauchy.Samples(Source, Doubles, 0, 1), Pinv(Laws.Cauchy.Law, 0)),
         new("Atom and exponential", Loops.Of(Laws.AtomAndTail.Law, Doubles)),
         new("Quintic", Loops.Of(Laws.Quintic.Law, Doubles), null, Pinv(Laws.Quintic.Law, 1)),
         new("Two normals", Loops.Of(Laws.Bimodal.Law, Doubles), null, Pinv(Laws.Bimodal.Law, 3)),
@@ -34,11 +36,11 @@ internal sealed record Subject(string Name, Loops Loops, Action? MathNet = null,
     {
         get
         {
-            var categorical = new Categorical(Weights(Laws.Categorical.Law));
+            var categorical = new Categorical(Weights(Laws.Categorical.Law), Source);
             return
             [
-                Counts("Die", Laws.Die.Law, () => DiscreteUniform.Samples(Integers, 1, 6)),
-                Counts("Poisson(30)", Laws.Poisson.Law, () => Poisson.Samples(Integers, 30)),
+                Counts("Die", Laws.Die.Law, () => DiscreteUniform.Samples(Source, Integers, 1, 6)),
+                Counts("Poisson(30)", Laws.Poisson.Law, () => Poisson.Samples(Source, Integers, 30)),
                 Counts("Categorical, 1,000", Laws.Categorical.Law, () => categorical.Samples(Integers)),
             ];
         }
