@@ -144,7 +144,22 @@ internal sealed class MemberEmitter(Model model, SourceWriter writer)
             }
         }
 
-        writer.Line($"return {Code.Tuple([.. recursion.Outputs.Select(step => Code.FromDouble(recursion.Steps[step].Variable.Type, results[step]))])};");
+        string[] values = [.. recursion.Outputs.Select(step => Code.FromDouble(recursion.Steps[step].Variable.Type, results[step]))];
+        if (values.Length == 1)
+        {
+            writer.Line($"return {values[0]};");
+            return;
+        }
+
+        // After several long samplers the JIT has no budget left to inline a tuple's constructor.
+        string tuple = member.Scope.Take("draw");
+        writer.Line($"{member.Type} {tuple} = default;");
+        for (int i = 0; i < values.Length; i++)
+        {
+            writer.Line($"{tuple}.Item{Code.Literal(i + 1)} = {values[i]};");
+        }
+
+        writer.Line($"return {tuple};");
     }
 
     private void WriteWalk(Member member)

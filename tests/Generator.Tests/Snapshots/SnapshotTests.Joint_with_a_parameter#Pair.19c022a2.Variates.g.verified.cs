@@ -23,7 +23,10 @@ partial class Pair
 
         double count = global::Count.GeneratedSampler.Invert(global::Variates.Uniform.FromBits(rng.NextUInt64()));
         double length = global::Length.GeneratedSampler.Invert(global::Variates.Uniform.FromBits(rng.NextUInt64()), count, width);
-        return (global::Variates.CompilerServices.Kernel.ToInt32(count), length);
+        (int Count, double Length) draw = default;
+        draw.Item1 = global::Variates.CompilerServices.Kernel.ToInt32(count);
+        draw.Item2 = length;
+        return draw;
     }
 
     /// <summary>Returns one draw. A source passed by <c>ref</c> is faster.</summary>
@@ -132,7 +135,10 @@ partial class Pair
 
         double count = global::Count.GeneratedSampler.Invert(global::Variates.CompilerServices.Kernel.CheckUniform(u1, "u1"));
         double length = global::Length.GeneratedSampler.Invert(global::Variates.CompilerServices.Kernel.CheckUniform(u2, "u2"), count, width);
-        return (global::Variates.CompilerServices.Kernel.ToInt32(count), length);
+        (int Count, double Length) draw = default;
+        draw.Item1 = global::Variates.CompilerServices.Kernel.ToInt32(count);
+        draw.Item2 = length;
+        return draw;
     }
 
     /// <summary>Writes the draws that uniform numbers stand for, as the scalar <c>Transform</c> returns them. It is vectorized.</summary>
