@@ -98,6 +98,13 @@ internal static class PieceMeasure
                 throw new FaultException(Fault.Decreasing, piece.Site, $"The quantile function falls {fall}. It must never decrease.");
             }
 
+            // Where the proof was undecided, a dip still shows at the marks.
+            if (turns.Zip(turns.Skip(1), (a, b) => (a, b)).Concat(turns.SelectMany(u => new[] { (first + (0.999 * (u - first)), u), (u, last - (0.999 * (last - u))) }))
+                .FirstOrDefault(pair => value(pair.Item1) - value(pair.Item2) > 1e-20 * Wide.Abs(value(pair.Item1))) is var (before, after) && before < after)
+            {
+                throw new FaultException(Fault.Decreasing, piece.Site, $"The quantile function falls from {value(before)} at u = {before} to {value(after)} at u = {after}. It must never decrease.");
+            }
+
             reached = high;
             if (panel is null && middle >= from && middle <= to)
             {

@@ -75,7 +75,7 @@ internal sealed class ComponentCompiler(ModelSpec spec, ValueKind kind, LawProof
         Support support = ConditionalSupport.Of(law, bench.Build(value), kind);
         ValueKinds.Check(support, spec);
         string where = law.Axes.Count == 0 ? "" : $", checked at {law.Probes.Count} values of the inputs";
-        var component = new Component("", ConditionalSupport.ForChildren(law, support), null, $"It is inverted by {draw.Method}.", $"The error in u is within {Figure(tolerance)}{(law.KeepsTails ? " of the nearer tail" : "")}{where}.");
+        var component = new Component("", ConditionalSupport.ForChildren(law, support), null, $"It is drawn by {draw.Method}.", $"The error in u is within {Figure(tolerance)}{(law.KeepsTails ? " of the nearer tail" : "")}{where}.");
         return new([], Finish(component, bench.Builder, value, space.Axes.Count + 1))
         {
             Accepted = bench.Accepted,

@@ -120,6 +120,15 @@ public class ConditionalLawTests
     }
 
     [Fact]
+    public void The_end_of_a_parent_after_a_gap_belongs_to_the_interval()
+    {
+        CompiledModel model = Written.Compile("[Atom(-1, 0.5)] [Piecewise(0, 1, Density = '1/2')] class A [ConditionalOn(A)] [Piecewise(Family = 'gamma(1 + abs(A), 1)')]");
+
+        Assert.Equal(0, model.Accepted[0].Extents[1].Low);
+        Assert.Equal(-Math.Log(0.9), model.Components[0].Sampler!.Evaluate(0.1, 0), 1e-9);
+    }
+
+    [Fact]
     public void An_atom_of_no_probability_is_never_drawn()
     {
         CompiledModel model = Written.Compile("[ConditionalOn('p', 0, 1)] [Piecewise(Family = 'binomial(p, 20)')]");

@@ -50,6 +50,7 @@ public class UnconditionalLawTests
     [Theory]
     [InlineData("[Piecewise(0, 1, Cdf = 'x + 0.3 * sin(2 * pi * x)')]", 1, "falls from 0.5906 at x = 0.3625 to 0.4094 at x = 0.6375")]
     [InlineData("[Piecewise(0, 1, Cdf = '0.6 * x')] [Piecewise(1, 2, Cdf = 'x / 2')]", 1, "from 0.6 to 0.5, at x = 1")]
+    [InlineData("[Piecewise(Quantile = '(1 - (1 - u)^(1 / 0.7))^(1 / 2.2) - exp(-((u - 0.6) * 1e6)^2)')]", 1, "quantile function falls from")]
     [InlineData("[Percentile(0, 1)] [Percentile(50, 300)] [Percentile(100, 250)]", 1, "250 against 300")]
     [InlineData("[Piecewise(0, 1, Density = '1 + 1e4 * exp(-((x - 0.7311) / 1e-7)^2)')]", 2, "1.00177245385")]
     [InlineData("[Piecewise(0, 1, Density = '1 / (1 - x)', Weight = 1)]", 2, "diverges toward 1")]

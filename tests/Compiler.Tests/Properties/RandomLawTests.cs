@@ -11,9 +11,6 @@ public class RandomLawTests
     private const int Laws = 24;
     private const double LeastUniform = 1.0 / (1L << 53);
 
-    // A known limit: the search for a witness runs out of work before it reaches this law's dip, and only warns.
-    private const int UndecidedSeed = 4;
-
     // The oracle works in plain doubles, and so is right only to this absolute error.
     private const double OracleError = 1e-13;
 
@@ -48,7 +45,7 @@ public class RandomLawTests
     public void A_planted_fault_is_refused(int seed) => Check(RandomLaws.Faulty, seed, law =>
     {
         Finding finding = Assert.Single(Written.Compile(law.Text).Findings);
-        Assert.True(finding.Fault == law.Fault || (seed == UndecidedSeed && finding.Fault == Fault.Undecided), $"{finding.Fault}: {finding.Message}");
+        Assert.True(finding.Fault == law.Fault, $"{finding.Fault}: {finding.Message}");
     });
 
     [Theory]

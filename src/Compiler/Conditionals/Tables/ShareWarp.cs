@@ -5,13 +5,13 @@ using Variates.Compiler.Programs;
 namespace Variates.Compiler.Conditionals;
 
 /// <summary>
-/// The coordinate that a table uses for the share s of a segment. With tails it is s^(1/8) - (1 - s)^(1/8), Tukey's
-/// stand-in for the normal quantile: six square roots that make most quantile functions nearly polynomial.
+/// The coordinate that a table uses for the share s of a segment. With tails it runs evenly in the eighth root of the
+/// lesser of s and 1 - s. That is close to a normal score, in which most quantile functions are nearly polynomial.
 /// </summary>
 internal sealed class ShareWarp(bool tails, double margin)
 {
-    private readonly double reach = Root(1 - margin) - Root(margin);
-    private readonly Dictionary<double, double> shares = [];
+    private readonly double least = Root(margin);
+    private readonly double slope = 0.5 / (Root(0.5) - Root(margin));
 
     public bool Tails => tails;
 
@@ -28,33 +28,16 @@ internal sealed class ShareWarp(bool tails, double margin)
     /// <summary>The share at a position from 0 to 1.</summary>
     public double Share(double position)
     {
-        if (!tails)
-        {
-            return position;
-        }
-
-        if (!shares.TryGetValue(position, out double share))
-        {
-            // For r the root of the lesser share, r = (1 - r^8)^(1/8) - |z| is a contraction but for z near 0.
-            double z = Math.Abs((2 * position) - 1) * reach, r = Math.Min(1 - z, 0.917);
-            for (int i = 0; i < 8; i++)
-            {
-                double r7 = r * r * r * r * r * r * r, other = Root(1 - (r7 * r));
-                r -= (r - other + z) / (1 + (r7 * other / (1 - (r7 * r))));
-            }
-
-            double lesser = r * r * r * r * r * r * r * r;
-            shares[position] = share = position < 0.5 ? lesser : 1 - lesser;
-        }
-
-        return share;
+        double root = least + (Math.Min(position, 1 - position) / slope), square = root * root, lesser = square * square * square * square;
+        return !tails ? position : position < 0.5 ? lesser : 1 - lesser;
     }
 
-    /// <summary>The position from 0 to 1, given the shares below and above.</summary>
-    public Node Position(ProgramBuilder builder, Node below, Node above)
+    /// <summary>The position from 0 to 1, given the probabilities below and above within the segment, and their sum unless it is 1.</summary>
+    public Node Position(ProgramBuilder builder, Node below, Node above, Node? mass)
     {
-        Node Eighth(Node x) => builder.Sqrt(builder.Sqrt(builder.Sqrt(x)));
-        return tails ? ((Eighth(below) - Eighth(above)) * (0.5 / reach)) + 0.5 : below;
+        Node Shared(Node part) => mass is null ? part : part / mass;
+        Node inward = (builder.Sqrt(builder.Sqrt(builder.Sqrt(Shared(builder.Min(below, above))))) - least) * slope;
+        return tails ? builder.Select(builder.Less(below, above), inward, 1 - inward) : Shared(below);
     }
 
     private static double Root(double x) => Math.Sqrt(Math.Sqrt(Math.Sqrt(x)));

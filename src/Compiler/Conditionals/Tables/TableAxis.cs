@@ -91,6 +91,13 @@ internal sealed record TableAxis(Axis Axis, bool Listed)
         return this with { Warp = new(Singular(Axis.Extents[0].Low, low, 1), Singular(Axis.Extents[Axis.Extents.Count - 1].High, high, -1)) };
     }
 
+    /// <summary>The least coordinate that belongs to a range. After a gap that is the very end of the support, which a draw can round to.</summary>
+    public double Threshold(double start)
+    {
+        int index = Listed || !IsPlain ? -1 : Axis.Extents.ToList().FindIndex(extent => Axis.Core(extent).Low == start);
+        return index < 1 ? start : Axis.Extents[index - 1].High < Axis.Extents[index].Low ? Axis.Extents[index].Low : Math.Min(start, Axis.Next(Axis.Extents[index].Low, 1));
+    }
+
     /// <summary>The coordinate at t, from -1 to 1 across a range.</summary>
     public Wide At((double Low, double High) range, double t) =>
         Math.Abs(t) == 1 ? Outermost(t < 0 ? range.Low : range.High, range.High - range.Low)

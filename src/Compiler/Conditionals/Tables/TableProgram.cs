@@ -23,13 +23,13 @@ internal sealed class TableProgram(TableLayout layout, List<Box> unordered, Work
         Segment[] segments = [.. boxes.SelectMany(each => each.Segments)];
         double margin = layout.Shares.Margin;
         Node level = builder.Clamp(u, margin, 1 - margin), segment = box, below = level, above = 1 - level;
+        Node? mass = null;
         if (boxes.Any(each => each.Segments.Count != 1))
         {
             (segment, Node start, Node end) = FindSegment(box, t, level);
             below = builder.Max(level - start, builder.Constant(margin));
             above = builder.Max(end - level, builder.Constant(margin));
-            Node unit = 1 / (below + above);
-            (below, above) = (below * unit, above * unit);
+            mass = below + above;
         }
 
         Node least = Edge(segments, each => each.Least, segment);
@@ -38,7 +38,7 @@ internal sealed class TableProgram(TableLayout layout, List<Box> unordered, Work
             return least;
         }
 
-        Node value = layout.Values.Back(builder, Cell(segments, segment, t, layout.Shares.Position(builder, below, above)));
+        Node value = layout.Values.Back(builder, Cell(segments, segment, t, layout.Shares.Position(builder, below, above, mass)));
         return builder.Clamp(segments.Any(each => each.IsCount) ? builder.Floor(value) : value, least, Edge(segments, each => each.Greatest, segment));
     }
 
@@ -56,7 +56,7 @@ internal sealed class TableProgram(TableLayout layout, List<Box> unordered, Work
         {
             Node coordinate = Lowered(bench.Lower(layout.Axes[i].Coordinate));
             coordinates.Add(toEnds ? coordinate : builder.Clamp(coordinate, starts[i][0], boxes.Max(box => box.Ranges[i].High)));
-            place = (place * starts[i].Length) + builder.Rank(coordinates[i], [.. starts[i].Skip(1)]);
+            place = (place * starts[i].Length) + builder.Rank(coordinates[i], [.. starts[i].Skip(1).Select(layout.Axes[i].Threshold)]);
         }
 
         Node found = layout.Axes.Count > 1 ? builder.Load(Grid(starts), place) : place;

@@ -10,7 +10,7 @@ internal sealed record Box((double Low, double High)[] Ranges, List<Segment> Seg
 /// <summary>The method of last resort: boxes of inputs, halved until polynomials in the inputs and u meet the tolerance on each.</summary>
 internal static class TensorTable
 {
-    public const int MostBytes = 16 << 20;
+    public const int MostBytes = 24 << 20;
 
     /// <summary>A cell has 8 coefficients for each of these, and for u.</summary>
     private const int MostCurvedAxes = 2;
