@@ -77,5 +77,5 @@ public sealed class CachingTests
         " ",
         from step in driver.GetRunResult().Results.Single(result => result.Generator.GetGeneratorType() == typeof(ModelGenerator)).TrackedOutputSteps["SourceOutput"]
         where step.Outputs.Any(output => output.Reason is not IncrementalStepRunReason.Cached)
-        select (((ModelGraph Graph, bool))step.Inputs[0].Source.Outputs[step.Inputs[0].OutputIndex].Value).Graph.Subject.Shape.Name);
+        select ((ModelGraph)step.Inputs[0].Source.Outputs[step.Inputs[0].OutputIndex].Value).Subject.Shape.Name);
 }

@@ -72,7 +72,8 @@ internal sealed class CountMeasure
 
         List<Section> sections = count.measure.Sections;
         sections.AddRange(count.spread.Select(range => new Section(
-            range.From, range.To + 1, count.Spread, [.. seeds.Where(k => k > range.From && k < range.To)]) { Count = count.formula }));
+            range.From, range.To + 1, count.Spread, [.. seeds.Where(k => k > range.From && k < range.To)])
+        { Count = count.formula }));
         count.measure.Error += Paneling.Integrate(sections, precision, piece.Site, budget).Error;
         count.KeepEnd(from);
         count.KeepEnd(to);
