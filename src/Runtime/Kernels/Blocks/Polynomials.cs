@@ -14,6 +14,9 @@ internal static unsafe class Polynomials
     private const int RowLength = 8;
     private const int RowShift = 6;
 
+    // A run of cells with nothing between them lets the processor fetch several at once. Their rows take 4 KB.
+    private const int RowsAtOnce = 64;
+
     private static int Width => sizeof(V) / sizeof(double);
 
     [MethodImpl(Compilation.Loop)]
@@ -72,25 +75,56 @@ internal static unsafe class Polynomials
 
     /// <summary>Sums cells in two variables, or in three if <paramref name="r"/> is not null, by way of one row for each lane.</summary>
     [MethodImpl(Compilation.Loop)]
+#if NET
+    [SkipLocalsInit]
+#endif
     public static void InSeveral(double* cells, long* indices, double* r, double* s, double* t, double* into, nint count)
     {
-        double* space = stackalloc double[(RowLength + 1) * RowLength];
+        double* space = stackalloc double[(RowsAtOnce + 1) * RowLength];
         double* rows = (double*)(((nint)space + 63) & ~63);
         long* offsets = stackalloc long[] { 0, 64, 128, 192, 256, 320, 384, 448 };
-        for (nint i = 0; i < count; i += Width)
+        for (nint start = 0; start < count; start += RowsAtOnce)
         {
-            for (nint lane = 0; lane < Width; lane++)
+            nint lanes = Math.Min(RowsAtOnce, (int)(count - start));
+            if (r == null)
             {
-                nint index = (nint)(uint)indices[i + lane];
-                for (nint column = 0; column < RowLength; column += Width)
-                {
-                    *(V*)(rows + (RowLength * lane) + column) = r == null
-                        ? Columns.OfSquare(ref cells[(64 * index) + column], s[i + lane])
-                        : Columns.OfCube(ref cells[(512 * index) + column], r[i + lane], s[i + lane]);
-                }
+                SumSquares(cells, indices + start, s + start, rows, lanes);
+            }
+            else
+            {
+                SumCubes(cells, indices + start, r + start, s + start, rows, lanes);
             }
 
-            *(V*)(into + i) = Rows.Sum((byte*)rows, offsets, *(V*)(t + i));
+            for (nint i = 0; i < lanes; i += Width)
+            {
+                *(V*)(into + start + i) = Rows.Sum((byte*)(rows + (RowLength * i)), offsets, *(V*)(t + start + i));
+            }
+        }
+    }
+
+    [MethodImpl(Compilation.Loop)]
+    private static void SumSquares(double* cells, long* indices, double* s, double* rows, nint lanes)
+    {
+        for (nint lane = 0; lane < lanes; lane++, rows += RowLength)
+        {
+            double* cell = cells + (64 * (nint)(uint)indices[lane]);
+            for (int column = 0; column < RowLength; column += sizeof(V) / sizeof(double))
+            {
+                *(V*)(rows + column) = Columns.OfSquare(ref cell[column], s[lane]);
+            }
+        }
+    }
+
+    [MethodImpl(Compilation.Loop)]
+    private static void SumCubes(double* cells, long* indices, double* r, double* s, double* rows, nint lanes)
+    {
+        for (nint lane = 0; lane < lanes; lane++, rows += RowLength)
+        {
+            double* cell = cells + (512 * (nint)(uint)indices[lane]);
+            for (int column = 0; column < RowLength; column += sizeof(V) / sizeof(double))
+            {
+                *(V*)(rows + column) = Columns.OfCube(ref cell[column], r[lane], s[lane]);
+            }
         }
     }
 }
