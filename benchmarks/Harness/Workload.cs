@@ -16,15 +16,18 @@ internal sealed class Workload(int draws, Action run)
     private const int WarmUpCalls = 40;
     private const int PauseMilliseconds = 130;
 
+    // On a shared machine a neighbour slows everything for seconds at a time. Passes over all the workloads give each the same chances.
+    private const int Passes = 4;
+
     public Action Run { get; } = run;
 
-    /// <summary>The median time of one draw.</summary>
+    /// <summary>The median time of one draw in the quickest pass.</summary>
     public double Nanoseconds { get; private set; } = double.NaN;
 
     /// <summary>The bytes that one call allocates on its own thread.</summary>
     public long Bytes { get; private set; }
 
-    /// <summary>Times each workload for about a third of a second.</summary>
+    /// <summary>Times each workload for about half a second.</summary>
     public static void Measure(params IEnumerable<Workload?> workloads)
     {
         Workload[] all = [.. workloads.OfType<Workload>()];
@@ -35,13 +38,13 @@ internal sealed class Workload(int draws, Action run)
         }
 
         Job job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithUnrollFactor(1).WithEvaluateOverhead(false).WithGcForce(false)
-            .WithIterationTime(TimeInterval.FromMilliseconds(20)).WithWarmupCount(2).WithIterationCount(11);
-        WorkloadBenchmark.Actions = [.. all.Select(workload => workload.Run)];
+            .WithIterationTime(TimeInterval.FromMilliseconds(10)).WithWarmupCount(1).WithIterationCount(5);
+        WorkloadBenchmark.Actions = [.. Enumerable.Repeat(all, Passes).SelectMany(pass => pass).Select(workload => workload.Run)];
         Summary summary = BenchmarkRunner.Run<WorkloadBenchmark>(ManualConfig.CreateEmpty().AddJob(job).AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance)
             .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "artifacts")).WithOptions(ConfigOptions.DisableLogFile));
         foreach (BenchmarkReport report in summary.Reports)
         {
-            all[(int)report.BenchmarkCase.Parameters[nameof(WorkloadBenchmark.Index)]].Record(report);
+            all[(int)report.BenchmarkCase.Parameters[nameof(WorkloadBenchmark.Index)] % all.Length].Record(report);
         }
 
         if (all.Any(workload => double.IsNaN(workload.Nanoseconds)))
@@ -66,7 +69,7 @@ internal sealed class Workload(int draws, Action run)
 
     private void Record(BenchmarkReport report)
     {
-        Nanoseconds = (report.ResultStatistics?.Median ?? double.NaN) / draws;
+        Nanoseconds = double.MinNumber(Nanoseconds, (report.ResultStatistics?.Median ?? double.NaN) / draws);
         long before = GC.GetAllocatedBytesForCurrentThread();
         Run();
         Bytes = GC.GetAllocatedBytesForCurrentThread() - before;
