@@ -1,5 +1,6 @@
 using Variates.Compiler.Declarations;
 using Variates.Compiler.Formulas;
+using Variates.Compiler.Laws;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Proofs;
 using Variates.Compiler.Specs;
@@ -20,17 +21,12 @@ internal sealed class LawProofs(Budget budget)
             ProveForAllInputs(declaration, domain);
         }
 
-        foreach (Piece piece in declaration.Pieces.Where(piece => !piece.IsTrusted))
+        // A short count with no inputs is checked term by term as it is summed.
+        bool IsListed(Piece piece) => piece.Kind == PieceKind.Mass && domain.Sides.Count == 0
+            && Declaration.ValueOf(piece.To) - Declaration.ValueOf(piece.From) < CountMeasure.ShortRange;
+        foreach (Piece piece in declaration.Pieces.Where(piece => !piece.IsTrusted && !IsListed(piece)))
         {
-            if (piece.Kind != PieceKind.Mass || domain.Sides.Count > 0)
-            {
-                ProveShape(piece, domain);
-            }
-            else if (!(Declaration.ValueOf(piece.To) - Declaration.ValueOf(piece.From) < Laws.CountMeasure.ShortRange))
-            {
-                // A short range is checked term by term as it is summed.
-                ProveShape(piece, domain);
-            }
+            ProveShape(piece, domain);
         }
 
         return declaration;

@@ -14,9 +14,8 @@ internal static class CommonArgument
     /// <summary>The law over an axis for the common formula, which takes the slot of one of the inputs it replaces.</summary>
     public static ConditionalLaw? Of(ConditionalLaw law)
     {
-        ulong inputs = law.Axes.Aggregate(0UL, (mask, axis) => mask | new Variable(axis.Slot).SlotMask);
         Axis[] Reads(Expr part) => [.. law.Axes.Where(axis => part.Uses(axis.Slot))];
-        IEnumerable<Expr> parts = law.Declaration.Formulas.SelectMany(formula => Parts.Within(formula, inputs)).SelectMany(part => part.Nodes()).Distinct()
+        IEnumerable<Expr> parts = law.Declaration.Formulas.SelectMany(formula => Parts.Within(formula, law.SlotMask)).SelectMany(part => part.Nodes()).Distinct()
             .Where(part => Reads(part).Length > 1 && Reads(part).All(axis => axis.Argument is null)).Take(MostTried).OrderByDescending(part => Reads(part).Length).ThenByDescending(part => part.Size);
         foreach (Expr part in parts)
         {
@@ -43,13 +42,7 @@ internal static class CommonArgument
         double low = values.Min(), high = values.Max();
         var space = new InputSpace([.. law.Space.Axes.Select(axis => axis with { Support = axis.Reach })], law.Space.Feasible);
         Checking.Domain[] domains = [.. space.Domains([.. space.Axes.Where(axis => law.Axes.Any(used => used.Input == axis.Input))])];
-        Interval Enclose(Expr each) => each switch
-        {
-            Call call => call.Arguments.Select(Enclose).ToArray() is var all ? call.Function.Enclose(all[0], all[Math.Min(1, all.Length - 1)], all[all.Length - 1]) : default,
-            Variable variable => axes.First(axis => axis.Slot == variable.Slot).Reach.Extents is var drawn ? new(drawn[0].Low, drawn[drawn.Count - 1].High) : default,
-            _ => ((Number)each).Value,
-        };
-        Interval bounds = part.Size <= MostTried ? Enclose(part) : Interval.Entire;
+        Interval bounds = part.Size <= MostTried ? Enclose(part, axes) : Interval.Entire;
         for (int round = 0; round < 8 && high - low < double.MaxValue; round++)
         {
             Expr[] margins = [part - (low - (1e-13 * Math.Abs(low))), high + (1e-13 * Math.Abs(high)) - part];
@@ -65,5 +58,23 @@ internal static class CommonArgument
         }
 
         return null;
+    }
+
+    /// <summary>Bounds on a formula over all that the axes draw.</summary>
+    private static Interval Enclose(Expr formula, Axis[] axes)
+    {
+        if (formula is Variable variable)
+        {
+            Extent[] drawn = [.. axes.First(axis => axis.Slot == variable.Slot).Drawn];
+            return new(drawn[0].LeastDraw, drawn[drawn.Length - 1].GreatestDraw);
+        }
+
+        if (formula is not Call call)
+        {
+            return Declaration.ValueOf(formula);
+        }
+
+        Interval[] arguments = [.. call.Arguments.Select(argument => Enclose(argument, axes))];
+        return call.Function.Enclose(arguments[0], arguments.ElementAtOrDefault(1), arguments.ElementAtOrDefault(2));
     }
 }

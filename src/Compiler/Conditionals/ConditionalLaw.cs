@@ -29,6 +29,8 @@ internal sealed class ConditionalLaw
     /// <summary>The axes that matter to the law.</summary>
     public IReadOnlyList<Axis> Axes { get; }
 
+    public ulong SlotMask => Axes.Aggregate(0UL, (mask, axis) => mask | new Variable(axis.Slot).SlotMask);
+
     public double Tolerance { get; }
 
     public Budget Budget { get; }

@@ -46,11 +46,10 @@ internal static class InputReader
         }
 
         Expr value = new Variable(axis.Slot);
-        Expr AtMost(Expr a, Expr b) => a.Is(double.NegativeInfinity) || b.Is(double.PositiveInfinity) ? 1 : Functions.LessOrEqual.Of(a, b);
         Expr Hull(Function pick, double none, Func<(Expr When, Expr From, Expr To), Expr> end) => places.Select(end).Distinct().ToList() is [var only] ? only
             : Algebra.Balance([.. places.Select(place => Functions.Conditional.Of(place.When, end(place), none))], pick);
         Expr possible = Algebra.Balance(
-            [.. places.Select(place => Functions.And.Of(place.When, Functions.And.Of(AtMost(place.From, value), AtMost(value, place.To)))).Distinct()], Functions.Or);
+            [.. places.Select(place => Functions.And.Of(place.When, Functions.And.Of(Parts.AtMost(place.From, value), Parts.AtMost(value, place.To)))).Distinct()], Functions.Or);
         Expr from = Hull(Functions.Min, double.PositiveInfinity, place => place.From), to = Hull(Functions.Max, double.NegativeInfinity, place => place.To);
         bool moves = (from.SlotMask | to.SlotMask) != 0;
         return (axis with { Bounds = moves ? (from, to) : null }, moves || places.Count > 1 ? possible : 1);

@@ -41,7 +41,7 @@ internal sealed record Pivot(Expr Shift, Expr Scale, bool Logarithmic, IReadOnly
         {
             Wide[][] quantiles = [.. probes.Select(probe => Quantiles(law.At(probe)!, logarithmic))];
             (Axis Axis, int Start, int Moved)[] moves = [.. pairs.Select(pair => (pair.Axis, Array.IndexOf(probes, pair.Start), Array.IndexOf(probes, pair.Moved)))];
-            PivotCandidates candidates = Candidates(logarithmic ? InLogarithm(declaration) : declaration, law.Axes);
+            PivotCandidates candidates = Candidates(logarithmic ? InLogarithm(declaration) : declaration, law.SlotMask);
             var shifts = candidates.Shifts.Select(shift => (Formula: shift, Values: ValuesAt(shift, probes))).Where(each => each.Values.All(value => value.IsFinite)).ToList();
             foreach (Expr scale in count ? [1] : candidates.Scales)
             {
@@ -104,10 +104,14 @@ internal sealed record Pivot(Expr Shift, Expr Scale, bool Logarithmic, IReadOnly
         return [.. probes.Select(probe => tape.Evaluate(probe.Slots))];
     }
 
-    private static PivotCandidates Candidates(Declaration declaration, IReadOnlyList<Axis> axes) => new(
-        declaration.Pieces.SelectMany(piece => new[] { Exponent(piece.Formula), piece.Formula }).Distinct(),
-        declaration.Pieces.Select(piece => (piece.From, piece.To)).Concat(Thresholds.Cuts(declaration) is var cuts ? cuts.Zip(cuts.Skip(1), (a, b) => (a, b)) : []).Distinct(),
-        axes.Aggregate(0UL, (mask, axis) => mask | new Variable(axis.Slot).SlotMask));
+    private static PivotCandidates Candidates(Declaration declaration, ulong inputs)
+    {
+        List<Expr> cuts = Thresholds.Cuts(declaration);
+        return new(
+            declaration.Pieces.SelectMany(piece => new[] { Exponent(piece.Formula), piece.Formula }).Distinct(),
+            declaration.Pieces.Select(piece => (piece.From, piece.To)).Concat(cuts.Zip(cuts.Skip(1), (a, b) => (a, b))).Distinct(),
+            inputs);
+    }
 
     private static Expr Exponent(Expr formula) => Algebra.Sum([.. Algebra.Factors(formula).Select(factor => factor.As(Functions.Exp)?[0]).OfType<Expr>()]);
 

@@ -3,7 +3,7 @@ using Variates.Compiler.Numerics;
 
 namespace Variates.Compiler.Declarations;
 
-/// <summary>Picks subexpressions by the slots that they read.</summary>
+/// <summary>Picks subexpressions by the slots that they read, and takes formulas to their bounds.</summary>
 internal static class Parts
 {
     private const int LargestLimit = 2000;
@@ -22,9 +22,8 @@ internal static class Parts
     public static Expr? Limit(Expr formula, int slot, int sign, IReadOnlyList<Wide[]> points)
     {
         const int FarOctaves = 20_000;
-        Wide[] Far(Expr part, int octaves) => new Tape(part) is var tape
-            ? [.. points.Select(point => tape.Evaluate([.. point.Select((value, i) => i == slot ? Wide.Scale(sign, octaves) : value)]))]
-            : [];
+        Wide[] Far(Expr part, int octaves) =>
+            [.. points.Select(point => point.Select((value, i) => i == slot ? Wide.Scale(sign, octaves) : value).ToArray()).Select(new Tape(part).Evaluate)];
 
         // The innermost parts go first. A small term beside a large one is then kept, since elsewhere it may be the larger.
         Expr Take(Expr part)
@@ -44,6 +43,9 @@ internal static class Parts
 
         return formula.Size <= LargestLimit && Take(formula) is var limit && !limit.Uses(slot) ? limit : null;
     }
+
+    /// <summary>The condition a &lt;= b, which an infinite bound always meets.</summary>
+    public static Expr AtMost(Expr a, Expr b) => a.Is(double.NegativeInfinity) || b.Is(double.PositiveInfinity) ? 1 : Functions.LessOrEqual.Of(a, b);
 
     /// <summary>A formula at a bound, which may be infinite.</summary>
     public static Expr? At(Expr formula, int slot, Expr bound, IReadOnlyList<Wide[]> points) =>

@@ -64,11 +64,10 @@ internal sealed class Resolution(JointLaw law, IReadOnlyList<Wide[]> inputs, Bud
         {
             Side side = patch.Sides[i];
             Expr value = new Variable(side.Slot);
-            Expr AtMost(Expr a, Expr b) => a.Is(double.NegativeInfinity) || b.Is(double.PositiveInfinity) ? 1 : Functions.LessOrEqual.Of(a, b);
             bool abuts = law.Patches.Any(other => other.Sides[i].From == side.To && other.Sides[i].To != side.To);
             Expr inside = side.From == side.To ? Functions.Equal.Of(value, side.From)
                 : law.Patches.Where(other => other.Sides[i].From == other.Sides[i].To).Aggregate(
-                    Functions.And.Of(AtMost(side.From, value), abuts ? Functions.Less.Of(value, side.To) : AtMost(value, side.To)),
+                    Functions.And.Of(Parts.AtMost(side.From, value), abuts ? Functions.Less.Of(value, side.To) : Parts.AtMost(value, side.To)),
                     (all, line) => Functions.And.Of(all, Functions.Not.Of(Functions.And.Of(Applies(line, i), Functions.Equal.Of(value, line.Sides[i].From)))));
             applies = Functions.And.Of(applies, inside);
         }

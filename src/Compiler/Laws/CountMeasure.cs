@@ -71,9 +71,11 @@ internal sealed class CountMeasure
         }
 
         List<Section> sections = count.measure.Sections;
-        sections.AddRange(count.spread.Select(range => new Section(
-            range.From, range.To + 1, count.Spread, [.. seeds.Where(k => k > range.From && k < range.To)])
-        { Count = count.formula }));
+        foreach ((Wide first, Wide last) in count.spread)
+        {
+            sections.Add(new(first, last + 1, count.Spread, [.. seeds.Where(k => k > first && k < last)]) { Count = count.formula });
+        }
+
         count.measure.Error += Paneling.Integrate(sections, precision, piece.Site, budget).Error;
         count.KeepEnd(from);
         count.KeepEnd(to);
@@ -83,9 +85,8 @@ internal sealed class CountMeasure
     /// <summary>Accounts for the integers from first to last, between which the mass has no peak.</summary>
     private void Cover(Wide first, Wide last)
     {
-        Wide? start = first.IsFinite ? Run(ref first, last, 1) : first;
-        Wide? end = last.IsFinite ? Run(ref last, first, -1) : last;
-        if (first > last || (start is not { IsFinite: true } && end is not { IsFinite: true }))
+        bool spreadsUp = first.IsFinite && Run(ref first, last, 1), spreadsDown = last.IsFinite && Run(ref last, first, -1);
+        if (first > last || !(spreadsUp || spreadsDown))
         {
             return;
         }
@@ -101,8 +102,8 @@ internal sealed class CountMeasure
         }
     }
 
-    /// <summary>Lists atoms from k toward stop. Returns where a smooth density must take over, or null if the rest is negligible.</summary>
-    private Wide? Run(ref Wide k, Wide stop, int step)
+    /// <summary>Lists atoms from k toward stop. Returns whether a smooth density must take over from there, the rest not being negligible.</summary>
+    private bool Run(ref Wide k, Wide stop, int step)
     {
         Wide start = k;
         if (maySpread && (stop - k) * step > 2 * LongestRun + 8 && !IsNegligible(k + (step * LongestRun), stop) && !IsNegligible(k, stop))
@@ -115,7 +116,7 @@ internal sealed class CountMeasure
 
             if (head >= 0)
             {
-                return k;
+                return true;
             }
         }
 
@@ -124,7 +125,7 @@ internal sealed class CountMeasure
             quiet = IsNegligible(k, stop, List(k)) ? quiet + 1 : 0;
         }
 
-        return null;
+        return false;
     }
 
     /// <summary>An end of the support is not lost for having too little mass to be drawn.</summary>

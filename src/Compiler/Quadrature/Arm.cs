@@ -132,7 +132,12 @@ internal sealed class Arm(Section section, Ray ray, Site site, Budget budget)
     /// </summary>
     private Wide Beyond(Wide edge, bool outward, int order)
     {
-        Wide Integrand(Wide y) => edge * WideMath.Exp(outward ? y : -y) is var t ? Section.Density(Ray.At(t)) * WideMath.Pow(t, order + 1) : 0;
+        Wide Integrand(Wide y)
+        {
+            Wide t = edge * WideMath.Exp(outward ? y : -y);
+            return Section.Density(Ray.At(t)) * WideMath.Pow(t, order + 1);
+        }
+
         try
         {
             return Paneling.Integrate([new(0, Wide.PositiveInfinity, Integrand, []) { Nesting = 3 }], Precision.Absolute(1e-13), site, budget).Mass;

@@ -19,6 +19,9 @@ internal sealed class Paneling
     /// <summary>A tail that has fallen by this many octaves is not followed further, where its formula may overflow.</summary>
     private const int DeadOctaves = 4000;
 
+    /// <summary>A share of the mass well below the least u.</summary>
+    private const double PastDraws = 1e-20;
+
     private const int StallsForNoise = 3;
     private const int FitCost = 250;
 
@@ -110,7 +113,8 @@ internal sealed class Paneling
             // Past every draw, a formula that has cancelled to noise is better continued as a power law.
             bool mayEnd = !precision.IsAbsolute && arm.Section.Nesting == 0;
             Wide next = arm.Probe(Wide.Scale(t, octaves));
-            bool IsLost() => mayEnd && next * Wide.Scale(t, octaves) < 1e-20 * peak && next >= -density && (next.IsZero || next > Wide.Scale(peak / t, -DeadOctaves) || next.Sign < 0) && arm.IsNoisy(Wide.Scale(t, octaves), next);
+            bool IsLost() => mayEnd && next * Wide.Scale(t, octaves) < PastDraws * peak && next >= -density
+                && (next.Sign <= 0 || next > Wide.Scale(peak / t, -DeadOctaves)) && arm.IsNoisy(Wide.Scale(t, octaves), next);
             while (octaves > 1 && (!next.IsFinite || IsLost()))
             {
                 next = arm.Probe(Wide.Scale(t, octaves /= 2));
@@ -121,7 +125,7 @@ internal sealed class Paneling
                 throw arm.NotFinite(next.IsNaN ? 2 * t : Wide.PositiveInfinity, next);
             }
 
-            if (density * t < 1e-20 * peak && IsLost())
+            if (density * t < PastDraws * peak && IsLost())
             {
                 break;
             }
