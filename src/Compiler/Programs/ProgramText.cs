@@ -15,8 +15,8 @@ internal static class ProgramText
     private const int MostSpans = 6;
 
     // Up to here a table is static data, which needs no initializer and so no check of one. The C# compiler takes about
-    // two seconds for this many doubles as bytes.
-    private const int MostStaticDoubles = 1 << 17;
+    // 10 ms for each kilobyte written as numbers, so a larger one is carried as text.
+    private const int MostStaticDoubles = 1 << 13;
 
     private const int BytesPerLine = 64;
 
@@ -73,7 +73,8 @@ internal static class ProgramText
             ];
         }
 
-        string[] data = [$"{Property} Bytes => new byte[]", "{", .. Numbers(bytes), "};"];
+        // Nullable analysis of each number would double the time that the table takes to compile.
+        string[] data = ["#nullable disable", $"{Property} Bytes => new byte[]", "{", .. Numbers(bytes), "};", "#nullable enable"];
         return program.Nodes.Any(node => node.Operation >= Operation.Curve)
             ? [
                 "// Wide vectors read a copy in which no cell straddles two cache lines.",
