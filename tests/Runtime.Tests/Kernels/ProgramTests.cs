@@ -86,6 +86,10 @@ public class ProgramTests
     [InlineData(1)]
     [InlineData(8)]
     [InlineData(9)]
+    [InlineData(16)]
+    [InlineData(23)]
+    [InlineData(31)]
+    [InlineData(32)]
     [InlineData(700)]
     public void Rank_counts_thresholds_however_they_cluster(int count)
     {
@@ -111,6 +115,17 @@ public class ProgramTests
     {
         double[] loaded = Widths.Agree(builder.Build(builder.Load([10, 20, 30], builder.Input(0)), 1), [double.NaN, -1e300, 0.9, 1, 2.5, 3, double.PositiveInfinity]);
         Assert.Equal([10, 10, 10, 20, 30, 30, 30], loaded);
+    }
+
+    [Fact]
+    public void Lists_of_every_short_length_are_searched_and_read_whole()
+    {
+        for (int length = 1; length <= 40; length++)
+        {
+            double[] values = Draw(length + 1, -1, 1), thresholds = [.. Enumerable.Range(1, length).Select(i => (double)i)];
+            Node found = builder.Load(values, builder.Rank(builder.Input(0), thresholds));
+            Assert.Equal(values, Widths.Agree(builder.Build(found, 1), [0, .. thresholds]));
+        }
     }
 
     [Theory]

@@ -34,6 +34,14 @@ internal static unsafe class Machine
                 case Operation.Count:
                     Lookups.Count(data, size, (V*)operands.A, (V*)into, (V*)(into + count));
                     break;
+#if NET
+                case Operation.Search when sizeof(V) == 64 && size is >= SearchLayout.LastWindow and < Bits512.ShortList.Longest:
+                    Bits512.ShortList.Rank(data + ((int*)(data + SearchLayout.Sizes))[SearchLayout.Thresholds], size + 1, operands.A, (long*)into, count);
+                    break;
+                case Operation.Load when sizeof(V) == 64 && size is > 8 and <= Bits512.ShortList.Longest:
+                    Bits512.ShortList.Load(data, size, (long*)operands.A, into, count);
+                    break;
+#endif
                 case Operation.Search:
                     Lookups.Search(data, operands.A, null, (long*)into, count);
                     break;
