@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Programs;
 
@@ -118,6 +119,8 @@ internal sealed class Function
             throw new ArgumentException($"Wrong number of arguments for {Name}.", nameof(arguments));
         }
 
+        // Rules that undid each other would overflow the stack, and end the compiler's process with it.
+        RuntimeHelpers.EnsureSufficientExecutionStack();
         bool constant = true;
         for (int i = 0; i < arguments.Length; i++)
         {

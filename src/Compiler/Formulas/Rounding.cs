@@ -19,7 +19,8 @@ internal static class Rounding
     /// <summary>The whole number that the value is but for rounding, or else the value.</summary>
     public static Wide Snap(Wide value)
     {
-        Wide whole = Wide.Floor(value + 0.5);
+        // Adding a half could round a huge whole number up to another, and that one again.
+        Wide whole = Wide.Floor(value) == value ? value : Wide.Floor(value + 0.5);
         return AreClose(value, whole) ? whole : value;
     }
 

@@ -83,7 +83,7 @@ internal static class PieceMeasure
         foreach ((Wide first, Wide last, List<Wide> turns) in Split(0, 1, marks))
         {
             Wide width = last - first, middle = value(first + (width / 2));
-            bool flat = value(first + (width / 1e6)) == middle && value(last - (width / 1e6)) == middle;
+            bool flat = Rounding.AreClose(value(first + (width / 1e6)), middle) && Rounding.AreClose(value(last - (width / 1e6)), middle);
             QuantilePanel? panel = flat ? null : new(
                 new(value, slope, new(first, false), width / 2), new(value, slope, new(last, true), width / 2), width, [.. turns.Select(u => u - first)], piece.Site, budget);
             (Wide low, Wide high) = panel is null ? (middle, middle) : (panel.From, panel.To);

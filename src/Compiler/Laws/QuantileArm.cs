@@ -9,7 +9,7 @@ namespace Variates.Compiler.Laws;
 /// </summary>
 internal sealed class QuantileArm
 {
-    private const int NewtonSteps = 60;
+    private const int NewtonSteps = 140;
     private const int SafeOctaves = 40;
 
     private readonly Func<Wide, Wide> value;
@@ -55,7 +55,7 @@ internal sealed class QuantileArm
             (inner, outer) = Excess(Wide.Scale(length, middle), x).Sign < 0 ? (middle, outer) : (inner, middle);
         }
 
-        Wide low = Wide.Scale(length, inner), high = Wide.Scale(length, outer), v = (low + high) / 2;
+        Wide low = Wide.Scale(length, inner), high = Wide.Scale(length, outer), v = (low + high) / 2, last = high;
         for (int i = 0; i < NewtonSteps; i++)
         {
             Wide excess = Excess(v, x), step = excess / Slope(v);
@@ -65,7 +65,10 @@ internal sealed class QuantileArm
             }
 
             (low, high) = excess.Sign < 0 ? (v, high) : (low, v);
-            v = v - step > low && v - step <= high ? v - step : (low + high) / 2;
+
+            // Down a steep power such as u^500 the steps hardly shrink, and halving is quicker.
+            v = v - step > low && v - step <= high && 2 * Wide.Abs(step) < last ? v - step : (low + high) / 2;
+            last = Wide.Abs(step);
         }
 
         return v;

@@ -86,6 +86,11 @@ public class AlgebraTests
     public void Keplers_equation_has_no_solution_in_closed_form() => Assert.Null(Algebra.Solve(Text.Parse("x + a * sin(x)"), 0, new Variable(3), [1, 0.5, 0, 0]));
 
     [Fact]
+    public void A_huge_whole_exponent_is_left_as_it_is() => Assert.All(
+        Enumerable.Range(30, 200).Select(k => Wide.Floor(WideMath.Exp(k / 2.0))),
+        exponent => Assert.Equal(new Number(exponent), ((Call)Functions.Power.Of(new Variable(0), exponent))[1]));
+
+    [Fact]
     public void Independent_factors_come_apart() =>
         Assert.DoesNotContain(Algebra.Factors(Text.Parse("sqrt(x * a) * exp(-(x^2 + a^2) / 2) / (2 * x * (1 + a))")), factor => factor.Uses(0) && factor.Uses(1));
 

@@ -15,6 +15,7 @@ public class UnconditionalLawTests
     [InlineData("[Piecewise(Quantile = 'tan(pi * (u - 0.5))')]", double.NaN, double.NaN)]
     [InlineData("[Piecewise(Quantile = '-log(1 - u)', Weight = 0.5)] [Piecewise(Quantile = 'norminv(u)', Weight = 0.5)]", 0.5, 1.25)]
     [InlineData("[Piecewise(0, 'inf', Mass = '(1 + (-1)^k) * 0.5^k', Weight = 1)]", 2.0 / 3, 16.0 / 9)]
+    [InlineData("[Piecewise(Quantile = 'u / (u * pi)')]", 1 / Math.PI, 0)]
     [InlineData("[Piecewise(1, 1e9, Mass = '1e-9')]", 500_000_000.5, (1e18 - 1) / 12)]
     [InlineData("[Piecewise(Family = 'poisson(1e9)')]", 1e9, 1e9)]
     [InlineData("[Atom(0, 0.5)] [Piecewise(Family = 'geometric(1e-6)', Weight = 0.5)]", 5e5, 749_999_500_000)]
@@ -44,6 +45,7 @@ public class UnconditionalLawTests
     [InlineData("[Piecewise('-inf', 'inf', Cdf = 'exp(-exp(-x))')]", 600, 2.6503965530043108e-261)]
     [InlineData("[Piecewise(0, 'inf', Cdf = 'sin(pi / 2 * x / (1 + x))')]", 1e30, 1.2337005501361697e-60)]
     [InlineData("[Atom(-1, 0.5)] [Piecewise(0, 'inf', Cdf = '1 - 0.5 * exp(-x)')]", 30, 4.678811484420087e-14)]
+    [InlineData("[Piecewise(Quantile = '0.01^cosh(pi / u)')]", 1e-200, 0.40705562532168604)]
     public void Survival_keeps_its_digits_in_the_tail(string law, double x, double expected) =>
         AssertNear(expected, new LawQueries(Written.Spec(law)).Survival(x, []));
 
