@@ -42,9 +42,12 @@ internal sealed class LawProofs(Budget budget)
 
         if (proof.Verdict == Verdict.Undecided)
         {
-            Doubt ??= new(Fault.Undecided, site, $"That {claim} was neither proved nor refuted; it holds at every point tried. Simplify the formula or split the piece, or suppress this warning if you are sure.");
+            LeaveOpen(site, claim);
         }
     }
+
+    public void LeaveOpen(Site site, string claim) =>
+        Doubt ??= new(Fault.Undecided, site, $"That {claim} was neither proved nor refuted; it holds at every point tried. Simplify the formula or split the piece, or suppress this warning if you are sure.");
 
     /// <summary>A numeral such as Math.PI stands for any number that rounds to it, so the last bit of an interval is not held against it.</summary>
     private static Expr Inward(Expr bound, int direction) =>

@@ -20,7 +20,7 @@ internal static class ClosedForms
 
         if (piece.Kind is PieceKind.Quantile or PieceKind.Mass)
         {
-            return piece.Kind == PieceKind.Quantile ? piece.Formula : Count(piece);
+            return piece.Kind == PieceKind.Quantile ? piece.Formula : Tilts.OfCount(piece);
         }
 
         if (Primitive(piece, law.Probes) is not var (primitive, start, end))
@@ -50,25 +50,6 @@ internal static class ClosedForms
         Expr cut = Functions.Max.Of(piece.From, Functions.Min.Of(piece.To, test[holdsBelow ? 1 : 0]));
         Piece Branch(bool holds) => piece.Rewrite(formula => formula.Rewrite(part => part == test ? (holds ? Expr.One : Expr.Zero) : null)) with { Weight = null, Whole = null };
         return declaration with { Pieces = [Branch(holdsBelow) with { To = cut }, Branch(!holdsBelow) with { From = cut }], Normalize = true };
-    }
-
-    /// <summary>The inverse of a count whose masses are all equal, or in a constant ratio.</summary>
-    private static Expr? Count(Piece piece)
-    {
-        Expr u = new Variable(0), first = -Functions.Floor.Of(-piece.From), count = Functions.Floor.Of(piece.To) - first + 1;
-        Expr? Rate(Expr exponent, Expr factor) => Algebra.Coefficients(exponent, 0, 1) is [_, var slope] ? slope * factor : null;
-        Expr?[] rates =
-        [
-            .. Algebra.Factors(piece.Formula).Where(factor => factor.Uses(0)).Select(factor => factor.As(Functions.Exp) is { } exp ? Rate(exp[0], 1)
-                : factor.As(Functions.Power) is { } power && !power[0].Uses(0) ? Rate(power[1], Functions.Log.Of(power[0])) : null),
-        ];
-        if (rates.Length == 0 || rates.Contains(null))
-        {
-            return rates.Length == 0 ? first + Functions.Floor.Of(u * count) : null;
-        }
-
-        Expr rate = Algebra.Sum(rates!), reach = piece.To.Is(double.PositiveInfinity) ? -1 : Functions.Expm1.Of(rate * count);
-        return first + Functions.Floor.Of(Functions.Log1p.Of(u * reach) / rate);
     }
 
     /// <summary>Mirrors a normal CDF when the piece lies in its upper half, where differences of it would have no digits.</summary>

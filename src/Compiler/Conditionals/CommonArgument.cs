@@ -11,6 +11,9 @@ internal static class CommonArgument
 {
     private const int MostTried = 200;
 
+    /// <summary>Up to this many axes, the probes hold the corners of the box.</summary>
+    private const int FewAxes = 3;
+
     /// <summary>The law over an axis for the common formula, which takes the slot of one of the inputs it replaces.</summary>
     public static ConditionalLaw? Of(ConditionalLaw law)
     {
@@ -43,6 +46,13 @@ internal static class CommonArgument
         var space = new InputSpace([.. law.Space.Axes.Select(axis => axis with { Support = axis.Reach })], law.Space.Feasible);
         Checking.Domain[] domains = [.. space.Domains([.. space.Axes.Where(axis => law.Axes.Any(used => used.Input == axis.Input))])];
         Interval bounds = part.Size <= MostTried ? Enclose(part, axes) : Interval.Entire;
+
+        // Where each input occurs once, as in a regression, the enclosure is the range. The prover would search every corner of the box for it.
+        if (axes.Length > FewAxes && axes.All(axis => axis.Bounds is null && Algebra.Occurrences(part, axis.Slot) == 1) && (bounds.High - bounds.Low).IsFinite)
+        {
+            return Extent.Between((double)Rounding.Tidy(bounds.Low), (double)Rounding.Tidy(bounds.High));
+        }
+
         for (int round = 0; round < 8 && high - low < double.MaxValue; round++)
         {
             Expr[] margins = [part - (low - (1e-13 * Math.Abs(low))), high + (1e-13 * Math.Abs(high)) - part];

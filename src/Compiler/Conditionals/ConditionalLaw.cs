@@ -11,6 +11,7 @@ namespace Variates.Compiler.Conditionals;
 internal sealed class ConditionalLaw
 {
     private const double Brink = 1e-9;
+    private const int MostLines = 7;
 
     private readonly Dictionary<EquatableArray<double>, Law?> laws = [];
 
@@ -28,6 +29,9 @@ internal sealed class ConditionalLaw
 
     /// <summary>The axes that matter to the law.</summary>
     public IReadOnlyList<Axis> Axes { get; }
+
+    /// <summary>The axes that are more than a list of points.</summary>
+    public IEnumerable<Axis> Ranged => Axes.Where(axis => axis.Extents.Any(extent => !extent.IsPoint));
 
     public ulong SlotMask => Axes.Aggregate(0UL, (mask, axis) => mask | new Variable(axis.Slot).SlotMask);
 
@@ -60,6 +64,19 @@ internal sealed class ConditionalLaw
 
     public bool IsDrawn(Probe probe) =>
         Axes.All(axis => axis.Drawn.Select(axis.Core).Any(core => probe.Values[axis.Input] >= core.Low && probe.Values[axis.Input] <= core.High));
+
+    /// <summary>A point on each line along an axis that is worth a search: through the middle of the inputs, then along the edges where another is least or greatest.</summary>
+    public IEnumerable<Probe> LinesAlong(Axis axis)
+    {
+        Probe[] drawn = [.. Probes.Where(probe => probe.Standing != Standing.Undrawn).OrderBy(probe => probe.Standing)];
+        IEnumerable<Probe> edges = Axes.Where(other => other != axis).SelectMany(other =>
+            drawn.OrderBy(probe => probe.Values[other.Input]).Take(1).Concat(drawn.OrderByDescending(probe => probe.Values[other.Input]).Take(1)));
+        return drawn.Take(1).Concat(edges).GroupBy(probe => new EquatableArray<double>(probe.With(axis.Input, 0).Values)).Select(same => same.First()).Take(MostLines);
+    }
+
+    /// <summary>The values that are probed on a line and can be drawn, in order.</summary>
+    public double[] DrawnAlong(Axis axis, Probe start) =>
+        [.. Chooser.ValuesOf(axis, start.Values).Where(each => each.Standing != Standing.Undrawn).Select(each => each.Value).OrderBy(value => value)];
 
     /// <summary>The law at a probe. Where no draw comes, a law that cannot be built is null and no fault.</summary>
     public Law? At(Probe probe)

@@ -14,6 +14,8 @@ internal sealed class Methods(Workbench bench)
     /// <summary>A formula longer than this is slower than a table over one input.</summary>
     private const int DearOperations = 80;
 
+    private const string Rescaled = ", scaled by the inputs";
+
     public Draw For(ConditionalLaw law)
     {
         List<Probe>? cases = CaseTables.Cases(law);
@@ -51,12 +53,13 @@ internal sealed class Methods(Workbench bench)
 
     private Draw? ByInverse(ConditionalLaw law)
     {
-        Draw? Within(double margin) => Attempt(law, () => ClosedForms.Inverse(law) is { } formula
+        Draw? Within(double margin, Func<ConditionalLaw, Expr?> solve) => Attempt(law, () => solve(law) is { } formula
             ? bench.Confined(u => bench.Lower(formula, margin == 0 ? u : bench.Builder.Clamp(u, margin, 1 - margin)), law.Declaration, "the inverse in closed form")
             : null);
 
         // A formula may round onto its own pole at the very last u.
-        Draw? inverse = Within(0) ?? (law.KeepsTails ? null : Within(law.Tolerance / 4));
+        Draw? inverse = Within(0, ClosedForms.Inverse) ?? (law.KeepsTails ? null : Within(law.Tolerance / 4, ClosedForms.Inverse))
+            ?? Within(0, each => each.Declaration is { Atoms: [], Populations: [], Pieces: [var piece] } ? Tilts.OfDensity(piece) : null);
         bool dear = inverse is not null && law.Axes is [{ IsDiscrete: false } axis] && law.Region.Is(1) && bench.Build(inverse.At(bench.U)).Operations > DearOperations
             && axis.Extents.All(extent => extent.High - extent.Low < double.MaxValue);
         return (dear ? Attempt(law, () => Pivot.OfBounds(law) is { } pivot ? Pivoted(law, pivot) : ByTable(law)) : null) ?? inverse;
@@ -100,7 +103,7 @@ internal sealed class Methods(Workbench bench)
         ConditionalLaw standard = law.Part(pivot.Standardize(law.Declaration), share: 0.5);
         Draw draw = standard.Axes.Count > 0 ? ByTable(standard) : Attempt(standard, () => Reused(standard)) ?? Unconditional(standard);
         string how = pivot.Shift.Is(0) ? "scaled" : pivot.Scale.Is(1) ? "shifted" : "shifted and scaled";
-        return bench.Confined(u => bench.Lower(pivot.Restore(), draw.At(u)), law.Declaration, $"{draw.Method}, {how} by the inputs{(pivot.Logarithmic ? " in the logarithm" : "")}");
+        return bench.Confined(u => bench.Lower(pivot.Restore(), draw.At(u)), law.Declaration, $"{draw.Method.Replace(Rescaled, "")}, {how} by the inputs{(pivot.Logarithmic ? " in the logarithm" : "")}");
     }
 
     /// <summary>A table made for another case, scaled by a constant.</summary>
@@ -118,7 +121,7 @@ internal sealed class Methods(Workbench bench)
             Wide scale = (own[own.Length - 1] - own[0]) / (theirs[own.Length - 1] - theirs[0]);
             if (Pivot.Agree(own, [.. theirs.Select(x => x * scale)]))
             {
-                return bench.Confined(u => draw.At(u) * (double)scale, law.Declaration, draw.Method + ", scaled by the inputs");
+                return bench.Confined(u => draw.At(u) * (double)scale, law.Declaration, draw.Method + Rescaled);
             }
         }
 

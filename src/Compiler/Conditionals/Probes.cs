@@ -23,6 +23,12 @@ internal sealed record Probe(double[] Values, Standing Standing)
     public Wide[] Slots => [0, .. Values.Select(value => (Wide)value)];
 
     public Probe With(int input, double value) => this with { Values = [.. Values.Select((old, i) => i == input ? value : old)] };
+
+    /// <summary>The same, with the value made whole for a discrete axis.</summary>
+    public Probe Near(Axis axis, double value) => With(axis.Input, axis.IsDiscrete ? Math.Round(value) : value);
+
+    /// <summary>A formula of the inputs on the line through this probe, with the axis in slot 0.</summary>
+    public Expr Along(Axis axis, Expr formula) => formula.Substitute(slot => slot == axis.Slot ? new Variable(0) : new Number(Values[slot - 1]));
 }
 
 /// <summary>Chooses probes: the ends of each range and the approaches to them, each side of every threshold, and a spread between.</summary>
@@ -59,8 +65,10 @@ internal sealed class Probes(InputSpace space, Declaration declaration, Budget b
         }
 
         Expr feasible = space.FeasibleAmong(axes);
-        return [.. picks.Select(pick => Pick(axes, pick)).OfType<Probe>().Where(probe => Holds(feasible, probe)).GroupBy(probe => new EquatableArray<double>(probe.Values)).Select(same => same.First())];
+        return [.. Distinct(picks.Select(pick => Pick(axes, pick)).OfType<Probe>().Where(probe => Holds(feasible, probe)))];
     }
+
+    public static IEnumerable<Probe> Distinct(IEnumerable<Probe> probes) => probes.GroupBy(probe => new EquatableArray<double>(probe.Values)).Select(same => same.First());
 
     public static bool Holds(Expr condition, Probe probe) => Declaration.ValueOf(Binding.Apply(condition, probe.Slots)).Sign > 0;
 

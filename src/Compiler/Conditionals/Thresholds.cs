@@ -46,6 +46,14 @@ internal static class Thresholds
         return marks.Count <= MostMarks ? marks : [.. marks.Where(mark => mark.Rough)];
     }
 
+    /// <summary>The largest parts of the law that read only these inputs, and the gaps between its cuts, whose kinks are where two cross.</summary>
+    public static IEnumerable<Expr> InputParts(Declaration declaration, ulong inputs)
+    {
+        List<Expr> cuts = Cuts(declaration);
+        IEnumerable<Expr> gaps = cuts.Count > MostCrossingCuts ? [] : cuts.SelectMany((a, i) => cuts.Skip(i + 1).Select(b => Functions.Abs.Of(a - b)));
+        return declaration.Formulas.Concat(gaps).SelectMany(formula => Parts.Within(formula, inputs)).Where(part => part is Call).Distinct();
+    }
+
     private static Expr[] Roots(Expr formula) => Algebra.Coefficients(formula, 0, 2) switch
     {
         [var c, var b, var a] when !a.Is(0) && Functions.Sqrt.Of(Functions.Max.Of((b * b) - (4 * a * c), 0)) is var root => [(-b - root) / (2 * a), (-b + root) / (2 * a)],

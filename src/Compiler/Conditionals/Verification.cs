@@ -1,3 +1,4 @@
+using Variates.Compiler.Declarations;
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Laws;
 using Variates.Compiler.Numerics;
@@ -47,7 +48,13 @@ internal static class Verification
     /// </summary>
     private static bool IsWithinRounding(ConditionalLaw conditional, Probe probe, double u, double x, double tolerance)
     {
-        Expr[] conditions = WhenCases.Conditions(conditional.Declaration);
+        // A test that rounding does not decide is no excuse.
+        static bool IsExact(Call call) => call.Function == Functions.Equal || ((call.Function == Functions.Less || call.Function == Functions.LessOrEqual) && call.Size == 3);
+        Expr[] conditions =
+        [
+            .. WhenCases.Conditions(conditional.Declaration),
+            .. conditional.Declaration.Formulas.SelectMany(formula => Parts.Within(formula, conditional.SlotMask)).SelectMany(part => part.Nodes()).OfType<Call>().Where(IsExact),
+        ];
         Law?[] nearby =
         [
             .. conditional.Axes.Where(axis => !axis.IsDiscrete && probe.Values[axis.Input] != 0)

@@ -15,15 +15,21 @@ internal static class WhenCases
         [.. declaration.Atoms.Select(atom => atom.When).Concat(declaration.Pieces.Select(piece => piece.When)).Where(when => when is not Number).Distinct()];
 
     /// <summary>Probes in the cases that the law's own probes miss, found by trying to prove that there are none.</summary>
-    public static List<Probe> Missed(ConditionalLaw law)
+    public static List<Probe> Missed(ConditionalLaw law, Checking.LawProofs proofs)
     {
         Expr[] conditions = Conditions(law.Declaration);
         List<Probe> found = [];
         List<Expr> cases = [.. law.Probes.Where(probe => probe.Standing != Standing.Undrawn).Select(probe => CaseOf(conditions, probe)).Distinct()];
         foreach (Checking.Domain domain in conditions.Length == 0 ? [] : law.Space.Domains(law.Axes))
         {
-            while (cases.Count <= MostCases && Prover.Holds(Algebra.Balance(cases, Functions.Or), domain.Region(1), law.Budget) is { Verdict: Verdict.Refuted, Witness: { } witness })
+            while (cases.Count <= MostCases && Prover.Holds(Algebra.Balance(cases, Functions.Or), domain.Region(1), law.Budget) is { Verdict: not Verdict.Proved } proof)
             {
+                if (proof is not { Verdict: Verdict.Refuted, Witness: { } witness })
+                {
+                    proofs.LeaveOpen(Specs.Site.Model, "the When conditions combine in no other way than those that have a sampler");
+                    break;
+                }
+
                 Probe probe = law.Axes.Aggregate(law.Probes[0], (moved, axis) => moved.With(axis.Input, (double)witness[axis.Slot]));
                 Expr missed = CaseOf(conditions, probe);
                 if (cases.Contains(missed))

@@ -52,7 +52,7 @@ internal sealed class Workbench
         return low is null || high is null || value(U) is null ? null : new(u => Builder.Clamp(value(u)!, low, high), method);
     }
 
-    /// <summary>The draw if it passes at every probe that can be drawn. If it fails only further out, those values are refused at run time.</summary>
+    /// <summary>The draw if it passes at every probe that can be drawn, and at its own hazards. If it fails only further out, those values are refused at run time.</summary>
     public Draw? Verified(Draw? draw, ConditionalLaw law)
     {
         if (draw is null)
@@ -61,7 +61,7 @@ internal sealed class Workbench
         }
 
         SamplerProgram program = Build(draw.At(U));
-        if (Verification.FirstMiss(program, law, law.Probes.Where(probe => probe.Standing != Standing.Undrawn)) is not null)
+        if (Verification.FirstMiss(program, law, law.Probes.Where(probe => probe.Standing != Standing.Undrawn).Concat(new Hazards(program, law).Find())) is not null)
         {
             return null;
         }

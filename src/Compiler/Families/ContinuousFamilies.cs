@@ -104,8 +104,8 @@ internal static class ContinuousFamilies
         new("gev generalizedextremevalue", Location, Scale, TailIndex)
         {
             Where = ExtremeValue,
-            From = "shape > 0 ? end : -inf",
-            To = "shape < 0 ? end : inf",
+            From = "shape > 0 ? location - scale / abs(shape) : -inf",
+            To = "shape < 0 ? location + scale / abs(shape) : inf",
             Shape = "slope * exp(-tail)",
             Cdf = "exp(-tail)",
         },
@@ -113,7 +113,7 @@ internal static class ContinuousFamilies
         {
             Where = ExtremeValue,
             From = "location",
-            To = "shape < 0 ? end : inf",
+            To = "shape < 0 ? location + scale / abs(shape) : inf",
             Shape = "slope",
             Cdf = "1 - tail",
         },

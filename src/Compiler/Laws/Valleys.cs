@@ -35,7 +35,8 @@ internal static class Valleys
         return valleys;
     }
 
-    private static IEnumerable<(Wide X, Wide Density)> Profile(Section section)
+    /// <summary>The density at points close enough to show its shape, in order.</summary>
+    public static IEnumerable<(Wide X, Wide Density)> Profile(Section section)
     {
         // A quantile piece is one panel, and its marks are where its slope turns.
         if (section.Panels is [QuantilePanel only])

@@ -65,7 +65,8 @@ internal sealed class ComponentCompiler(ModelSpec spec, ValueKind kind, LawProof
                 proofs.Prove(declaration, domain);
             }
 
-            law = new(declaration, space, tolerance, budget, [.. law.Probes, .. WhenCases.Missed(law)]);
+            law = new(declaration, space, tolerance, budget, [.. law.Probes, .. new Landmarks(law).Find(), .. new Ties(law).Find()]);
+            law = new(declaration, space, tolerance, budget, [.. law.Probes, .. WhenCases.Missed(law, proofs)]);
         }
 
         law.CheckProbes();

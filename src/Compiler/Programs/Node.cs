@@ -25,6 +25,8 @@ internal sealed class Node(ProgramBuilder builder, int id, Operation operation, 
 
     public bool IsConstant => Operation == Operation.Constant;
 
+    public bool IsChoice => ProgramBuilder.IsChoice(Operation);
+
     public bool IsIndex => Operation is Operation.ToIndex or Operation.Count or Operation.Search or Operation.SearchCase;
 
     public static Node operator -(Node a) => a.Builder.Apply(Operation.Negate, a);

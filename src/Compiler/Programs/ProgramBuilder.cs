@@ -111,7 +111,7 @@ internal sealed partial class ProgramBuilder
         };
     }
 
-    private static bool IsChoice(Operation operation) => operation is Operation.IfLess or Operation.IfLessOrEqual or Operation.IfEqual;
+    public static bool IsChoice(Operation operation) => operation is Operation.IfLess or Operation.IfLessOrEqual or Operation.IfEqual;
 
     private static bool Is(Node node, double value) => node.IsConstant && BitConverter.DoubleToInt64Bits(node.Value) == BitConverter.DoubleToInt64Bits(value);
 

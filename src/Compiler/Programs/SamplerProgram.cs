@@ -42,7 +42,13 @@ internal sealed class SamplerProgram
     public int Operations => Nodes.Count(node => node.Operation is not (Operation.Input or Operation.Constant));
 
     /// <summary>Returns the bits that the sampler returns at run time.</summary>
-    public double Evaluate(params double[] inputs)
+    public double Evaluate(params double[] inputs) => Trace(inputs)[Nodes.Length - 1];
+
+    /// <summary>The place in <see cref="Nodes"/> of an operand of the node at a place.</summary>
+    public int Operand(int node, int index) => operands[(OperandCount * node) + index];
+
+    /// <summary>Returns the value of every node.</summary>
+    public double[] Trace(double[] inputs)
     {
         Node[] nodes = Nodes;
         double[] values = new double[nodes.Length];
@@ -59,6 +65,6 @@ internal sealed class SamplerProgram
             };
         }
 
-        return values[nodes.Length - 1];
+        return values;
     }
 }

@@ -58,6 +58,10 @@ public class ConditionalLawTests
             "[ConditionalOn('r', 0.1, 4)] [ConditionalOn('t', 0.1, 5)] [Piecewise(Family = 'poisson(r * t)')]",
             "r with t",
             (x, g) => x < 0 ? 0 : SpecialFunctions.GammaUpperRegularized(Math.Floor(x) + 1, g[0] * g[1])),
+        ["poisson regression"] = new(
+            string.Concat(Enumerable.Range(1, 8).Select(i => $"[ConditionalOn('v{i}', -1, 1)] ")) + "[Piecewise(Family = 'poisson(exp((v1 + v2 + v3 + v4 - v5 - v6 - v7 - v8) / 4))')]",
+            "v7 with v8",
+            (x, g) => x < 0 ? 0 : SpecialFunctions.GammaUpperRegularized(Math.Floor(x) + 1, Math.Exp((g[..4].Sum() - g[4..].Sum()) / 4))),
         ["geometric"] = new(
             "[ConditionalOn('p', 1e-3, 1)] [Piecewise(1, 'inf', Mass = 'p * (1 - p)^(k - 1)')]", "closed form", (x, g) => 1 - Math.Pow(1 - g[0], Math.Floor(x))),
         ["binomial of a count"] = new(

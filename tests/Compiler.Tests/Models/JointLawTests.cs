@@ -25,6 +25,12 @@ public class JointLawTests
         ["a far mode"] = new(
             "[JointDensity('(exp(-(x^2 + y^2) / 2) + exp(-((x - 100)^2 + (y - x)^2) / 2)) / (4 * pi)', '-inf < x < inf', '-inf < y < inf')]",
             x => [(Phi(x[0]) + Phi(x[0] - 100)) / 2, Phi(x[0] < 50 ? x[1] : x[1] - x[0])]),
+        ["a narrow mode on a floor"] = new(
+            "[JointDensity('0.5 + 1e6 / pi * exp(-1e6 * ((x + y - 1)^2 + (x - y - 0.2)^2))', '0 < x < 1', '0 < y < 1')]",
+            x => Normal.PDF(0.6, 5e-4, x[0]) is var mode ? [(x[0] + Normal.CDF(0.6, 5e-4, x[0])) / 2, (x[1] + (mode * Normal.CDF(0.4, 5e-4, x[1]))) / (1 + mode)] : []),
+        ["an integral that is 0 / 0 inside"] = new(
+            "[Distribution(Normalize = true)] [JointDensity('exp((x - 1) * y) * (1 + (y - 1)^2)', '0 < x < 1.5', 'x^2 / 2 < y < x + 1')]",
+            x => [Band(x[0]) / Band(1.5), Strip(x[0], x[1]) / Strip(x[0], x[0] + 1)]),
         ["ball"] = new(
             "[JointDensity('3 / (4 * pi)', '-1 < x < 1', '-sqrt(1 - x^2) < y < sqrt(1 - x^2)', '-sqrt(1 - x^2 - y^2) < z < sqrt(1 - x^2 - y^2)')]",
             x => x[1] / Math.Sqrt(1 - (x[0] * x[0])) is var t
@@ -67,6 +73,16 @@ public class JointLawTests
     }
 
     [Fact]
+    public void A_point_on_a_curve_goes_on_by_the_law_of_that_curve()
+    {
+        CompiledModel model = Written.Compile("[JointDensity('0.5', '0 < x < 1', 'y = x^2', '0 < z < 1')] [JointDensity('0.5', '0 < x < 1', '0 < y < 1', '2 < z < 3')]");
+
+        Assert.Empty(model.Findings);
+        Assert.Equal(0.25, Transform(model, [0.3, 0.5, 0.25])[2], 1e-8);
+        Assert.Equal(2.25, Transform(model, [0.3, 0.9, 0.25])[2], 1e-8);
+    }
+
+    [Fact]
     public void The_joint_density_is_normalized_and_zero_outside()
     {
         var queries = new LawQueries(Written.Spec("[Distribution(Normalize = true)] [JointDensity('x', '0 < x < 1', '0 < y < 1 - x')]"));
@@ -94,6 +110,10 @@ public class JointLawTests
         model.Components.Aggregate(Array.Empty<double>(), (earlier, component) => [.. earlier, component.Sampler!.Evaluate([u[earlier.Length], .. earlier])]);
 
     private static double Phi(double x) => Normal.CDF(0, 1, x);
+
+    private static double Strip(double x, double to) => Integrate.GaussLegendre(y => Math.Exp((x - 1) * y) * (1 + ((y - 1) * (y - 1))), x * x / 2, to, 16);
+
+    private static double Band(double to) => Integrate.GaussLegendre(x => Strip(x, x + 1), 0, to, 16);
 
     private static double Edge(double x, double y, double to) => Integrate.GaussLegendre(z => Math.Exp((-x * y * z * z) - Math.Sin(x + (y * z))), 0, to, 10);
 

@@ -9,6 +9,9 @@ internal sealed record TableLayout(ConditionalLaw Law, IReadOnlyList<TableAxis> 
 {
     /// <summary>The indices of the axes along which a box holds polynomials.</summary>
     public int[] Curved { get; } = [.. Enumerable.Range(0, Axes.Count).Where(i => !Axes[i].Listed)];
+
+    /// <summary>Further values of a lone curved axis at which boxes must end.</summary>
+    public IReadOnlyList<double> Splits { get; init; } = [];
 }
 
 /// <summary>Fits the polynomials of one box of inputs, and checks them where the error of interpolation peaks.</summary>

@@ -4,7 +4,7 @@ using Variates.Compiler.Numerics;
 
 namespace Variates.Compiler.Conditionals;
 
-/// <summary>Cuts the laws of a box into segments: at atoms, ends and kinks, which may move by a formula, and at valleys, which stay put.</summary>
+/// <summary>Cuts the laws of a box into segments: at atoms, ends and kinks, which may move by a formula, and at valleys and knees, which stay put.</summary>
 internal static class Segmentation
 {
     /// <summary>A count over more values than this is smooth enough for a curve.</summary>
@@ -21,12 +21,16 @@ internal static class Segmentation
     public static List<Segment> Of(IReadOnlyList<Slice> slices, IReadOnlyList<Expr> formulas, bool asCurve, double negligible)
     {
         Slice centre = slices[0];
+
+        // A stepped formula is held at its value in this box: at the box's end, rounding could take it to the next step.
+        formulas = [.. formulas.Select(cut => cut.Nodes().Any(part => part.As(Functions.Floor) is not null) && slices.All(slice => slice.Place(cut) == centre.Place(cut)) ? centre.Place(cut) : cut)];
         List<Expr> valleys = asCurve ? [] : [.. Enumerable.Range(0, centre.Law.Count).Where(i => centre.Law.Outline(i).Kind == StretchKind.Curve).SelectMany(i => centre.Law.ValleysOf(i, 100 * negligible)).Select(x => (Expr)(double)x)];
         IEnumerable<double> Features(Slice slice) => asCurve
             ? Enumerable.Range(0, EndAtoms).SelectMany(i => new[] { centre.Law.Minimum + i, centre.Law.Maximum - i })
             : slice.Law.Atoms.Positions.Where((_, i) => slice.Law.Atoms.Masses[i] > negligible)
                 .Concat(centre == slice ? Ends(slice).Where(x => 2 * slices.Count(other => Ends(other).Contains(x)) > slices.Count) : []);
         IEnumerable<Expr> still = slices.SelectMany(slice => Features(slice).Except(formulas.Select(slice.Place))).Distinct().Select(x => (Expr)x);
+        valleys.AddRange(asCurve ? [] : Knees.Of(centre.Law, formulas.Concat(still).Concat(valleys).Select(centre.Place).Where(x => !double.IsNaN(x)), 100 * negligible).Select(x => (Expr)x));
         Expr[] cuts =
         [
             double.NegativeInfinity,

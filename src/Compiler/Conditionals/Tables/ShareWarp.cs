@@ -22,7 +22,8 @@ internal sealed class ShareWarp(bool tails, double margin)
     public static bool HasTails(Law law)
     {
         bool Regular(double near, double far, double end) => Wide.Abs((law.Invert(near) - end) / (law.Invert(far) - end)) * 1e5 is var ratio && ratio > 0.3 && ratio < 3;
-        return law.Count > 1 || law.ValleysOf(0, 1e-9).Any() || !Regular(1e-7, 1e-2, law.Minimum) || !Regular(1 - 1e-7, 1 - 1e-2, law.Maximum);
+        return law.Count > 1 || (law.Outline(0).Kind != StretchKind.Atom
+            && (law.ValleysOf(0, 1e-9).Any() || !Regular(1e-7, 1e-2, law.Minimum) || !Regular(1 - 1e-7, 1 - 1e-2, law.Maximum)));
     }
 
     /// <summary>The share at a position from 0 to 1.</summary>

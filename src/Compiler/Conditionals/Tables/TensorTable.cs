@@ -17,6 +17,7 @@ internal static class TensorTable
 
     private const int MostListedValues = 512;
     private const int MostBoxes = 8192;
+    private const int MostRecuts = 6;
 
     public static Draw Of(ConditionalLaw law, Workbench bench)
     {
@@ -31,24 +32,42 @@ internal static class TensorTable
         Warp values = Warp.For(laws);
         var shares = new ShareWarp(values != Warp.None || laws.Any(ShareWarp.HasTails), margin: 1.15 * BoxFit.CellShare * law.Tolerance);
         var layout = new TableLayout(law, axes, shares, values, Thresholds.Cuts(law.Declaration));
-        List<Box> boxes = Boxes(layout);
-        string method = axes.Length == 0 ? "a table of its quantile function" : $"a table of polynomials in u and {string.Join(" and ", axes.Select(axis => axis.Axis.Name))}";
-        Draw DrawWith(bool toEnds) => new(u => new TableProgram(layout, boxes, bench, toEnds).Draw(u), method);
-        if (axes.All(axis => axis.IsPlain && axis.Warp == Warp.None) && law.Axes.All(axis => axis.Extents.All(extent => extent.High - extent.Low < double.MaxValue))
-            && Verification.FirstMiss(bench.Build(DrawWith(toEnds: true).At(bench.U)), law, law.Probes) is null)
+        (Draw draw, Probe? miss) = Attempt(layout, bench);
+
+        // A narrow feature can lie between the nodes of a box. At a box's end it is seen, and halving then closes in on it.
+        for (int round = 0; miss is not null && round < MostRecuts && layout.Curved is [var curved] && axes[curved].IsPlain; round++)
         {
-            return DrawWith(toEnds: true);
+            layout = layout with { Splits = [.. layout.Splits, miss.Values[axes[curved].Axis.Input]] };
+            (draw, miss) = Attempt(layout, bench);
         }
 
-        bench.AcceptOnlyDraws(law.Axes.Where(axis => axis.Argument is null));
-        Draw draw = DrawWith(toEnds: false);
-        return law.Axes.Any(axis => axis.Argument is not null) || Verification.FirstMiss(bench.Build(draw.At(bench.U)), law, law.Probes.Where(probe => probe.Standing != Standing.Undrawn)) is not { } miss
-            ? draw
-            : law.Explained<Draw>(miss.Slots, _ => throw Limit("its table misses the tolerance"));
+        return miss is null ? draw : law.Explained<Draw>(miss.Slots, _ => throw Limit("its table misses the tolerance"));
     }
 
     public static FaultException Limit(string reason) => new(
         Fault.Limit, Site.Model, $"The law has no inverse in closed form, and {reason}. Narrow the range of its inputs, split it into simpler variables, or raise Tolerance.");
+
+    /// <summary>A table, and the first probe at which it misses the tolerance.</summary>
+    private static (Draw Draw, Probe? Miss) Attempt(TableLayout layout, Workbench bench)
+    {
+        (ConditionalLaw law, IReadOnlyList<TableAxis> axes) = (layout.Law, layout.Axes);
+        List<Box> boxes = Boxes(layout);
+        string method = axes.Count == 0 ? "a table of its quantile function" : $"a table of polynomials in u and {string.Join(" and ", axes.Select(axis => axis.Axis.Name))}";
+        Draw DrawWith(bool toEnds) => new(u => new TableProgram(layout, boxes, bench, toEnds).Draw(u), method);
+        if (axes.All(axis => axis.IsPlain && axis.Warp == Warp.None) && law.Axes.All(axis => axis.Extents.All(extent => extent.High - extent.Low < double.MaxValue))
+            && Verification.FirstMiss(bench.Build(DrawWith(toEnds: true).At(bench.U)), law, law.Probes) is null)
+        {
+            return (DrawWith(toEnds: true), null);
+        }
+
+        bench.AcceptOnlyDraws(law.Axes.Where(axis => axis.Argument is null));
+        Draw draw = DrawWith(toEnds: false);
+        return (draw, law.Axes.Any(axis => axis.Argument is not null) ? null : Verification.FirstMiss(bench.Build(draw.At(bench.U)), law, law.Probes.Where(probe => probe.Standing != Standing.Undrawn)));
+    }
+
+    private static List<(double Low, double High)> Ranges(TableLayout layout, TableAxis axis) => (axis.Listed ? [] : layout.Splits).Aggregate(
+        axis.Ranges(layout.Law),
+        (ranges, split) => [.. ranges.SelectMany(range => split > range.Low && split < range.High ? new[] { (range.Low, split), (Axis.Next(split, 1), range.High) } : [range])]);
 
     private static List<Box> Boxes(TableLayout layout)
     {
@@ -56,7 +75,7 @@ internal static class TensorTable
         Formulas.Expr feasible = law.Space.FeasibleAmong([.. layout.Axes.Where(axis => axis.Listed).Select(axis => axis.Axis)]);
         var pending = new Stack<(double Low, double High)[]>(layout.Axes.Aggregate(
             (List<(double, double)[]>)[[]],
-            (boxes, axis) => axis.Ranges(law) is var ranges && boxes.Count * ranges.Count <= MostBoxes
+            (boxes, axis) => Ranges(layout, axis) is var ranges && boxes.Count * ranges.Count <= MostBoxes
                 ? [.. boxes.SelectMany(box => ranges.Select(range => ((double, double)[])[.. box, range]))]
                 : throw Limit($"its inputs make more than {MostBoxes} cases")));
         List<Box> done = [];
