@@ -61,6 +61,20 @@ public class JointLawTests
         }
     }
 
+    [Theory]
+    [InlineData(-53)]
+    [InlineData(-45)]
+    [InlineData(-25)]
+    public void The_tip_of_a_wedge_is_right_as_far_as_draws_go(int exponent)
+    {
+        CompiledModel model = Written.Compile("[Distribution(Normalize = true)] [JointDensity('exp(x + y) * (x - y)^2', '0 < x < 1', '0 < y < x')]");
+
+        double[] point = Transform(model, [Math.ScaleB(1, exponent), 0.7]);
+
+        double Below(double to) => Integrate.GaussLegendre(y => Math.Exp(y) * Math.Pow(point[0] - y, 2), 0, to, 16);
+        Assert.Equal(0.7, Below(point[1]) / Below(point[0]), 1e-8);
+    }
+
     [Fact]
     public void A_line_through_an_area_is_an_atom_that_moves()
     {
