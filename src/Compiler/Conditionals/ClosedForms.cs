@@ -11,13 +11,8 @@ internal static class ClosedForms
         piece.Weight ?? (piece.Kind == PieceKind.Quantile ? 1 : piece.Whole is null && Primitive(piece, probes) is var (_, start, end) ? end - start : null);
 
     /// <summary>The quantile function of a lone piece, with u in slot 0.</summary>
-    public static Expr? Inverse(ConditionalLaw law)
+    public static Expr? Inverse(Piece piece, ConditionalLaw law)
     {
-        if (law.Declaration is not { Atoms: [], Populations: [], Pieces: [var piece] })
-        {
-            return null;
-        }
-
         if (piece.Kind is PieceKind.Quantile or PieceKind.Mass)
         {
             return piece.Kind == PieceKind.Quantile ? piece.Formula : Tilts.OfCount(piece);

@@ -41,7 +41,7 @@ internal static class CommonArgument
     private static Extent? Range(Expr part, ConditionalLaw law, Axis[] axes)
     {
         var tape = new Tape(part);
-        double[] values = [.. law.Probes.Where(probe => probe.Standing != Standing.Undrawn).Select(probe => (double)tape.Evaluate(probe.Slots))];
+        double[] values = [.. law.DrawnProbes.Select(probe => (double)tape.Evaluate(probe.Slots))];
         double low = values.Min(), high = values.Max();
         var space = new InputSpace([.. law.Space.Axes.Select(axis => axis with { Support = axis.Reach })], law.Space.Feasible);
         Checking.Domain[] domains = [.. space.Domains([.. space.Axes.Where(axis => law.Axes.Any(used => used.Input == axis.Input))])];

@@ -39,9 +39,11 @@ internal sealed class ConditionalLaw
 
     public Budget Budget { get; }
 
-    public Probes Chooser { get; }
+    public Probes Chooser { get; private init; }
 
     public IReadOnlyList<Probe> Probes { get; }
+
+    public IEnumerable<Probe> DrawnProbes => Probes.Where(probe => probe.Standing != Standing.Undrawn);
 
     /// <summary>With no continuous input, the tolerance is in proportion to the tail, as for an unconditional law.</summary>
     public bool KeepsTails => Space.Axes.All(axis => axis.IsDiscrete) && !Declaration.IsDerived;
@@ -50,6 +52,9 @@ internal sealed class ConditionalLaw
     public Expr Region { get; private init; } = 1;
 
     public Precision Precision => KeepsTails ? Precision.ForTails(Tolerance) with { Moments = false } : Precision.Absolute(Math.Min(Declaration.IsDerived ? 1e-10 : 1e-12, Tolerance / 500));
+
+    /// <summary>The same law at other probes. It keeps the thresholds that were found for these.</summary>
+    public ConditionalLaw ProbedAt(IReadOnlyList<Probe> probes) => new(Declaration, Space, Tolerance, Budget, probes) { Chooser = Chooser, Region = Region };
 
     /// <summary>A related law over all the same inputs, with a share of the tolerance.</summary>
     public ConditionalLaw Part(Declaration declaration, double share) => new(declaration, Space, Tolerance * share, Budget);
@@ -68,7 +73,7 @@ internal sealed class ConditionalLaw
     /// <summary>A point on each line along an axis that is worth a search: through the middle of the inputs, then along the edges where another is least or greatest.</summary>
     public IEnumerable<Probe> LinesAlong(Axis axis)
     {
-        Probe[] drawn = [.. Probes.Where(probe => probe.Standing != Standing.Undrawn).OrderBy(probe => probe.Standing)];
+        Probe[] drawn = [.. DrawnProbes.OrderBy(probe => probe.Standing)];
         IEnumerable<Probe> edges = Axes.Where(other => other != axis).SelectMany(other =>
             drawn.OrderBy(probe => probe.Values[other.Input]).Take(1).Concat(drawn.OrderByDescending(probe => probe.Values[other.Input]).Take(1)));
         return drawn.Take(1).Concat(edges).GroupBy(probe => new EquatableArray<double>(probe.With(axis.Input, 0).Values)).Select(same => same.First()).Take(MostLines);

@@ -27,10 +27,16 @@ internal sealed class Hazards(SamplerProgram program, ConditionalLaw law)
         foreach (Axis axis in law.Ranged)
         {
             // Lines also run through the zeros of earlier axes, since a divisor such as a^2 + b^2 vanishes only where two meet.
-            Probe[] starts = [.. law.LinesAlong(axis).Take(1), .. crossings.AsEnumerable().Reverse().Take(MostCrossings), .. law.LinesAlong(axis).Skip(1)];
-            foreach (Probe start in starts.Where(start => law.DrawnAlong(axis, start).Length > 1))
+            Probe[] lines = [.. law.LinesAlong(axis)];
+            Probe[] starts = [.. lines.Take(1), .. crossings.AsEnumerable().Reverse().Take(MostCrossings), .. lines.Skip(1)];
+            foreach (Probe start in starts)
             {
                 double[] known = law.DrawnAlong(axis, start);
+                if (known.Length < 2)
+                {
+                    continue;
+                }
+
                 List<double> zeros = ZerosAlong(axis, start, known);
                 found.AddRange(zeros.SelectMany(zero => Around(axis, zero, known[known.Length - 1] - known[0])).Select(x => start.With(axis.Input, x) with { Standing = Standing.Undrawn }));
                 crossings.AddRange(start == starts[0] || crossings.Contains(start) ? zeros.Select(zero => start.With(axis.Input, zero)) : []);

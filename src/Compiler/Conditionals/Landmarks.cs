@@ -25,7 +25,7 @@ internal sealed class Landmarks(ConditionalLaw law)
     public List<Probe> Find()
     {
         List<Probe> found = [.. Summits()];
-        Expr[] parts = [.. Thresholds.InputParts(law.Declaration, law.SlotMask)];
+        Expr[] parts = [.. Thresholds.InputParts(law.Declaration, law.SlotMask, mayCross: _ => true)];
 
         // Each landmark starts lines of its own along the other axes, which close in on a spot from the lines that pass it by.
         var lines = new Queue<(Axis Axis, Probe Start)>(ranged.SelectMany(axis => law.LinesAlong(axis).Select(start => (axis, start))));

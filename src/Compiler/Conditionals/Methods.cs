@@ -53,13 +53,18 @@ internal sealed class Methods(Workbench bench)
 
     private Draw? ByInverse(ConditionalLaw law)
     {
-        Draw? Within(double margin, Func<ConditionalLaw, Expr?> solve) => Attempt(law, () => solve(law) is { } formula
+        if (law.Declaration is not { Atoms: [], Populations: [], Pieces: [var piece] })
+        {
+            return null;
+        }
+
+        Expr? Solved() => ClosedForms.Inverse(piece, law);
+        Draw? Within(double margin, Func<Expr?> solve) => Attempt(law, () => solve() is { } formula
             ? bench.Confined(u => bench.Lower(formula, margin == 0 ? u : bench.Builder.Clamp(u, margin, 1 - margin)), law.Declaration, "the inverse in closed form")
             : null);
 
         // A formula may round onto its own pole at the very last u.
-        Draw? inverse = Within(0, ClosedForms.Inverse) ?? (law.KeepsTails ? null : Within(law.Tolerance / 4, ClosedForms.Inverse))
-            ?? Within(0, each => each.Declaration is { Atoms: [], Populations: [], Pieces: [var piece] } ? Tilts.OfDensity(piece) : null);
+        Draw? inverse = Within(0, Solved) ?? (law.KeepsTails ? null : Within(law.Tolerance / 4, Solved)) ?? Within(0, () => Tilts.OfDensity(piece));
         bool dear = inverse is not null && law.Axes is [{ IsDiscrete: false } axis] && law.Region.Is(1) && bench.Build(inverse.At(bench.U)).Operations > DearOperations
             && axis.Extents.All(extent => extent.High - extent.Low < double.MaxValue);
         return (dear ? Attempt(law, () => Pivot.OfBounds(law) is { } pivot ? Pivoted(law, pivot) : ByTable(law)) : null) ?? inverse;

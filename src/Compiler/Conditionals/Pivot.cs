@@ -27,7 +27,7 @@ internal sealed record Pivot(Expr Shift, Expr Scale, bool Logarithmic, IReadOnly
             return null;
         }
 
-        Probe[] bases = [.. law.Probes.Where(probe => probe.Standing != Standing.Undrawn).OrderBy(probe => probe.Standing)];
+        Probe[] bases = [.. law.DrawnProbes.OrderBy(probe => probe.Standing)];
         bases = [bases[0], bases[bases.Count(probe => probe.Standing == bases[0].Standing) * 2 / 3]];
         Expr inRegion = Functions.And.Of(law.Space.FeasibleAmong(law.Axes), law.Region);
         var pairs = law.Axes.SelectMany(axis => bases.SelectMany(start => law.Chooser.ValuesOf(axis, start.Values)
@@ -71,7 +71,7 @@ internal sealed record Pivot(Expr Shift, Expr Scale, bool Logarithmic, IReadOnly
             return null;
         }
 
-        bool Finite(Expr bound) => ValuesAt(bound, law.Probes.Where(probe => probe.Standing != Standing.Undrawn)).All(value => value.IsFinite);
+        bool Finite(Expr bound) => ValuesAt(bound, law.DrawnProbes).All(value => value.IsFinite);
         return Finite(piece.From) ? new(piece.From, Finite(piece.To) ? piece.To - piece.From : 1, false, [], law.Probes[0])
             : Finite(piece.To) ? new(piece.To, 1, false, [], law.Probes[0])
             : null;

@@ -102,7 +102,7 @@ internal static class Succession
     /// <summary>The elements from left to right, if that is the same order at every probe and none overlaps the next.</summary>
     private static Element[]? InOrder(Element[] elements, ConditionalLaw law)
     {
-        Wide[][] points = [.. law.Probes.Where(probe => probe.Standing != Standing.Undrawn).OrderBy(probe => probe.Standing).Select(probe => probe.Slots)];
+        Wide[][] points = [.. law.DrawnProbes.OrderBy(probe => probe.Standing).Select(probe => probe.Slots)];
         double[] Along(Expr formula) => formula is Number number ? [.. points.Select(_ => (double)number.Value)] : [.. points.Select(new Tape(formula).Evaluate).Select(x => (double)x)];
         var spans = elements.Select(element => (Element: element, From: Along(element.From), To: Along(element.To))).ToList();
         for (int i = 0; i < spans.Count; i++)

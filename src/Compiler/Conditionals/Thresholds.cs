@@ -16,8 +16,7 @@ internal static class Thresholds
     public static List<Expr> Cuts(Declaration declaration)
     {
         IEnumerable<Expr> kinks = declaration.Pieces.Where(piece => piece.Kind is PieceKind.Cdf or PieceKind.Density && piece.Inner.Count == 0)
-            .SelectMany(piece => piece.Formula.Nodes().OfType<Call>())
-            .SelectMany(call => call.Function.Breaks?.Invoke(call) ?? [])
+            .SelectMany(piece => piece.Formula.Breaks())
             .Where(each => !each.Periodic && each.Argument.Uses(0))
             .SelectMany(each => Roots(each.Argument));
         return
@@ -34,11 +33,9 @@ internal static class Thresholds
         double inside = (double)Quadrature.Section.Inside(low, high);
         bool Differs(Expr gap) => gap.SlotMask == 1UL << slot
             && Wide.Abs(new Tape(gap.Substitute(_ => new Variable(0))).Evaluate(inside + (0.1372 * Math.Min(1, high - inside)))) > 1e-25;
-        List<Expr> cuts = Cuts(declaration);
-        IEnumerable<Expr> crossings = cuts.Count > MostCrossingCuts ? [] : cuts.SelectMany((a, i) => cuts.Skip(i + 1).Select(b => a - b)).Where(Differs).Select(gap => Functions.Abs.Of(gap));
         List<Mark> marks =
         [
-            .. declaration.Formulas.Concat(crossings).SelectMany(formula => Parts.Within(formula, 1UL << slot)).Where(part => part is Call).Distinct()
+            .. InputParts(declaration, 1UL << slot, Differs)
                 .SelectMany(part => Marks.Find(part.Substitute(_ => new Variable(0)), low, high, budget))
                 .GroupBy(mark => (double)mark.X).Where(same => same.Key > low && same.Key < high)
                 .Select(same => new Mark(same.Key, same.Any(mark => mark.Rough))).OrderBy(mark => mark.X),
@@ -46,11 +43,11 @@ internal static class Thresholds
         return marks.Count <= MostMarks ? marks : [.. marks.Where(mark => mark.Rough)];
     }
 
-    /// <summary>The largest parts of the law that read only these inputs, and the gaps between its cuts, whose kinks are where two cross.</summary>
-    public static IEnumerable<Expr> InputParts(Declaration declaration, ulong inputs)
+    /// <summary>The largest parts of the law that read only these inputs, and the gaps between cuts that may cross, whose kinks are where they do.</summary>
+    public static IEnumerable<Expr> InputParts(Declaration declaration, ulong inputs, Func<Expr, bool> mayCross)
     {
         List<Expr> cuts = Cuts(declaration);
-        IEnumerable<Expr> gaps = cuts.Count > MostCrossingCuts ? [] : cuts.SelectMany((a, i) => cuts.Skip(i + 1).Select(b => Functions.Abs.Of(a - b)));
+        IEnumerable<Expr> gaps = cuts.Count > MostCrossingCuts ? [] : cuts.SelectMany((a, i) => cuts.Skip(i + 1).Select(b => a - b)).Where(mayCross).Select(gap => Functions.Abs.Of(gap));
         return declaration.Formulas.Concat(gaps).SelectMany(formula => Parts.Within(formula, inputs)).Where(part => part is Call).Distinct();
     }
 

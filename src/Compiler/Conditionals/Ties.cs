@@ -15,7 +15,7 @@ internal sealed class Ties(ConditionalLaw law)
 
     /// <summary>The tests for equality that read several of these inputs and nothing else.</summary>
     public static IEnumerable<Call> In(IEnumerable<Expr> formulas, ulong inputs) => formulas.SelectMany(formula => formula.Nodes()).OfType<Call>()
-        .Where(call => call.Function == Functions.Equal && (call.SlotMask & ~inputs) == 0 && (call.SlotMask & (call.SlotMask - 1)) != 0).Distinct();
+        .Where(call => call.Function == Functions.Equal && (call.SlotMask & ~inputs) == 0 && call.UsesSeveral).Distinct();
 
     public IEnumerable<Probe> Find() => In(law.Declaration.Formulas, law.SlotMask).SelectMany(On).Where(law.IsDrawn);
 
@@ -24,7 +24,7 @@ internal sealed class Ties(ConditionalLaw law)
 
     private Probe[] On(Call tie)
     {
-        Probe[] drawn = [.. law.Probes.Where(probe => probe.Standing != Standing.Undrawn)];
+        Probe[] drawn = [.. law.DrawnProbes];
         Axis[] read = [.. law.Ranged.Where(axis => tie.Uses(axis.Slot))];
         Probe[] near =
         [

@@ -19,7 +19,7 @@ internal static class WhenCases
     {
         Expr[] conditions = Conditions(law.Declaration);
         List<Probe> found = [];
-        List<Expr> cases = [.. law.Probes.Where(probe => probe.Standing != Standing.Undrawn).Select(probe => CaseOf(conditions, probe)).Distinct()];
+        List<Expr> cases = [.. law.DrawnProbes.Select(probe => CaseOf(conditions, probe)).Distinct()];
         foreach (Checking.Domain domain in conditions.Length == 0 ? [] : law.Space.Domains(law.Axes))
         {
             while (cases.Count <= MostCases && Prover.Holds(Algebra.Balance(cases, Functions.Or), domain.Region(1), law.Budget) is { Verdict: not Verdict.Proved } proof)
@@ -55,7 +55,7 @@ internal static class WhenCases
             return drawCase(law);
         }
 
-        Probe[] examples = [.. law.Probes.Where(probe => probe.Standing != Standing.Undrawn).GroupBy(probe => CaseOf(conditions, probe)).Select(same => same.First())];
+        Probe[] examples = [.. law.DrawnProbes.GroupBy(probe => CaseOf(conditions, probe)).Select(same => same.First())];
         if (examples.Length > MostCases)
         {
             return null;

@@ -61,7 +61,7 @@ internal sealed class Workbench
         }
 
         SamplerProgram program = Build(draw.At(U));
-        if (Verification.FirstMiss(program, law, law.Probes.Where(probe => probe.Standing != Standing.Undrawn).Concat(new Hazards(program, law).Find())) is not null)
+        if (Verification.FirstMiss(program, law, law.DrawnProbes.Concat(new Hazards(program, law).Find())) is not null)
         {
             return null;
         }

@@ -25,6 +25,8 @@ internal abstract record Expr
     /// <summary>One bit for each slot that the formula reads.</summary>
     public ulong SlotMask { get; protected init; }
 
+    public bool UsesSeveral => (SlotMask & (SlotMask - 1)) != 0;
+
     public static implicit operator Expr(double value) => new Number(value);
 
     public static implicit operator Expr(Wide value) => new Number(value);
@@ -70,6 +72,9 @@ internal abstract record Expr
         Collect(nodes, []);
         return nodes;
     }
+
+    /// <summary>Where each function in the formula is not smooth.</summary>
+    public IEnumerable<Break> Breaks() => Nodes().OfType<Call>().SelectMany(call => call.Function.Breaks?.Invoke(call) ?? []);
 
     /// <summary>Whether the form alone shows that the formula has a value everywhere.</summary>
     public bool IsTotal() => Nodes().All(node => node switch

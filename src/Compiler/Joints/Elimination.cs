@@ -91,7 +91,7 @@ internal sealed class Elimination(Patch patch, IReadOnlyList<Wide[]> inputs, Bud
         }
 
         // So does one whose divisor changes sign inside the patch, whatever its bounds.
-        IEnumerable<Expr> Divisors(Expr each) => each.Nodes().OfType<Call>().SelectMany(call => call.Function.Breaks?.Invoke(call) ?? [])
+        IEnumerable<Expr> Divisors(Expr each) => each.Breaks()
             .Where(pole => pole is { Kind: BreakKind.Pole, Periodic: false }).SelectMany(pole => Algebra.Factors(pole.Argument)).Select(factor => factor.As(Functions.Power)?[0] ?? factor);
         bool ChangesSign(Expr divisor) => points.Concat(Points(Extremes)).Select(new Tape(divisor).Evaluate).Where(value => !value.IsNaN && !value.IsZero).Select(value => value.Sign).Distinct().Count() > 1;
         if (Divisors(integral).Except(Divisors(formula)).Any(ChangesSign))

@@ -23,7 +23,7 @@ internal static class Peaks
     /// <summary>The exponents, bases, denominators and tests that read several variables. A narrow feature is a steep function of one of these.</summary>
     public static IEnumerable<Expr> Bumps(Expr formula) => formula.Nodes().OfType<Call>()
         .SelectMany(call => call.Function == Functions.Exp || call.Function == Functions.Power ? [call[0]] : call.Function.Breaks?.Invoke(call).Select(each => each.Argument) ?? [])
-        .Where(part => (part.SlotMask & (part.SlotMask - 1)) != 0).Distinct().Take(MostBumps);
+        .Where(part => part.UsesSeveral).Distinct().Take(MostBumps);
 
     /// <summary>Puts a point inside the sides, off any centre of symmetry.</summary>
     public static void Place(Wide[] point, IEnumerable<Side> sides)

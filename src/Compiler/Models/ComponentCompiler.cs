@@ -52,7 +52,7 @@ internal sealed class ComponentCompiler(ModelSpec spec, ValueKind kind, LawProof
         {
             Expr feasible = space.FeasibleAmong(law.Axes);
             Probe[] possible = [.. cases.Where(each => Probes.Holds(feasible, each))];
-            law = new(declaration, space, tolerance, budget, [.. possible, .. law.Probes.Where(probe => probe.Standing == Standing.Undrawn)]);
+            law = law.ProbedAt([.. possible, .. law.Probes.Where(probe => probe.Standing == Standing.Undrawn)]);
             foreach (Probe probe in possible)
             {
                 law.Explained(probe.Slots, bound => proofs.Prove(bound, Domain.None));
@@ -65,8 +65,8 @@ internal sealed class ComponentCompiler(ModelSpec spec, ValueKind kind, LawProof
                 proofs.Prove(declaration, domain);
             }
 
-            law = new(declaration, space, tolerance, budget, [.. law.Probes, .. new Landmarks(law).Find(), .. new Ties(law).Find()]);
-            law = new(declaration, space, tolerance, budget, [.. law.Probes, .. WhenCases.Missed(law, proofs)]);
+            law = law.ProbedAt([.. law.Probes, .. new Landmarks(law).Find(), .. new Ties(law).Find()]);
+            law = law.ProbedAt([.. law.Probes, .. WhenCases.Missed(law, proofs)]);
         }
 
         law.CheckProbes();

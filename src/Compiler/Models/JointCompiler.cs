@@ -22,7 +22,7 @@ internal static class JointCompiler
         InputSpace space = InputReader.Read(spec, kind, budget);
         var whole = new Declaration([], [.. law.Patches.Select(patch => new Piece(patch.Site, PieceKind.Point, 0, 0, patch.Density, null, 1) { Inner = patch.Sides })]);
         var given = new ConditionalLaw(whole, space, DefaultTolerance, budget);
-        Wide[][] inputs = [.. given.Probes.Where(probe => probe.Standing != Standing.Undrawn).Take(MostTotals).Select(probe => probe.Slots)];
+        Wide[][] inputs = [.. given.DrawnProbes.Take(MostTotals).Select(probe => probe.Slots)];
         foreach (Domain domain in space.Domains(given.Axes))
         {
             JointProofs.Prove(law, domain, proofs, budget);

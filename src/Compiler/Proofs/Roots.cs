@@ -69,7 +69,7 @@ internal sealed class Roots(Wide from, Wide to, Diligence diligence, Workspace w
     public List<Wide> Breaks(Expr formula)
     {
         workspace.SpendOn(formula);
-        return [.. formula.Nodes().OfType<Call>().SelectMany(call => call.Function.Breaks?.Invoke(call) ?? []).Where(place => place.Argument.Uses(0)).Distinct()
+        return [.. formula.Breaks().Where(place => place.Argument.Uses(0)).Distinct()
             .SelectMany(place => place.Periodic ? Levels(place.Argument, place.Greatest) : Of(place.Argument))];
     }
 

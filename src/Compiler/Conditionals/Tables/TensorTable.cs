@@ -28,7 +28,7 @@ internal static class TensorTable
         }
 
         axes = [.. axes.Select(axis => axis.Warped(law))];
-        Law[] laws = [.. law.Probes.Where(probe => probe.Standing != Standing.Undrawn).Select(probe => law.At(probe)!)];
+        Law[] laws = [.. law.DrawnProbes.Select(probe => law.At(probe)!)];
         Warp values = Warp.For(laws);
         var shares = new ShareWarp(values != Warp.None || laws.Any(ShareWarp.HasTails), margin: 1.15 * BoxFit.CellShare * law.Tolerance);
         var layout = new TableLayout(law, axes, shares, values, Thresholds.Cuts(law.Declaration));
@@ -62,7 +62,7 @@ internal static class TensorTable
 
         bench.AcceptOnlyDraws(law.Axes.Where(axis => axis.Argument is null));
         Draw draw = DrawWith(toEnds: false);
-        return (draw, law.Axes.Any(axis => axis.Argument is not null) ? null : Verification.FirstMiss(bench.Build(draw.At(bench.U)), law, law.Probes.Where(probe => probe.Standing != Standing.Undrawn)));
+        return (draw, law.Axes.Any(axis => axis.Argument is not null) ? null : Verification.FirstMiss(bench.Build(draw.At(bench.U)), law, law.DrawnProbes));
     }
 
     private static List<(double Low, double High)> Ranges(TableLayout layout, TableAxis axis) => (axis.Listed ? [] : layout.Splits).Aggregate(
