@@ -56,7 +56,7 @@ internal sealed class Landmarks(ConditionalLaw law)
             Wide[] start = [.. typical!.Slots, .. new Wide[Math.Max(0, slots.Max() - typical.Values.Length)]];
             law.Budget.Spend(100L * Math.Min(piece.Formula.Size, 1000));
             Peaks.Place(start, [new(0, piece.From, piece.To), .. piece.Inner]);
-            foreach (Wide[] top in Peaks.Bumps(piece.Formula).Where(bump => ranged.Any(axis => bump.Uses(axis.Slot))).Select(bump => Peaks.Top(bump, slots, start)).OfType<Wide[]>())
+            foreach (Wide[] top in Peaks.Bumps(piece.Formula, [.. ranged.Select(axis => axis.Slot)]).Select(bump => Peaks.Top(bump, slots, start)).OfType<Wide[]>())
             {
                 // A formula may be singular at the very top, where a continuous parent has probability zero.
                 double Off(Axis axis, double x) => axis.Closed ? x : x + (Beside * (x == 0 ? Math.Abs(typical.Values[axis.Input]) : x));

@@ -17,13 +17,13 @@ internal static class Peaks
         int[] slots = [0, .. inner.Select(side => side.Slot)];
         var start = new Wide[slots.Max() + 1];
         Place(start, [new(0, from, to), .. inner]);
-        return Bumps(formula).Where(bump => bump.Uses(0)).Select(bump => Top(bump, slots, start)).OfType<Wide[]>().Select(top => top[0]);
+        return Bumps(formula, [0]).Select(bump => Top(bump, slots, start)).OfType<Wide[]>().Select(top => top[0]);
     }
 
-    /// <summary>The exponents, bases, denominators and tests that read several variables. A narrow feature is a steep function of one of these.</summary>
-    public static IEnumerable<Expr> Bumps(Expr formula) => formula.Nodes().OfType<Call>()
+    /// <summary>The exponents, bases, denominators and tests that read one of these slots with some other. A narrow feature is a steep function of one of these.</summary>
+    public static IEnumerable<Expr> Bumps(Expr formula, int[] slots) => formula.Nodes().OfType<Call>()
         .SelectMany(call => call.Function == Functions.Exp || call.Function == Functions.Power ? [call[0]] : call.Function.Breaks?.Invoke(call).Select(each => each.Argument) ?? [])
-        .Where(part => part.UsesSeveral).Distinct().Take(MostBumps);
+        .Where(part => part.UsesSeveral && slots.Any(part.Uses)).Distinct().Take(MostBumps);
 
     /// <summary>Puts a point inside the sides, off any centre of symmetry.</summary>
     public static void Place(Wide[] point, IEnumerable<Side> sides)
