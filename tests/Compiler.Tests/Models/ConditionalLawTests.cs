@@ -107,13 +107,8 @@ public class ConditionalLawTests
     [InlineData("[ConditionalOn('s', -1, 1)] [Piecewise(Family = 'normal(0, s)')]", 6, "stddev")]
     [InlineData("[ConditionalOn('a', 0, 1)] [Atom(0, 1, When = 'a <= 0.3')] [Atom(1, 1, When = 'a > 0.3000001')]", 9, "when a = 0.3")]
     [InlineData("[ConditionalOn('a', 1, 2)] [ConditionalOn('b', 1, 2)] [ConditionalOn('c', 1, 2)] [Piecewise(0, 1, Density = 'x^a * (1 - x)^b * exp(c * x)', Weight = 1)]", 11, "3 continuous inputs")]
-    public void A_law_that_fails_for_some_input_is_refused_with_it(string law, int diagnostic, string witness)
-    {
-        Finding finding = Assert.Single(Written.Compile(law).Findings);
-
-        Assert.Equal(diagnostic, (int)finding.Fault);
-        Assert.Contains(witness, finding.Message, StringComparison.Ordinal);
-    }
+    public void A_law_that_fails_for_some_input_is_refused_with_it(string law, int diagnostic, string witness) =>
+        Refusal.Expect(law, diagnostic, witness);
 
     [Fact]
     public void A_parent_that_rounds_onto_a_singular_end_still_gives_a_draw_in_the_support()

@@ -1,7 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using Variates.Compiler.Models;
-using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Tests.Models;
 
@@ -112,13 +111,8 @@ public class JointLawTests
     [InlineData("[JointCdf('(x * y + min(x, y)) / 2', '0 < x < 1', '0 < y < 1')]", 7, "on a line")]
     [InlineData("[JointDensity('1', '0 < x < 2', '0 < y < 1 - x')]", 6, "range of 'y' is empty")]
     [InlineData("[JointDensity('sin(a * b * c * d * f)^2', '0 < a < 1', '0 < b < 1', '0 < c < 1', '0 < d < 1', '0 < f < 1')]", 11, "write it as conditionals")]
-    public void A_wrong_joint_law_is_refused(string law, int diagnostic, string witness)
-    {
-        Finding finding = Assert.Single(Written.Compile(law).Findings);
-
-        Assert.Equal(diagnostic, (int)finding.Fault);
-        Assert.Contains(witness, finding.Message, StringComparison.Ordinal);
-    }
+    public void A_wrong_joint_law_is_refused(string law, int diagnostic, string witness) =>
+        Refusal.Expect(law, diagnostic, witness);
 
     private static double[] Transform(CompiledModel model, double[] u) =>
         model.Components.Aggregate(Array.Empty<double>(), (earlier, component) => [.. earlier, component.Sampler!.Evaluate([u[earlier.Length], .. earlier])]);

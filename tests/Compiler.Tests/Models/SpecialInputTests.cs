@@ -1,7 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using Variates.Compiler.Models;
-using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Tests.Models;
 
@@ -87,13 +86,8 @@ public class SpecialInputTests
     [InlineData("[Piecewise(0, 1, Density = '1 + 100 * exp(-1e7 * ((x - a)^2 + (x - 0.61)^2))')]", 2, "When a = 0.61")]
     [InlineData("[Piecewise(0, 1, Density = 'a == b ? 2 : 1')]", 2, "total probability is 2")]
     [InlineData("[Atom(0, 1, When = 'sin(a) == b')] [Atom(1, 1, When = 'sin(a) != b')]", 11, "rounding would decide")]
-    public void A_fault_in_a_sliver_of_the_inputs_is_found(string law, int diagnostic, string witness)
-    {
-        Finding finding = Assert.Single(Written.Compile(Square + law).Findings);
-
-        Assert.Equal(diagnostic, (int)finding.Fault);
-        Assert.Contains(witness, finding.Message, StringComparison.Ordinal);
-    }
+    public void A_fault_in_a_sliver_of_the_inputs_is_found(string law, int diagnostic, string witness) =>
+        Refusal.Expect(Square + law, diagnostic, witness);
 
     /// <summary>(exp(z) - 1) / z, with no loss near 0.</summary>
     private static double Growth(double z) => Math.Abs(z) < 1e-17 ? 1 : Math.Exp(z / 2) * Math.Sinh(z / 2) / (z / 2);

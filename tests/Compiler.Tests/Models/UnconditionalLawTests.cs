@@ -1,5 +1,4 @@
 using Variates.Compiler.Models;
-using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Tests.Models;
 
@@ -66,13 +65,8 @@ public class UnconditionalLawTests
     [InlineData("[Piecewise(1, 'inf', Cdf = '1 - x^-0.01')]", 11, "a double cannot hold")]
     [InlineData("[Piecewise(0, 1, Density = '1 + sin(1e7 * x)', Weight = 1)]", 11, "varies too fast")]
     [InlineData("[Distribution(ValueType = long)] [Piecewise(0, 1, Cdf = 'x')]", 11, "not whole numbers")]
-    public void A_wrong_law_gets_one_finding_with_its_witness(string law, int diagnostic, string witness)
-    {
-        Finding finding = Assert.Single(Written.Compile(law).Findings);
-
-        Assert.Equal(diagnostic, (int)finding.Fault);
-        Assert.Contains(witness, finding.Message, StringComparison.Ordinal);
-    }
+    public void A_wrong_law_gets_one_finding_with_its_witness(string law, int diagnostic, string witness) =>
+        Refusal.Expect(law, diagnostic, witness);
 
     [Fact]
     public void A_step_in_a_CDF_formula_may_be_met_by_an_atom()
