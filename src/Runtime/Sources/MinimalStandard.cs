@@ -2,7 +2,7 @@ namespace Variates;
 
 /// <summary>Park and Miller's minimal standard generator, x ← 16807 x mod (2^31 − 1), for teaching and for repeating old results.</summary>
 /// <remarks>Its period is only 2^31 − 2, and it fails modern statistical tests. The <c>default</c> value has seed 1.</remarks>
-public struct MinimalStandard : IRandomSource
+public partial struct MinimalStandard : IRandomSource
 {
     private const uint Modulus = int.MaxValue;
     private const ulong Multiplier = 16807;

@@ -11,7 +11,7 @@ namespace Variates;
 /// The key is the seed. Words 2n and 2n + 1 are the output for the counter whose lower half is n and whose upper half is the stream.
 /// Pass the source by <c>ref</c>, since a copy repeats the stream. The <c>default</c> value is stream 0 of seed 0.
 /// </remarks>
-public struct Philox4x32 : IRandomSource
+public partial struct Philox4x32 : IRandomSource
 {
     private const ulong Multiplier0 = 0xD2511F53;
     private const ulong Multiplier1 = 0xCD9E8D57;

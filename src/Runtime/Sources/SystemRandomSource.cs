@@ -14,6 +14,11 @@ public readonly struct SystemRandomSource : IRandomSource
     {
         Random random = _random ?? throw new InvalidOperationException(
             "This SystemRandomSource is 'default' and wraps nothing. Create it with new SystemRandomSource(random).");
+        if (random is XoshiroRandom xoshiro)
+        {
+            return xoshiro.NextUInt64();
+        }
+
 #if NET
         if (random.GetType() == typeof(Random) || random == Random.Shared)
         {

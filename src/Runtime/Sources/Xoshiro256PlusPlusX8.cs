@@ -8,7 +8,7 @@ namespace Variates;
 /// Word 8i + j is word i of <see cref="Xoshiro256PlusPlus"/> after j jumps, on every processor. Pass the source by <c>ref</c>,
 /// since a copy repeats the stream. The <c>default</c> value gives one fixed stream of full quality.
 /// </remarks>
-public unsafe struct Xoshiro256PlusPlusX8 : IRandomSource
+public unsafe partial struct Xoshiro256PlusPlusX8 : IRandomSource
 {
     private const int Lanes = 8;
 
