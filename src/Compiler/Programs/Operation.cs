@@ -63,4 +63,7 @@ internal enum Operation
     Polynomial1,
     Polynomial2,
     Polynomial3,
+
+    /// <summary>The <see cref="Routines.Routine"/> whose number is the node's size. It reads no table.</summary>
+    Routine,
 }

@@ -1,3 +1,5 @@
+using Variates.Compiler.Routines;
+
 namespace Variates.Compiler.Programs;
 
 /// <summary>
@@ -55,6 +57,9 @@ internal sealed partial class ProgramBuilder
     public Node Cos(Node x) => Apply(Operation.Cos, x);
 
     public Node Atan(Node x) => Apply(Operation.Atan, x);
+
+    /// <summary>Calls a routine of the library with one to four operands.</summary>
+    public Node Call(Routine routine, params Node[] operands) => Intern(Operation.Routine, [.. operands.Select(Block)], size: (int)routine);
 
     /// <summary>Gives a comment to the block of printed code that ends with the node, and returns the node.</summary>
     public Node Describe(Node node, string text)

@@ -75,7 +75,7 @@ internal static class ProgramText
 
         // Nullable analysis of each number would double the time that the table takes to compile.
         string[] data = ["#nullable disable", $"{Property} Bytes => new byte[]", "{", .. Numbers(bytes), "};", "#nullable enable"];
-        return program.Nodes.Any(node => node.Operation >= Operation.Curve)
+        return program.Nodes.Any(node => node.Operation is >= Operation.Curve and <= Operation.Polynomial3)
             ? [
                 "// Wide vectors read a copy in which no cell straddles two cache lines.",
                 $"{Property} Blocks => Heap.Table.Bytes;",

@@ -1,3 +1,5 @@
+using Variates.Compiler.Routines;
+
 namespace Variates.Compiler.Programs;
 
 /// <summary>A sampler as straight-line arithmetic on doubles over one table of constants.</summary>
@@ -60,6 +62,7 @@ internal sealed class SamplerProgram
             {
                 Operation.Input => inputs[node.Size],
                 Operation.Constant => node.Value,
+                Operation.Routine => RoutineTable.Evaluate((Routine)node.Size, a, b, c, d),
                 < Operation.Count => Evaluation.Arithmetic(node.Operation, a, b, c, d),
                 _ => Evaluation.Lookup(node, a, b, c, d),
             };

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Variates.Compiler.Routines;
 using static System.FormattableString;
 
 namespace Variates.Compiler.Programs;
@@ -114,6 +115,7 @@ internal sealed class ScalarText
             Operation.Load or Operation.Line => $"{Kernel}{node.Operation}({data}, {all})",
             >= Operation.Curve and <= Operation.SingleCurve => Invariant($"{Kernel}{node.Operation}({data}, {node.Size}, {Kernel}Tail({all}))"),
             Operation.Octaves => Invariant($"{Kernel}Octaves({data}, {node.Size}, {all})"),
+            Operation.Routine => Invariant($"{ProgramText.Services}Routines.Call({node.Size} /* {(Routine)node.Size} */, {all})"),
             >= Operation.Polynomial1 => $"{Kernel}Polynomial({data}, {all})",
             _ => $"{Kernel}{node.Operation}({all})",
         };

@@ -16,6 +16,8 @@ internal enum Fault
     Limit = 11,
     Undecided = 12,
     DataFile = 13,
+    Loops = 15,
+    Defect = 16,
 }
 
 /// <summary>The arguments of the attributes that a finding can point at.</summary>
@@ -70,7 +72,7 @@ internal sealed record RenameRemedy(string Name) : Remedy;
 /// <summary>One fault, with its witness and remedy in <paramref name="Message"/>.</summary>
 internal sealed record Finding(Fault Fault, Site Site, string Message, Remedy? Remedy = null)
 {
-    public bool IsError => Fault != Fault.Undecided;
+    public bool IsError => Fault is not (Fault.Undecided or Fault.Loops);
 }
 
 /// <summary>Ends the compilation of a model at a fault.</summary>

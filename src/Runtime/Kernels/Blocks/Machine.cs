@@ -69,6 +69,9 @@ internal static unsafe class Machine
                 case Operation.Polynomial3:
                     Polynomials.InSeveral(data, (long*)operands.A, operands.B, operands.C, operands.D, into, count);
                     break;
+                case Operation.Routine:
+                    RoutineBlocks.Run(8 * sizeof(V), (Compiler.Routines.Routine)size, &operands, into, count);
+                    break;
                 default:
                     Arithmetic.Run((Operation)code[0], &operands, (V*)into, (V*)(into + count));
                     break;

@@ -1,0 +1,1 @@
+Console.WriteLine("No example is listed yet.");
