@@ -17,6 +17,12 @@ internal sealed record CompiledModel(IReadOnlyList<Finding> Findings, IReadOnlyL
     /// <summary>Set when inputs limit each other. It takes the sampler's inputs, ignores u, and gives 0 for values that cannot occur together.</summary>
     public SamplerProgram? Feasible { get; init; }
 
+    /// <summary>
+    /// What each call must check, in this order, after the ranges: every <c>[Requires]</c>, and then what the families ask of
+    /// parameters that have no range.
+    /// </summary>
+    public IReadOnlyList<ArgumentCheck> Checks { get; init; } = [];
+
     /// <summary>Set for a valid, unconditional law of one variable.</summary>
     public Summary? Summary { get; init; }
 
@@ -29,7 +35,23 @@ internal sealed record CompiledModel(IReadOnlyList<Finding> Findings, IReadOnlyL
 /// model's inputs, then (for a joint density) the components before this one. It returns the draw as a double.
 /// <paramref name="Method"/> and <paramref name="Accuracy"/> are sentences for the generated doc comment.
 /// </summary>
-internal sealed record Component(string Name, Support Support, SamplerProgram? Sampler, string Method = "", string Accuracy = "");
+internal sealed record Component(string Name, Support Support, SamplerProgram? Sampler, string Method = "", string Accuracy = "")
+{
+    /// <summary>Whether a draw takes a number of steps that depends on its arguments, so that the sampler is not branch-free.</summary>
+    public bool Loops { get; init; }
+
+    /// <summary>
+    /// Set when some accepted arguments give draws that the type cannot hold. The sampler then saturates at plus or minus this
+    /// value, and a member that gets a draw of this magnitude must throw instead of returning it.
+    /// </summary>
+    public double? OverflowsAt { get; init; }
+}
+
+/// <summary>A condition on the arguments of a call.</summary>
+/// <param name="Holds">Takes the sampler's inputs, ignores u, and gives 0 where the condition fails.</param>
+/// <param name="Parameter">The name of the input to blame.</param>
+/// <param name="Words">A whole sentence that states the condition.</param>
+internal sealed record ArgumentCheck(SamplerProgram Holds, string Parameter, string Words);
 
 /// <summary>An unconditional law in figures. The <paramref name="Sparkline"/> is a row of block characters.</summary>
 internal sealed record Summary(double Mean, double Variance, double Minimum, double Maximum, string Sparkline);
