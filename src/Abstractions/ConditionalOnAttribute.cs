@@ -14,6 +14,13 @@ public sealed class ConditionalOnAttribute : Attribute
         Parent = parent;
     }
 
+    /// <summary>Makes the law depend on a run-time parameter that may take any finite value.</summary>
+    /// <param name="name">What formulas and the generated methods call the parameter.</param>
+    public ConditionalOnAttribute(string name)
+    {
+        Name = name;
+    }
+
     /// <summary>Makes the law depend on a run-time parameter in a closed range.</summary>
     /// <param name="name">What formulas and the generated methods call the parameter.</param>
     /// <param name="minimum">Its least value: a number or a formula.</param>
@@ -31,12 +38,17 @@ public sealed class ConditionalOnAttribute : Attribute
     /// <summary>The name of the parameter, unless the input is a variable.</summary>
     public string? Name { get; }
 
-    /// <summary>The least value of the parameter.</summary>
+    /// <summary>The least value of the parameter, if it has a range.</summary>
     public object? Minimum { get; }
 
-    /// <summary>The greatest value of the parameter.</summary>
+    /// <summary>The greatest value of the parameter, if it has a range.</summary>
     public object? Maximum { get; }
 
     /// <summary>Another name for the input, in formulas and in the generated methods.</summary>
     public string? As { get; set; }
+
+    /// <summary>
+    /// The type of a parameter: <see cref="int"/>, <see cref="long"/>, <see cref="bool"/> or an enum. Without it, a <see cref="double"/>.
+    /// </summary>
+    public Type? Type { get; set; }
 }

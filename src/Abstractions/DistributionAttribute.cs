@@ -12,4 +12,7 @@ public sealed class DistributionAttribute : Attribute
 
     /// <summary>The type of a draw, in place of the one inferred: <see cref="long"/>, <see cref="float"/> or <see cref="double"/>.</summary>
     public Type? ValueType { get; set; }
+
+    /// <summary>Searches longer for a sampler with no loop, and makes it an error if there is none.</summary>
+    public bool BranchFree { get; set; }
 }

@@ -43,6 +43,13 @@ internal enum Argument
     Maximum,
     Tolerance,
     ValueType,
+    BranchFree,
+    Type,
+    Correlation,
+    Kendall,
+    Spearman,
+    Mean,
+    Covariance,
 }
 
 /// <summary>
@@ -68,6 +75,15 @@ internal sealed record AddAtomRemedy(string Position, string Probability) : Reme
 
 /// <summary>Put <paramref name="Name"/> in place of the characters at the finding's site.</summary>
 internal sealed record RenameRemedy(string Name) : Remedy;
+
+/// <summary>Set <c>Type = typeof(int)</c> on the <c>[ConditionalOn]</c> whose index is <paramref name="Attribute"/>.</summary>
+internal sealed record ParameterTypeRemedy(int Attribute) : Remedy;
+
+/// <summary>Add a <c>[Requires]</c> with this condition.</summary>
+internal sealed record RequiresRemedy(string Condition) : Remedy;
+
+/// <summary>Put these numbers, row by row, in place of the matrix at the finding's site.</summary>
+internal sealed record MatrixRemedy(EquatableArray<double> Values) : Remedy;
 
 /// <summary>One fault, with its witness and remedy in <paramref name="Message"/>.</summary>
 internal sealed record Finding(Fault Fault, Site Site, string Message, Remedy? Remedy = null)

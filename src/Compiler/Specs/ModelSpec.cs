@@ -22,9 +22,26 @@ internal sealed record ModelSpec
     /// <summary>The constants and enum members that formulas may name.</summary>
     public EquatableArray<ConstantSpec> Constants { get; init; }
 
+    /// <summary>One for each <c>[Requires]</c>, in declaration order.</summary>
+    public EquatableArray<RequirementSpec> Requirements { get; init; }
+
+    /// <summary>One for each <c>[Lookup]</c>. Their names differ from each other and from those of the inputs.</summary>
+    public EquatableArray<LookupSpec> Lookups { get; init; }
+
     public bool Normalize { get; init; }
 
-    public double Tolerance { get; init; } = DefaultTolerance;
+    /// <summary>Whether a sampler that loops must be refused.</summary>
+    public bool BranchFree { get; init; }
+
+    /// <summary>The <c>Tolerance</c> that the user set, if any.</summary>
+    public double? StatedTolerance { get; init; }
+
+    /// <summary>The tolerance of a law of one variable: the stated one, or the default. Setting it states it.</summary>
+    public double Tolerance
+    {
+        get => StatedTolerance ?? DefaultTolerance;
+        init => StatedTolerance = value;
+    }
 
     /// <summary>The <c>ValueType</c> asked for, if any.</summary>
     public ValueKind? ValueType { get; init; }
@@ -89,6 +106,20 @@ internal sealed record RegionSpec(int Attribute, string Formula, bool IsCdf, Equ
 /// <summary>A name with its value as a decimal numeral. An enum member comes twice: "Coin" and "Loot.Coin".</summary>
 internal sealed record ConstantSpec(string Name, string Value);
 
+/// <summary>A <c>[Requires]</c> attribute.</summary>
+internal sealed record RequirementSpec(int Attribute, string Condition)
+{
+    /// <summary>Where the condition stands.</summary>
+    public Site Site => new(Attribute, Argument.Formula);
+}
+
+/// <summary>A <c>[Lookup]</c> attribute. It has at least one value, and each is a numeral or a formula of constants.</summary>
+internal sealed record LookupSpec(int Attribute, string Name, EquatableArray<string> Values)
+{
+    /// <summary>Returns where a value stands.</summary>
+    public Site SiteOf(int index) => new(Attribute, Argument.Range, index);
+}
+
 /// <summary>An input of a conditional law.</summary>
 internal abstract record InputSpec(int Attribute, string Name);
 
@@ -103,7 +134,19 @@ internal sealed record ParentSpec(int Attribute, string Name, Support Support) :
 internal sealed record ParentLink(ModelSpec Spec, EquatableArray<int> Inputs);
 
 /// <summary>A run-time parameter in a closed range.</summary>
-internal sealed record ParameterSpec(int Attribute, string Name, string Minimum, string Maximum) : InputSpec(Attribute, Name);
+internal sealed record ParameterSpec(int Attribute, string Name, string Minimum, string Maximum) : InputSpec(Attribute, Name)
+{
+    /// <summary>False when the user gave no range. The ends are then infinite, and the parameter takes any finite value of its type.</summary>
+    public bool HasRange { get; init; } = true;
+
+    /// <summary>The C# type. It is never <see cref="ValueKind.Float"/>.</summary>
+    public ValueKind Kind { get; init; } = ValueKind.Double;
+
+    /// <summary>For an enum, the values of its members: at least one, distinct and increasing.</summary>
+    public EquatableArray<double> Members { get; init; }
+
+    public static ParameterSpec WithoutRange(int attribute, string name) => new(attribute, name, "-inf", "inf") { HasRange = false };
+}
 
 /// <summary>The state before, in a Markov chain.</summary>
 internal sealed record PreviousSpec(int Attribute, string Name) : InputSpec(Attribute, Name);

@@ -6,7 +6,8 @@ namespace Variates.Compiler.Specs;
 /// </summary>
 internal static class SpecText
 {
-    public const int Version = 1;
+    /// <summary>Version 2 added typed parameters, requirements, lookups, <c>BranchFree</c>, and whether the tolerance was stated.</summary>
+    public const int Version = 2;
 
     private const string Parent = "parent";
     private const string Parameter = "parameter";
@@ -23,14 +24,18 @@ internal static class SpecText
         text.List(spec.Regions, region => text.Add(region.Attribute).Add(region.Formula).Add(region.IsCdf).List(region.Ranges, range => text.Add(range)));
         text.List(spec.Inputs, input => Write(text, input));
         text.List(spec.Constants, constant => text.Add(constant.Name).Add(constant.Value));
-        return text.Add(spec.Normalize).Numbers([spec.Tolerance]).Add((int?)spec.ValueType ?? -1).Add(spec.SettingsAttribute).ToString();
+        text.Add(spec.Normalize).Numbers(spec.StatedTolerance is { } tolerance ? [tolerance] : []);
+        text.Add((int?)spec.ValueType ?? -1).Add(spec.SettingsAttribute);
+        text.List(spec.Requirements, requirement => text.Add(requirement.Attribute).Add(requirement.Condition));
+        text.List(spec.Lookups, lookup => text.Add(lookup.Attribute).Add(lookup.Name).List(lookup.Values, value => text.Add(value)));
+        return text.Add(spec.BranchFree).ToString();
     }
 
-    /// <exception cref="FormatException">The text is of another version.</exception>
+    /// <exception cref="FormatException">The text is of a later version.</exception>
     public static ModelSpec ReadSpec(string source)
     {
         var text = new FieldReader(source, Version);
-        return new()
+        var spec = new ModelSpec
         {
             Atoms = text.List(() => new AtomSpec(text.Integer(), text.List(text.Text), (ValueKind)text.Integer(), text.Text()) { When = text.Optional() }),
             Pieces = text.List(() => new PieceSpec(text.Integer(), text.Optional(), text.Optional())
@@ -49,9 +54,15 @@ internal static class SpecText
             Inputs = text.List(() => ReadInput(text)),
             Constants = text.List(() => new ConstantSpec(text.Text(), text.Text())),
             Normalize = text.Flag(),
-            Tolerance = text.Numbers()[0],
+            StatedTolerance = ReadTolerance(text),
             ValueType = text.Integer() is >= 0 and var kind ? (ValueKind)kind : null,
             SettingsAttribute = text.Integer(),
+        };
+        return text.Version == 1 ? spec : spec with
+        {
+            Requirements = text.List(() => new RequirementSpec(text.Integer(), text.Text())),
+            Lookups = text.List(() => new LookupSpec(text.Integer(), text.Text(), text.List(text.Text))),
+            BranchFree = text.Flag(),
         };
     }
 
@@ -61,7 +72,7 @@ internal static class SpecText
         return text.List(supports, support => Write(text, support)).ToString();
     }
 
-    /// <exception cref="FormatException">The text is of another version.</exception>
+    /// <exception cref="FormatException">The text is of a later version.</exception>
     public static Support[] ReadSupports(string source)
     {
         var text = new FieldReader(source, Version);
@@ -75,7 +86,7 @@ internal static class SpecText
         return new FieldWriter(Version).Numbers(states).Numbers([.. possible.Select(index => (double)index)]).Numbers([.. possible.Select(index => transitions[index])]).ToString();
     }
 
-    /// <exception cref="FormatException">The text is of another version.</exception>
+    /// <exception cref="FormatException">The text is of a later version.</exception>
     public static (double[] States, double[] Transitions) ReadChain(string source)
     {
         var text = new FieldReader(source, Version);
@@ -95,16 +106,30 @@ internal static class SpecText
     {
         ParentSpec parent => Write(text.Add(Parent).Add(input.Attribute).Add(input.Name), parent.Support)
             .Add(parent.Link is null ? null : Write(parent.Link.Spec)).List(parent.Link?.Inputs ?? default, index => text.Add(index)),
-        ParameterSpec parameter => text.Add(Parameter).Add(input.Attribute).Add(input.Name).Add(parameter.Minimum).Add(parameter.Maximum),
+        ParameterSpec parameter => text.Add(Parameter).Add(input.Attribute).Add(input.Name).Add(parameter.Minimum).Add(parameter.Maximum)
+            .Add(parameter.HasRange).Add((int)parameter.Kind).Numbers(parameter.Members),
         _ => text.Add(Previous).Add(input.Attribute).Add(input.Name),
     };
 
     private static InputSpec ReadInput(FieldReader text) => text.Text() switch
     {
         Parent => new ParentSpec(text.Integer(), text.Text(), ReadSupport(text)) { Link = ReadLink(text.Optional(), text.List(text.Integer)) },
-        Parameter => new ParameterSpec(text.Integer(), text.Text(), text.Text(), text.Text()),
+        Parameter => ReadParameter(text),
         _ => new PreviousSpec(text.Integer(), text.Text()),
     };
+
+    private static ParameterSpec ReadParameter(FieldReader text)
+    {
+        var parameter = new ParameterSpec(text.Integer(), text.Text(), text.Text(), text.Text());
+        return text.Version == 1 ? parameter : parameter with { HasRange = text.Flag(), Kind = (ValueKind)text.Integer(), Members = text.Numbers() };
+    }
+
+    /// <summary>Version 1 wrote the default for a tolerance that was not stated.</summary>
+    private static double? ReadTolerance(FieldReader text)
+    {
+        double[] stated = text.Numbers();
+        return stated.Length == 0 || (text.Version == 1 && stated[0] == ModelSpec.DefaultTolerance) ? null : stated[0];
+    }
 
     private static ParentLink? ReadLink(string? spec, int[] inputs) => spec is null ? null : new(ReadSpec(spec), inputs);
 

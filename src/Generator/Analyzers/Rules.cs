@@ -58,8 +58,14 @@ internal static class Rules
     public static readonly DiagnosticDescriptor RepeatedDraws =
         new("VAR014", "A random source is copied or left unseeded", Message, Category, DiagnosticSeverity.Warning, true, helpLinkUri: Help("VAR014"));
 
-    public static ImmutableArray<DiagnosticDescriptor> OfModels { get; } =
-        ImmutableArray.Create(Decreasing, Total, Negative, Syntax, Undefined, Malformed, Jump, Dependency, Uncovered, Declaration, Limit, Undecided, DataFile);
+    private static readonly DiagnosticDescriptor Loops =
+        new("VAR015", "The sampler loops", Message, Category, DiagnosticSeverity.Info, true, helpLinkUri: Help("VAR015"));
+
+    private static readonly DiagnosticDescriptor Defect =
+        new("VAR016", "Variates has a defect", Message, Category, DiagnosticSeverity.Error, true, helpLinkUri: Help("VAR016"));
+
+    public static ImmutableArray<DiagnosticDescriptor> OfModels { get; } = ImmutableArray.Create(
+        Decreasing, Total, Negative, Syntax, Undefined, Malformed, Jump, Dependency, Uncovered, Declaration, Limit, Undecided, DataFile, Loops, Defect);
 
     public static DiagnosticDescriptor For(Fault fault) => OfModels.First(rule => rule.Id == Rule.Id(fault));
 

@@ -43,8 +43,9 @@ internal sealed class LawEmitter(Model model, MemberPlan plan, Member law, Sourc
             return;
         }
 
-        writer.Line($"private readonly double {Code.List(fields)};").Gap();
-        using (writer.Block($"internal {MemberPlan.LawType}({Code.List(fields.Select(field => "double " + field))})"))
+        string[] typed = [.. fields.Zip(law.Givens, (field, given) => $"{given.Type} {field}")];
+        writer.Line(string.Join("\n", typed.Select(field => $"private readonly {field};"))).Gap();
+        using (writer.Block($"internal {MemberPlan.LawType}({Code.List(typed)})"))
         {
             writer.Line(string.Join("\n", fields.Select(field => $"this.{field} = {field};")));
         }

@@ -51,7 +51,7 @@ internal sealed class ModelPlanner(ModelGraph graph, CancellationToken cancellat
             .. model.Declaration.Spec.Inputs.Select((spec, index) =>
             {
                 Link? parent = parents.FirstOrDefault(link => link.Reference.Site.Attribute == spec.Attribute);
-                DrawType type = parent?.Variable.Type ?? (spec is PreviousSpec ? model.Variables[0].Type : DrawType.Double);
+                DrawType type = model.Declaration.ParameterTypes[index] ?? parent?.Variable.Type ?? model.Variables[0].Type;
                 return new Input(spec, type, index < accepted.Count ? accepted[index] : null, parent);
             }),
         ];

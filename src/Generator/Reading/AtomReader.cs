@@ -13,7 +13,7 @@ internal sealed class AtomReader(string? state, Action<Finding> refuse)
     public const int MostLabels = 12;
 
     /// <summary>Samplers compute in doubles, which hold every whole number up to this.</summary>
-    private const decimal GreatestExactInteger = 1L << 53;
+    public const decimal GreatestExactInteger = 1L << 53;
 
     private readonly Dictionary<int, ITypeSymbol?> categories = [];
 

@@ -19,6 +19,9 @@ internal sealed record Declaration(TypeShape Shape)
     /// <summary>For each component, its type where the atoms are enum members or truth values.</summary>
     public EquatableArray<DrawType?> Categories { get; init; }
 
+    /// <summary>For each input, its type if it is a parameter.</summary>
+    public EquatableArray<DrawType?> ParameterTypes { get; init; }
+
     /// <summary>The first fault that can be seen without compiling the law.</summary>
     public Finding? Finding { get; init; }
 

@@ -18,6 +18,8 @@ internal sealed class DeclarationReader
     private readonly List<InputSpec> inputs = [];
     private readonly List<(ModelReference Reference, INamedTypeSymbol Type)> parents = [];
     private readonly List<(ModelReference Reference, INamedTypeSymbol Type)> parts = [];
+    private readonly List<RequirementSpec> requirements = [];
+    private readonly List<LookupSpec> lookups = [];
     private readonly List<string> formulas = [];
     private ModelSpec settings = new();
     private int joint = Site.WholeModel;
@@ -52,9 +54,11 @@ internal sealed class DeclarationReader
         }
 
         CheckCombination();
+        CheckLookupNames();
         var declaration = new Declaration(TypeShape.Named(type))
         {
             Spec = settings with { Inputs = inputs.ToArray() },
+            ParameterTypes = inputs.Select(input => input is ParameterSpec parameter ? ParameterTypes.Spell(attributes[input.Attribute], parameter.Kind) : null).ToArray(),
             Parents = parents.Select(pair => pair.Reference).ToArray(),
             Parts = parts.Select(pair => pair.Reference).ToArray(),
             IsJoint = attributes.Any(attribute => attribute.AttributeClass!.Name == ModelAttributes.Joint),
@@ -66,7 +70,7 @@ internal sealed class DeclarationReader
             return declaration with { IsExternal = true, Export = ModelAttributes.Export(type) };
         }
 
-        IEnumerable<ITypeSymbol> enums = parents.Select(pair => pair.Type).Prepend(type).SelectMany(AtomReader.EnumsOf);
+        IEnumerable<ITypeSymbol> enums = parents.Select(pair => pair.Type).Prepend(type).SelectMany(ModelAttributes.EnumsOf);
         return declaration with
         {
             Shape = TypeShape.Read(type, cancellation),
@@ -76,6 +80,8 @@ internal sealed class DeclarationReader
                 Pieces = pieces.ToArray(),
                 Percentiles = percentiles.ToArray(),
                 Regions = regions.ToArray(),
+                Requirements = requirements.ToArray(),
+                Lookups = lookups.ToArray(),
                 Constants = ConstantReader.Read(type, enums, formulas, compilation, cancellation),
             },
             Data = data.ToArray(),
@@ -121,9 +127,18 @@ internal sealed class DeclarationReader
             case ModelAttributes.Empirical:
                 data.Add(DataRequest.Read(index, attribute, Named(Argument.Weight)));
                 break;
-            case ModelAttributes.ConditionalOn when arguments.Count > 1:
+            case ModelAttributes.Requires:
+                requirements.Add(new(index, Positional(0, Argument.Formula)));
+                break;
+            case ModelAttributes.Lookup:
+                AddLookup(index, attribute);
+                break;
+            case ModelAttributes.ConditionalOn when attribute.DeclaresParameter():
                 string name = attribute.NamedText("As") ?? arguments[0].Value as string ?? "";
-                AddInput(new ParameterSpec(index, name, Positional(1, Argument.Minimum), Positional(2, Argument.Maximum)));
+                ParameterSpec parameter = arguments.Count == 1
+                    ? ParameterSpec.WithoutRange(index, name)
+                    : new(index, name, Positional(1, Argument.Minimum), Positional(2, Argument.Maximum));
+                AddInput(ParameterTypes.Apply(parameter, attribute, found => finding ??= found));
                 break;
             case ModelAttributes.ConditionalOn when IsSelf(arguments[0]):
                 AddInput(new PreviousSpec(index, attribute.NamedText("As") ?? "previous"));
@@ -205,12 +220,48 @@ internal sealed class DeclarationReader
             Refuse(Fault.Dependency, site, "A chain has one previous state. For a longer memory, make the state a number that encodes it.");
         }
 
+        if (input is not ParameterSpec && attributes[input.Attribute].Named(nameof(Argument.Type)) is not null)
+        {
+            Refuse(Fault.Dependency, new(input.Attribute, Argument.Type), $"'{input.Name}' is a variable, and has the type of its draws. Remove Type.");
+        }
+
         inputs.Add(input);
+    }
+
+    private void AddLookup(int index, AttributeData attribute)
+    {
+        // An array of doubles does not convert to one of objects, so it arrives as the only element.
+        IEnumerable<TypedConstant> elements = attribute.ConstructorArguments[1].Elements().SelectMany(element => element.Elements());
+        string[] values = [.. elements.Select((value, element) => Formula(value, new(index, Argument.Range, element)))];
+        string name = attribute.ConstructorArguments[0].Value as string ?? "";
+        if (values.Length == 0)
+        {
+            Refuse(Fault.Malformed, new(index), $"The lookup '{name}' has no values. List them after its name.");
+        }
+
+        lookups.Add(new(index, name, values.Length == 0 ? ["0"] : values));
+    }
+
+    private void CheckLookupNames()
+    {
+        var taken = new HashSet<string>(inputs.Select(input => input.Name));
+        foreach (LookupSpec lookup in lookups)
+        {
+            var site = new Site(lookup.Attribute, Argument.Formula);
+            if (!SyntaxFacts.IsValidIdentifier(lookup.Name))
+            {
+                Refuse(Fault.Malformed, site, $"'{lookup.Name}' cannot be the name of a lookup. Use letters, digits and underscores, and start with a letter.");
+            }
+            else if (!taken.Add(lookup.Name))
+            {
+                Refuse(Fault.Malformed, site, $"An input or another lookup is already called '{lookup.Name}'. Rename one of them.");
+            }
+        }
     }
 
     private void ReadSettings(int index, AttributeData attribute)
     {
-        double tolerance = attribute.Named("Tolerance")?.Value as double? ?? ModelSpec.DefaultTolerance;
+        double? tolerance = attribute.Named("Tolerance")?.Value as double?;
         var asked = attribute.Named("ValueType")?.Value as ITypeSymbol;
         ValueKind? kind = asked?.SpecialType switch
         {
@@ -231,7 +282,14 @@ internal sealed class DeclarationReader
             tolerance = double.Parse(Numeral.Of((float)tolerance), System.Globalization.CultureInfo.InvariantCulture);
         }
 
-        settings = new() { SettingsAttribute = index, Normalize = attribute.Named("Normalize")?.Value is true, Tolerance = tolerance, ValueType = kind };
+        settings = new()
+        {
+            SettingsAttribute = index,
+            Normalize = attribute.Named("Normalize")?.Value is true,
+            BranchFree = attribute.Named(nameof(Argument.BranchFree))?.Value is true,
+            StatedTolerance = tolerance,
+            ValueType = kind,
+        };
     }
 
     private void CheckCombination()
@@ -251,10 +309,10 @@ internal sealed class DeclarationReader
             return;
         }
 
-        if (attributes.Select((attribute, index) => (attribute.AttributeClass!.Name, Index: index))
-            .FirstOrDefault(pair => pair.Name is not (ModelAttributes.Atom or ModelAttributes.ConditionalOn or ModelAttributes.Distribution)) is { Name: not null } numeric)
+        int numeric = Array.FindIndex(attributes, attribute => attribute.GivesLaw() && attribute.AttributeClass!.Name != ModelAttributes.Atom);
+        if (numeric >= 0)
         {
-            Refuse(Fault.Malformed, new(numeric.Index), $"This gives numbers, but the atoms are of type '{category.ToDisplayString()}'. A variable takes values of one type.");
+            Refuse(Fault.Malformed, new(numeric), $"This gives numbers, but the atoms are of type '{category.ToDisplayString()}'. A variable takes values of one type.");
         }
 
         if (settings.ValueType is not null && positions.Categories.All(other => other is not null))

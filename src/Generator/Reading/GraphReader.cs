@@ -25,7 +25,7 @@ internal sealed class GraphReader(INamedTypeSymbol subject, Compilation compilat
 
         // No member can be declared with such a type, so none is generated.
         IEnumerable<INamedTypeSymbol> exposed = order[order.Count - 1].Dependencies.Prepend(subject);
-        if (own.Shape.Obstacle is null && exposed.SelectMany(AtomReader.EnumsOf).FirstOrDefault(type => !Visibility.CanExpose(subject, type)) is { } hidden)
+        if (own.Shape.Obstacle is null && exposed.SelectMany(ModelAttributes.EnumsOf).FirstOrDefault(type => !Visibility.CanExpose(subject, type)) is { } hidden)
         {
             string message = $"'{hidden.ToDisplayString()}' is less accessible than '{subject.Name}', whose members must mention it. Make it internal or public.";
             own = own with { Shape = own.Shape with { Headers = default, Obstacle = new(Fault.Declaration, Site.Model, message) } };

@@ -14,10 +14,18 @@ internal static class ModelAttributes
     public const string Percentile = "PercentileAttribute";
     public const string Empirical = "EmpiricalAttribute";
     public const string Distribution = "DistributionAttribute";
+    public const string Requires = "RequiresAttribute";
+    public const string Lookup = "LookupAttribute";
+
+    private static readonly HashSet<string> Names =
+        [Atom, Piecewise, ConditionalOn, Joint, JointDensity, JointCdf, Percentile, Empirical, Distribution, Requires, Lookup];
 
     public static AttributeData[] Of(ISymbol type) => [.. type.GetAttributes().Where(IsModelAttribute)];
 
     public static bool IsModel(ISymbol type) => type.GetAttributes().Any(IsModelAttribute);
+
+    /// <summary>False for the attributes that only declare inputs, constants, conditions or settings.</summary>
+    public static bool GivesLaw(this AttributeData attribute) => attribute.AttributeClass!.Name is not (ConditionalOn or Distribution or Requires or Lookup);
 
     public static bool IsVariates(INamespaceSymbol? space) => space is { Name: "Variates", ContainingNamespace.IsGlobalNamespace: true };
 
@@ -26,6 +34,14 @@ internal static class ModelAttributes
         .Where(attribute => attribute.AttributeClass is { Name: "GeneratedModelAttribute" } found && IsVariates(found.ContainingNamespace.ContainingNamespace))
         .Select(attribute => attribute.ConstructorArguments.FirstOrDefault().Value as string)
         .FirstOrDefault();
+
+    /// <summary>Returns the enums that a model's members mention: those of its atoms and of its parameters.</summary>
+    public static IEnumerable<ITypeSymbol> EnumsOf(ITypeSymbol model) =>
+        AtomReader.EnumsOf(model).Concat(ParameterTypes.EnumsOf(model)).Distinct<ITypeSymbol>(SymbolEqualityComparer.Default);
+
+    /// <summary>True for a <c>[ConditionalOn]</c> that takes a name rather than a type.</summary>
+    public static bool DeclaresParameter(this AttributeData attribute) =>
+        attribute.AttributeClass!.Name == ConditionalOn && attribute.AttributeConstructor?.Parameters[0].Type.SpecialType == SpecialType.System_String;
 
     public static TypedConstant? Named(this AttributeData attribute, string name) =>
         attribute.NamedArguments.Where(pair => pair.Key == name && !pair.Value.IsNull).Select(pair => (TypedConstant?)pair.Value).FirstOrDefault();
@@ -51,6 +67,5 @@ internal static class ModelAttributes
     };
 
     private static bool IsModelAttribute(AttributeData attribute) =>
-        attribute.AttributeClass is { Name: Atom or Piecewise or ConditionalOn or Joint or JointDensity or JointCdf or Percentile or Empirical or Distribution } type
-        && IsVariates(type.ContainingNamespace);
+        attribute.AttributeClass is { } type && Names.Contains(type.Name) && IsVariates(type.ContainingNamespace);
 }
