@@ -1,3 +1,4 @@
+using Variates.Compiler.Families;
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Proofs;
@@ -18,7 +19,15 @@ internal sealed record Declaration(IReadOnlyList<Atom> Atoms, IReadOnlyList<Piec
     /// <summary>Whether the law comes from a joint density, which has been proved, and whose tolerance is absolute.</summary>
     public bool IsDerived { get; init; }
 
-    public bool IsContinuous => Atoms.Count + Populations.Count == 0 && Pieces.All(piece => piece.Kind is not (PieceKind.Mass or PieceKind.Point));
+    public bool IsContinuous =>
+        Atoms.Count + Populations.Count == 0 && Pieces.All(piece => piece.Kind is PieceKind.Cdf or PieceKind.Density or PieceKind.Quantile);
+
+    /// <summary>Whether laws combine by arithmetic somewhere in this one, which makes its accuracy absolute.</summary>
+    public bool CombinesLaws => Pieces.Any(piece => piece.Derivation is { CombinesLaws: true });
+
+    /// <summary>The pieces that have formulas, with those of the laws that derived pieces are computed from.</summary>
+    public IEnumerable<Piece> WrittenPieces =>
+        Pieces.SelectMany(piece => piece.Derivation?.Operands.SelectMany(operand => operand.WrittenPieces) ?? [piece]);
 
     /// <summary>Every formula but those of the preconditions.</summary>
     public IEnumerable<Expr> Formulas => Atoms.SelectMany(atom => new[] { atom.Position, atom.Probability, atom.When })
@@ -79,6 +88,9 @@ internal enum PieceKind
 
     /// <summary>An atom at From, whose probability is the formula there with the inner variables integrated out.</summary>
     Point,
+
+    /// <summary>No formula: the law of <see cref="Piece.Derivation"/>, cut to the bounds. Only a model with no inputs has one.</summary>
+    Derived,
 }
 
 /// <summary>A formula on an interval. <paramref name="Site"/> is the formula's.</summary>
@@ -86,6 +98,15 @@ internal sealed record Piece(Site Site, PieceKind Kind, Expr From, Expr To, Expr
 {
     /// <summary>An antiderivative of a density, where its family has one.</summary>
     public Expr? Antiderivative { get; init; }
+
+    /// <summary>The named law that the formula spells out, if it is one.</summary>
+    public FamilyCall? Family { get; init; }
+
+    /// <summary>Set when the spread is 0 for some inputs. The piece is then a point, and its formula has no meaning.</summary>
+    public Collapse? Collapse { get; init; }
+
+    /// <summary>For <see cref="PieceKind.Derived"/>: how the law is computed.</summary>
+    public Derivation? Derivation { get; init; }
 
     /// <summary>True when the formula is a family's, and so needs no proof once its preconditions hold.</summary>
     public bool IsTrusted { get; init; }
@@ -109,6 +130,8 @@ internal sealed record Piece(Site Site, PieceKind Kind, Expr From, Expr To, Expr
         Formula = rewrite(Formula),
         Weight = Weight is null ? null : rewrite(Weight),
         Antiderivative = Antiderivative is null ? null : rewrite(Antiderivative),
+        Family = Family?.Rewrite(rewrite),
+        Collapse = Collapse?.Rewrite(rewrite) is { When: not Number { Value.IsZero: true } } possible ? possible : null,
         Whole = Whole is var (from, to) ? (rewrite(from), rewrite(to)) : null,
         Inner = [.. Inner.Select(side => side with { From = rewrite(side.From), To = rewrite(side.To) })],
     };
@@ -122,6 +145,8 @@ internal sealed record Piece(Site Site, PieceKind Kind, Expr From, Expr To, Expr
             From = ofBound(From),
             To = ofBound(To),
             Formula = Kind == PieceKind.Density ? moved.Formula * slope : moved.Formula,
+            Family = null,
+            Collapse = null,
             Whole = Whole is var (from, to) ? (ofBound(from), ofBound(to)) : null,
         };
     }

@@ -1,6 +1,7 @@
 using Variates.Compiler.Families;
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Numerics;
+using Variates.Compiler.Parsing;
 using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Declarations;
@@ -131,6 +132,8 @@ internal sealed class DeclarationReader
             when)
         {
             Antiderivative = family.Discrete ? null : family.Cdf,
+            Family = new(family.Name, family.Arguments) { IsCut = !whole },
+            Collapse = family.Collapse,
             IsTrusted = true,
             MayCollapse = whole,
             Whole = whole || weight is not null || family.Normalized ? null : (family.From, family.To),

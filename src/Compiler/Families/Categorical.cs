@@ -1,4 +1,5 @@
 using Variates.Compiler.Formulas;
+using Variates.Compiler.Parsing;
 using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Families;
@@ -28,7 +29,11 @@ internal static class Categorical
         requirements.Add("In categorical(p0, p1, ...), the sum of the weights", total, ParameterRange.Positive, call.Site, Scope.Empty);
         Expr[] masses = [.. weights.Select(weight => weight / total)];
         Expr shape = Fold(masses, 0, masses.Length, (low, middle, high) => Functions.Conditional.Of(Functions.Less.Of(new Variable(0), middle), low, high));
-        return new(Name, Discrete: true, 0, masses.Length - 1, shape, Cdf: null, Normalized: true, requirements.Open) { Masses = masses };
+        return new(Name, Discrete: true, 0, masses.Length - 1, shape, Cdf: null, Normalized: true, requirements.Open)
+        {
+            Arguments = weights,
+            Masses = masses,
+        };
     }
 
     // By halves, so that a thousand weights make a formula ten levels deep.

@@ -6,10 +6,10 @@ namespace Variates.Compiler.Families;
 internal static class ContinuousFamilies
 {
     private static readonly Parameter Location = new("location loc mu", Real) { Default = 0 };
-    private static readonly Parameter Scale = new("scale sigma", Positive) { Default = 1 };
+    private static readonly Parameter Scale = new("scale sigma", NonNegative) { Default = 1 };
     private static readonly Parameter Freedom = new("freedom df dof nu k", Positive);
     private static readonly Parameter Lower = new("lower min a", Real);
-    private static readonly Parameter Upper = new("upper max b", new("value > lower", "greater than lower"));
+    private static readonly Parameter Upper = new("upper max b", new("value >= lower", "at least lower"));
     private static readonly Parameter Mode = new("mode likely", new("value >= lower && value <= upper", "from lower to upper"));
     private static readonly Parameter Skew = new("skew", new("value > -1 && value < 1", "greater than -1 and less than 1"));
     private static readonly Parameter TailIndex = new("shape xi", Real);
@@ -18,6 +18,9 @@ internal static class ContinuousFamilies
     private static readonly (string, string) Standardized = ("z", "(x - location) / scale");
     private static readonly (string, string) Scaled = ("z", "x / scale");
     private static readonly (string, string) BetweenEnds = ("z", "(x - lower) / (upper - lower)");
+
+    private static readonly (string, string) AtLocation = ("scale == 0", "location");
+    private static readonly (string, string) AtLower = ("upper == lower", "lower");
 
     // tail is (1 + shape z)^(-1 / shape), and slope minus its derivative. Near shape 0 the power would lose its digits,
     // and elsewhere it keeps those of the distance from the end of the support, where the density may have a pole.
@@ -51,6 +54,7 @@ internal static class ContinuousFamilies
             From = "location",
             To = "end",
             Shape = "z^(a - 1) * ((end - x) / scale)^(b - 1) / (beta(a, b) * scale)",
+            Collapse = AtLocation,
         },
         new("burr", new("a scale", Positive), new("c", Positive), new("k", Positive))
         {
@@ -64,6 +68,7 @@ internal static class ContinuousFamilies
             Where = [Standardized],
             Shape = "1 / (pi * scale * (1 + z^2))",
             Cdf = "1/2 + atan(z) / pi",
+            Collapse = AtLocation,
         },
         new("chi", Freedom)
         {
@@ -82,6 +87,7 @@ internal static class ContinuousFamilies
             To = "upper",
             Shape = "1 / (upper - lower)",
             Cdf = "z",
+            Collapse = AtLower,
         },
         Gamma with
         {
@@ -108,6 +114,7 @@ internal static class ContinuousFamilies
             To = "shape < 0 ? location + scale / abs(shape) : inf",
             Shape = "slope * exp(-tail)",
             Cdf = "exp(-tail)",
+            Collapse = AtLocation,
         },
         new("generalizedpareto gpd", Location, Scale, TailIndex)
         {
@@ -116,12 +123,14 @@ internal static class ContinuousFamilies
             To = "shape < 0 ? location + scale / abs(shape) : inf",
             Shape = "slope",
             Cdf = "1 - tail",
+            Collapse = AtLocation,
         },
         new("gumbel", Location, Scale with { Names = "scale beta sigma" })
         {
             Where = [Standardized],
             Shape = "exp(-z - exp(-z)) / scale",
             Cdf = "exp(-exp(-z))",
+            Collapse = AtLocation,
         },
         new("inversegamma invgamma", new("shape alpha", Positive), new("scale beta", Positive))
         {
@@ -139,12 +148,14 @@ internal static class ContinuousFamilies
             Where = [Standardized],
             Shape = "exp(-abs(z)) / (2 * scale)",
             Cdf = "z < 0 ? exp(z) / 2 : 1 - exp(-z) / 2",
+            Collapse = AtLocation,
         },
         new("logistic", Location with { Names = "mean location loc mu" }, Scale with { Names = "scale s" })
         {
             Where = [("z", "(x - mean) / scale")],
             Shape = "1 / (4 * scale * cosh(z / 2)^2)",
             Cdf = "1 / (1 + exp(-z))",
+            Collapse = ("scale == 0", "mean"),
         },
         new("loglogistic", new("scale alpha", Positive), new("shape beta", Positive))
         {
@@ -156,12 +167,13 @@ internal static class ContinuousFamilies
         new(
             "lognormal",
             new("mu meanlog", Real) { Default = 0, Alternatives = [(new("median scale", Positive), "log(median)")] },
-            new("sigma sdlog shape s", Positive) { Default = 1 })
+            new("sigma sdlog shape s", NonNegative) { Default = 1 })
         {
             Where = [("z", "(log(x) - mu) / sigma")],
             From = "0",
             Shape = "exp(-z^2 / 2) / (x * sigma * sqrt(2 * pi))",
             Cdf = "normcdf(z)",
+            Collapse = ("sigma == 0", "exp(mu)"),
         },
         new(
             "normal gaussian",
@@ -169,12 +181,13 @@ internal static class ContinuousFamilies
             Scale with
             {
                 Names = "stddev sd sigma scale",
-                Alternatives = [(new("variance var", Positive), "sqrt(variance)"), (new("precision", Positive), "1 / sqrt(precision)")],
+                Alternatives = [(new("variance var", NonNegative), "sqrt(variance)"), (new("precision", Positive), "1 / sqrt(precision)")],
             })
         {
             Where = [("z", "(x - mean) / stddev")],
             Shape = "exp(-z^2 / 2) / (stddev * sqrt(2 * pi))",
             Cdf = "normcdf(z)",
+            Collapse = ("stddev == 0", "mean"),
         },
         new("pareto", new("scale xm", Positive), new("shape alpha", Positive))
         {
@@ -189,8 +202,9 @@ internal static class ContinuousFamilies
             From = "lower",
             To = "upper",
             Shape = "z^p * ((upper - x) / (upper - lower))^q / (beta(p + 1, q + 1) * (upper - lower))",
+            Collapse = AtLower,
         },
-        new("rayleigh", Scale)
+        new("rayleigh", Scale with { Range = Positive })
         {
             Where = [Scaled],
             From = "0",
@@ -208,6 +222,7 @@ internal static class ContinuousFamilies
                 ("z", "(x - (location - shift * width)) / width"),
             ],
             Shape = "p / (2 * width * gamma(1 / p)) * exp(-(abs(z) / (z < 0 ? 1 - skew : 1 + skew))^p)",
+            Collapse = AtLocation,
         },
         new("skewedgeneralizedt", Location, Scale, Skew, new("p", Positive), new("q", new("value * p > 2", "greater than 2 / p")))
         {
@@ -218,11 +233,13 @@ internal static class ContinuousFamilies
                 ("z", "(x - (location - shift * width)) / width"),
             ],
             Shape = "p / (2 * width * beta(1 / p, q)) * (1 + (abs(z) / (z < 0 ? 1 - skew : 1 + skew))^p)^(-1 / p - q)",
+            Collapse = AtLocation,
         },
         new("studentt student t", Location, Scale, Freedom)
         {
             Where = [Standardized],
             Shape = "(1 + z^2 / freedom)^(-(freedom + 1) / 2) / (scale * sqrt(freedom) * beta(freedom / 2, 1/2))",
+            Collapse = AtLocation,
         },
         new("triangular", Lower, Upper, Mode)
         {
@@ -232,6 +249,7 @@ internal static class ContinuousFamilies
             To = "upper",
             Shape = "2 / span * (rising ? (x - lower) / (mode - lower) : (upper - x) / (upper - mode))",
             Cdf = "rising ? (x - lower)^2 / (span * (mode - lower)) : 1 - (upper - x)^2 / (span * (upper - mode))",
+            Collapse = AtLower,
         },
         new("truncatedpareto", new("scale xm", Positive), new("shape alpha", Positive), new("truncation upper", new("value > scale", "greater than scale")))
         {

@@ -25,6 +25,9 @@ internal sealed record Family(string Names, params Parameter[] Parameters)
     /// <summary>The CDF on the support, if it is a closed form in elementary functions and normcdf.</summary>
     public string? Cdf { get; init; }
 
+    /// <summary>For a family whose spread may be 0: the condition for that, and the point that the law then is.</summary>
+    public (string When, string At)? Collapse { get; init; }
+
     /// <summary>False when the constant factor of <see cref="Shape"/> has no closed form, and is left out.</summary>
     public bool Normalized { get; init; } = true;
 }

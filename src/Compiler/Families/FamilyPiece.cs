@@ -15,6 +15,12 @@ namespace Variates.Compiler.Families;
 internal sealed record FamilyPiece(
     string Name, bool Discrete, Expr From, Expr To, Expr Shape, Expr? Cdf, bool Normalized, IReadOnlyList<Requirement> Requirements)
 {
+    /// <summary>The value of each parameter, in the order of the family's row.</summary>
+    public IReadOnlyList<Expr> Arguments { get; init; } = [];
+
+    /// <summary>Set when the spread is 0, or may be for some inputs. The formulas have no meaning there.</summary>
+    public Collapse? Collapse { get; init; }
+
     /// <summary>For a family that lists its probabilities: the values of <see cref="Shape"/> at 0, 1, 2 and so on.</summary>
     public IReadOnlyList<Expr>? Masses { get; init; }
 }

@@ -1,4 +1,5 @@
 using Variates.Compiler.Formulas;
+using Variates.Compiler.Parsing;
 using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Families;
@@ -20,13 +21,19 @@ internal static class FamilyTable
         Family family = All.FirstOrDefault(row => IsAmong(call.Name, row.Names)) ?? throw Unknown(call);
         var requirements = new Requirements();
         Scope names = Binding.Bind(family, call, requirements).With(family.Discrete ? "k" : "x", new Variable(0));
+        Expr[] arguments = [.. family.Parameters.Select(parameter => names.Find(parameter.Name)!)];
+        Collapse? collapse = family.Collapse is var (when, at) ? new(Parse(when), Parse(at)) : null;
         foreach ((string name, string formula) in family.Where)
         {
             names = names.With(name, Parse(formula));
         }
 
         Expr? cdf = family.Cdf is null ? null : Parse(family.Cdf);
-        return new(family.Name, family.Discrete, Parse(family.From), Parse(family.To), Parse(family.Shape), cdf, family.Normalized, requirements.Open);
+        return new(family.Name, family.Discrete, Parse(family.From), Parse(family.To), Parse(family.Shape), cdf, family.Normalized, requirements.Open)
+        {
+            Arguments = arguments,
+            Collapse = collapse is { When: Number { Value.IsZero: true } } ? null : collapse,
+        };
 
         Expr Parse(string formula) => Binding.ParseOwn(formula, site, names);
     }

@@ -47,7 +47,10 @@ internal sealed class Function
 
     public int Arity { get; }
 
-    public Fingerprint Fingerprint { get; }
+    public Fingerprint Fingerprint { get; init; }
+
+    /// <summary>For a lookup: its values, by index.</summary>
+    public IReadOnlyList<Wide>? Table { get; init; }
 
     /// <summary>The value. Arguments past the arity are ignored.</summary>
     public Func<Wide, Wide, Wide, Wide> Value { get; }

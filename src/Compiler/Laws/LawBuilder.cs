@@ -38,6 +38,12 @@ internal static class LawBuilder
         List<(Piece Piece, Wide From, Wide To, Measure Measure)> pieces = [];
         foreach (Piece piece in declaration.Pieces)
         {
+            if (piece.Collapse is { } collapse && Declaration.ValueOf(collapse.When).Sign > 0)
+            {
+                all.Atoms.Add(Collapsed(piece, Declaration.ValueOf(collapse.At)));
+                continue;
+            }
+
             (Wide from, Wide to) = Bounds(piece);
             Measure measure = Weighted(piece, from, to, each, onlyCounts, budget);
             pieces.Add((piece, from, to, measure));
@@ -72,6 +78,19 @@ internal static class LawBuilder
         Wide position = Declaration.ValueOf(atom.Position), mass = Amount(atom.Probability, new(atom.Attribute, Argument.Probability), "probability");
         return ((Wide)(double)position).IsFinite || (mass.IsZero && !position.IsNaN) ? ((double)position, mass)
             : throw new FaultException(position.IsNaN ? Fault.Undefined : Fault.Malformed, new(atom.Attribute, Argument.Position), $"The atom's position is {position}. It must be a finite double.");
+    }
+
+    /// <summary>The atom that a piece with a spread of 0 is. Bounds that leave the point out leave nothing.</summary>
+    private static (double X, Wide Mass) Collapsed(Piece piece, Wide point)
+    {
+        bool isCut = !piece.MayCollapse && (point < Declaration.ValueOf(piece.From) || point > Declaration.ValueOf(piece.To));
+        Wide weight = Amount(piece.Weight ?? 1, new(piece.Site.Attribute, Argument.Weight), "weight");
+        if (isCut && piece.Weight is not null && weight.Sign > 0)
+        {
+            throw new FaultException(Fault.Total, piece.Site, $"With a spread of 0 the law is the point {point}, which the bounds leave out.");
+        }
+
+        return Evaluate(new(piece.Site.Attribute, point, isCut ? 0 : weight, 1));
     }
 
     private static Wide Amount(Formulas.Expr formula, Site site, string name)

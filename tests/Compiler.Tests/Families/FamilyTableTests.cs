@@ -2,6 +2,7 @@ using MathNet.Numerics.Distributions;
 using Variates.Compiler.Families;
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Numerics;
+using Variates.Compiler.Parsing;
 using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Tests.Families;
@@ -73,9 +74,9 @@ public class FamilyTableTests
         Assert.Equal(expected, (double)new Tape(Resolve(call).Shape).Evaluate(x), 1e-15);
 
     [Theory]
-    [InlineData("normal(0, -1)", "-1", "In normal(mean, stddev), stddev must be greater than 0, but is -1.")]
+    [InlineData("normal(0, -1)", "-1", "In normal(mean, stddev), stddev must be at least 0, but is -1.")]
     [InlineData("normal(inf, 1)", "inf", "mean must be a finite number, but is inf")]
-    [InlineData("normal(0, log(-1))", "log(-1)", "stddev must be greater than 0")]
+    [InlineData("normal(0, log(-1))", "log(-1)", "stddev must be at least 0")]
     [InlineData("gamma(2, scale: 0)", "0", "scale must be greater than 0")]
     [InlineData("gamma(2, 3, scale: 4)", "scale", "both rate and scale")]
     [InlineData("gamma(2)", "gamma", "lacks an argument for rate")]
@@ -110,7 +111,7 @@ public class FamilyTableTests
     {
         FamilyPiece piece = FamilyTable.Resolve("normal(0, pi)", Argument, Scope.Empty.With("pi", new Variable(1)));
         var condition = new Tape(Assert.Single(piece.Requirements).Condition);
-        Assert.Equal((Wide.One, Wide.Zero), (condition.Evaluate([0, 2]), condition.Evaluate([0, 0])));
+        Assert.Equal((Wide.One, Wide.Zero), (condition.Evaluate([0, 0]), condition.Evaluate([0, -1])));
         Assert.Equal(Normal.PDF(0, 2, 1), (double)new Tape(piece.Shape).Evaluate([1, 2]), 1e-15);
     }
 

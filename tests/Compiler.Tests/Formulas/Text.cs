@@ -1,6 +1,7 @@
 using CsCheck;
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Numerics;
+using Variates.Compiler.Parsing;
 
 namespace Variates.Compiler.Tests.Formulas;
 

@@ -1,4 +1,5 @@
 using Variates.Compiler.Formulas;
+using Variates.Compiler.Parsing;
 using Variates.Compiler.Proofs;
 
 namespace Variates.Compiler.Tests.Proofs;

@@ -1,15 +1,20 @@
-namespace Variates.Compiler.Formulas;
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Numerics;
+
+namespace Variates.Compiler.Parsing;
 
 /// <summary>The names that a formula may use beside the built-in ones, which they hide. Immutable.</summary>
 internal sealed class Scope
 {
     private readonly Dictionary<string, Expr> values;
     private readonly Scope? outer;
+    private readonly Dictionary<string, Function> lookups;
 
-    private Scope(Dictionary<string, Expr> values, Scope? outer)
+    private Scope(Dictionary<string, Expr> values, Scope? outer, Dictionary<string, Function>? lookups = null)
     {
         this.values = values;
         this.outer = outer;
+        this.lookups = lookups ?? outer?.lookups ?? [];
     }
 
     public static Scope Empty { get; } = new([], null);
@@ -30,6 +35,11 @@ internal sealed class Scope
     }
 
     public Scope With(string name, Expr value) => new(new() { [name] = value }, this);
+
+    /// <summary>Adds a list of constants, which a formula reads as <c>name[i]</c>.</summary>
+    public Scope WithLookup(string name, IReadOnlyList<Wide> entries) => new([], this, new(lookups) { [name] = Lookups.Of(name, entries) });
+
+    public Function? FindLookup(string name) => lookups.TryGetValue(name, out Function? lookup) ? lookup : null;
 
     public Expr? Find(string name)
     {

@@ -1,8 +1,9 @@
+using Variates.Compiler.Formulas;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Specs;
 using static Variates.Compiler.Formulas.Functions;
 
-namespace Variates.Compiler.Formulas;
+namespace Variates.Compiler.Parsing;
 
 /// <summary>Recursive descent over the tokens of a formula, one method for each level of precedence.</summary>
 internal sealed class Grammar(TokenReader reader, Scope scope)
@@ -209,6 +210,12 @@ internal sealed class Grammar(TokenReader reader, Scope scope)
 
     private Expr Named(Token name)
     {
+        Function? lookup = scope.FindLookup(name.Text);
+        if (lookup is not null && reader.Next.Is("["))
+        {
+            return Indexed(name, lookup);
+        }
+
         Word? function = Vocabulary.FindFunction(name.Text);
         bool called = reader.Next.Is("(");
         if (called && function is not null)
@@ -222,6 +229,11 @@ internal sealed class Grammar(TokenReader reader, Scope scope)
         }
 
         string shown = reader.Quote(name, name);
+        if (lookup is not null)
+        {
+            throw reader.Error(name, $"'{shown}' is a lookup, and needs an index in square brackets: {shown}[i].");
+        }
+
         string? meant = called ? Spelling.Nearest(Vocabulary.WithoutLibrary(name.Text), Vocabulary.FunctionNames) : null;
         meant ??= Spelling.Nearest(name.Text, function is null ? scope.Names.Concat(Vocabulary.ConstantNames) : scope.Names);
         string[] variables = [.. scope.Names.Where(known => scope.Find(known) is not Number)];
@@ -234,6 +246,25 @@ internal sealed class Grammar(TokenReader reader, Scope scope)
             : variables.Length > 0 ? $"This formula may use {string.Join(", ", variables)}, and the const numbers of the class."
             : "Declare it as a const number, or as an input with [ConditionalOn].";
         throw reader.Error(name, $"The name '{shown}' is unknown. {advice}", meant is null ? null : new RenameRemedy(meant));
+    }
+
+    private Expr Indexed(Token name, Function lookup)
+    {
+        Token open = reader.Take();
+        Expr index = Nested(Expression);
+        if (!reader.Accept("]"))
+        {
+            throw reader.Next.Kind == TokenKind.End ? reader.Error(open, "This bracket is never closed. Add a ']'.") : reader.Unexpected();
+        }
+
+        Expr entry = lookup.Of(index);
+        if (index is Number { Value: var constant } && entry is Number { Value.IsNaN: true })
+        {
+            string range = FormattableString.Invariant($"a whole number from 0 to {lookup.Table!.Count - 1}");
+            throw new FaultException(Fault.Undefined, reader.SiteOf(name, reader.Last), $"The index of '{name.Text}' must be {range}, but is {constant}.");
+        }
+
+        return entry;
     }
 
     private Expr Applied(Token name, Word function)

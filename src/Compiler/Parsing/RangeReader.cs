@@ -1,7 +1,8 @@
+using Variates.Compiler.Formulas;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Specs;
 
-namespace Variates.Compiler.Formulas;
+namespace Variates.Compiler.Parsing;
 
 /// <summary>Reads "0 &lt; y &lt; 1 - x", "y &gt; 0" or "x = -2": a new name, and bounds in the names before it.</summary>
 internal sealed class RangeReader

@@ -1,7 +1,7 @@
 using System.Text;
 using Variates.Compiler.Specs;
 
-namespace Variates.Compiler.Formulas;
+namespace Variates.Compiler.Parsing;
 
 internal enum TokenKind
 {
@@ -34,6 +34,8 @@ internal sealed class Lexer(string text, Site site, Scope scope)
     ];
 
     private int position;
+    private int openIndices;
+    private bool afterLookup;
 
     /// <summary>A syntax fault at the characters from <paramref name="start"/> up to <paramref name="end"/>.</summary>
     public static FaultException Error(Site site, int start, int end, string message, Remedy? remedy = null) =>
@@ -50,7 +52,9 @@ internal sealed class Lexer(string text, Site site, Scope scope)
                 position++;
             }
 
-            tokens.Add(Next());
+            Token token = Next();
+            tokens.Add(token);
+            afterLookup = token.Kind == TokenKind.Name && scope.FindLookup(token.Text) is not null;
         }
         while (tokens[tokens.Count - 1].Kind != TokenKind.End);
         return tokens;
@@ -67,7 +71,8 @@ internal sealed class Lexer(string text, Site site, Scope scope)
         '|' => "Write abs(x) for an absolute value, and || for \"or\".",
         '&' => "Write && for \"and\".",
         '%' => "Write a percentage as a fraction, and a remainder as a - b * floor(a / b).",
-        '[' or ']' or '{' or '}' => "Use round brackets.",
+        '[' or ']' => "Use round brackets. Square ones follow only the name of a [Lookup].",
+        '{' or '}' => "Use round brackets.",
         '\\' => "Write the formula as plain arithmetic, not as LaTeX.",
         _ => "A formula is one arithmetic expression.",
     };
@@ -108,6 +113,13 @@ internal sealed class Lexer(string text, Site site, Scope scope)
             }
 
             return new Token(TokenKind.Superscript, digits.ToString(), start, position);
+        }
+
+        // Square brackets are for lookups alone, so elsewhere they get the advice below.
+        if ((c == '[' && afterLookup) || (c == ']' && openIndices > 0))
+        {
+            openIndices += c == '[' ? 1 : -1;
+            return new Token(TokenKind.Symbol, c.ToString(), start, ++position);
         }
 
         foreach ((string written, string plain) in Symbols)

@@ -1,7 +1,8 @@
+using Variates.Compiler.Formulas;
 using Variates.Compiler.Numerics;
 using static Variates.Compiler.Formulas.Functions;
 
-namespace Variates.Compiler.Formulas;
+namespace Variates.Compiler.Parsing;
 
 /// <summary>A function as a formula spells it. An <paramref name="Arity"/> of 0 means two or more arguments.</summary>
 internal sealed record Word(int Arity, Func<Expr[], Expr> Build);

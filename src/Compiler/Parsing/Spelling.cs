@@ -1,4 +1,4 @@
-namespace Variates.Compiler.Formulas;
+namespace Variates.Compiler.Parsing;
 
 /// <summary>Finds what a misspelt name was meant to be.</summary>
 internal static class Spelling

@@ -1,6 +1,6 @@
 using Variates.Compiler.Specs;
 
-namespace Variates.Compiler.Formulas;
+namespace Variates.Compiler.Parsing;
 
 /// <summary>A position in the tokens of a formula, and the faults that can be told from the tokens alone.</summary>
 internal sealed class TokenReader

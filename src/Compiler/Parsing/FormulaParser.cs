@@ -1,6 +1,7 @@
+using Variates.Compiler.Formulas;
 using Variates.Compiler.Specs;
 
-namespace Variates.Compiler.Formulas;
+namespace Variates.Compiler.Parsing;
 
 /// <summary>An argument of a <see cref="NamedCall"/>. <paramref name="Site"/> covers its value.</summary>
 internal sealed record CallArgument(string? Label, Site LabelSite, Expr Value, Site Site);

@@ -1,0 +1,51 @@
+using Variates.Compiler.Formulas;
+using Variates.Compiler.Specs;
+
+namespace Variates.Compiler.Declarations;
+
+/// <summary>
+/// How a law that has no formula of its own is computed from others. Each operand is a declaration of total 1 that reads no
+/// input, and is independent of the rest. <paramref name="Site"/> covers the text that asked for it.
+/// </summary>
+internal abstract record Derivation(Site Site)
+{
+    public abstract IReadOnlyList<Declaration> Operands { get; }
+
+    /// <summary>Whether laws combine by arithmetic here or in an operand, which makes the accuracy absolute.</summary>
+    public bool CombinesLaws => this is Combination or RepeatedSum || Operands.Any(operand => operand.CombinesLaws);
+}
+
+/// <summary>The law of a formula, whose slot 0 is a draw of <paramref name="Operand"/>.</summary>
+internal sealed record Image(Site Site, Declaration Operand, Expr Formula) : Derivation(Site)
+{
+    public override IReadOnlyList<Declaration> Operands => [Operand];
+}
+
+/// <summary>The operations that take two laws.</summary>
+internal enum Combiner
+{
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Min,
+    Max,
+}
+
+/// <summary>The law of <c>a + b</c>, <c>a * b</c>, <c>min(a, b)</c> and their kin.</summary>
+internal sealed record Combination(Site Site, Combiner Combiner, Declaration Left, Declaration Right) : Derivation(Site)
+{
+    public override IReadOnlyList<Declaration> Operands => [Left, Right];
+}
+
+/// <summary><c>sum(n, law)</c>. A fixed <paramref name="Count"/> is one atom. <paramref name="CountSite"/> covers its text.</summary>
+internal sealed record RepeatedSum(Site Site, Declaration Count, Site CountSite, Declaration Term) : Derivation(Site)
+{
+    public override IReadOnlyList<Declaration> Operands => [Count, Term];
+}
+
+/// <summary><c>order(k, n, law)</c>, where the <paramref name="Rank"/> k is a whole number from 1 to n.</summary>
+internal sealed record OrderStatistic(Site Site, long Rank, long Copies, Declaration Operand) : Derivation(Site)
+{
+    public override IReadOnlyList<Declaration> Operands => [Operand];
+}
