@@ -29,8 +29,18 @@ internal sealed class DeclarationReader
     public static Scope ScopeOf(ModelSpec spec) =>
         spec.Inputs.Select((input, i) => (input, i)).Aggregate(ConstantsOf(spec), (scope, each) => scope.With(each.input.Name, new Variable(each.i + 1)));
 
-    public static Scope ConstantsOf(ModelSpec spec) => Scope.Of(spec.Constants.Select(constant =>
-        new KeyValuePair<string, Expr>(constant.Name, constant.Value == "NaN" ? Wide.NaN : FormulaParser.Parse(constant.Value, Site.Model, Scope.Empty))));
+    /// <summary>The constants and the lookups.</summary>
+    public static Scope ConstantsOf(ModelSpec spec)
+    {
+        Scope constants = Scope.Of(spec.Constants.Select(constant => new KeyValuePair<string, Expr>(constant.Name, ValueOf(constant))));
+        Scope scope = constants;
+        foreach (LookupSpec lookup in spec.Lookups)
+        {
+            scope = scope.WithLookup(lookup.Name, [.. lookup.Values.Select((text, i) => ReadEntry(text, lookup.SiteOf(i), constants))]);
+        }
+
+        return scope;
+    }
 
     public static Declaration Read(ModelSpec spec, Budget budget)
     {
@@ -54,6 +64,15 @@ internal sealed class DeclarationReader
             Preconditions = reader.preconditions,
             Normalize = spec.Normalize,
         };
+    }
+
+    private static Expr ValueOf(ConstantSpec constant) =>
+        constant.Value == "NaN" ? Wide.NaN : FormulaParser.Parse(constant.Value, Site.Model, Scope.Empty);
+
+    private static Wide ReadEntry(string text, Site site, Scope constants)
+    {
+        Wide entry = text == "NaN" ? Wide.NaN : Declaration.ValueOf(FormulaParser.Parse(text, site, constants));
+        return entry.IsNaN ? throw new FaultException(Fault.Undefined, site, "This entry of the lookup has no value.") : entry;
     }
 
     private Expr? Parse(string? text, int attribute, Argument argument) => text is null ? null : FormulaParser.Parse(text, new(attribute, argument), Scope);
