@@ -24,7 +24,7 @@ internal sealed class LawProofs(Budget budget)
         // A short count with no inputs is checked term by term as it is summed.
         bool IsListed(Piece piece) => piece.Kind == PieceKind.Mass && domain.Sides.Count == 0
             && Declaration.ValueOf(piece.To) - Declaration.ValueOf(piece.From) < CountMeasure.ShortRange;
-        foreach (Piece piece in declaration.Pieces.Where(piece => !piece.IsTrusted && !IsListed(piece)))
+        foreach (Piece piece in declaration.WrittenPieces.Where(piece => !piece.IsTrusted && !IsListed(piece)))
         {
             ProveShape(piece, domain);
         }

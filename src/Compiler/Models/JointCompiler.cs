@@ -47,7 +47,7 @@ internal static class JointCompiler
 
     private static CompiledModel Components(ModelSpec spec, JointLaw law, Resolution resolution, InputSpace space, ComponentCompiler compiler)
     {
-        double tolerance = spec.Tolerance == ModelSpec.DefaultTolerance ? DefaultTolerance : spec.Tolerance;
+        double tolerance = spec.StatedTolerance ?? DefaultTolerance;
         Support[] accepted = [.. space.Axes.OrderBy(axis => axis.Input).Select(axis => axis.Support)];
         var result = new CompiledModel([], []) { Accepted = accepted, Feasible = ComponentCompiler.Feasibility(space) };
         for (int i = 0; i < law.Names.Count; i++)

@@ -38,12 +38,14 @@ internal static class ModelCompiler
         }
         catch (FaultException fault)
         {
-            return Invalid(spec, kind, fault.Finding);
+            return TypesOnly(spec) with { Findings = [fault.Finding] };
         }
         catch (Exception defect) when (defect is not (OperationCanceledException or OutOfMemoryException))
         {
             // An exception in a generator would drop every model of the project, with only a warning.
-            return Invalid(spec, kind, new(Fault.Limit, Site.Model, $"Variates could not process this law ({defect.GetType().Name}: {defect.Message}). That is a defect in Variates; writing the law another way may avoid it."));
+            string message = $"Variates could not process this law ({defect.GetType().Name}: {defect.Message}). "
+                + "That is a defect in Variates; writing the law another way may avoid it.";
+            return TypesOnly(spec) with { Findings = [new(Fault.Defect, Site.Model, message)] };
         }
     }
 
@@ -71,10 +73,12 @@ internal static class ModelCompiler
             : compiler.Conditional(declaration, ChainStates.Fill(declaration, InputReader.Read(spec, kind, budget), spec.Tolerance, budget), spec.Tolerance);
     }
 
-    private static CompiledModel Invalid(ModelSpec spec, ValueKind kind, Finding finding)
+    /// <summary>The names and types of the components, with no sampler and no finding, for a model that is not to be compiled.</summary>
+    public static CompiledModel TypesOnly(ModelSpec spec)
     {
+        ValueKind kind = ValueKinds.Of(spec);
         bool vector = spec.Regions.Count == 0 && DiscreteVector.Is(spec);
         IEnumerable<string> names = spec.Regions.Count > 0 ? JointLaw.NamesOf(spec) : vector ? Enumerable.Range(0, DiscreteVector.Length(spec)).Select(DiscreteVector.NameOf) : [""];
-        return new([finding], [.. names.Select(name => new Component(name, new(kind, default), null))]) { SharesUniform = vector };
+        return new([], [.. names.Select(name => new Component(name, new(kind, default), null))]) { SharesUniform = vector };
     }
 }

@@ -54,22 +54,29 @@ internal static partial class Written
             },
             "Percentile" => spec with { Percentiles = (PercentileSpec[])[.. spec.Percentiles, new(index, bare[0], bare[1])] },
             "JointDensity" or "JointCdf" => spec with { Regions = (RegionSpec[])[.. spec.Regions, new(index, bare[0], attribute == "JointCdf", bare[1..])] },
-            "ConditionalOn" => spec with { Inputs = (InputSpec[])[.. spec.Inputs, Input(spec, index, bare, parents)] },
+            "ConditionalOn" => spec with { Inputs = (InputSpec[])[.. spec.Inputs, Input(spec, index, values, named("Type"), parents)] },
+            "Requires" => spec with { Requirements = (RequirementSpec[])[.. spec.Requirements, new(index, bare[0])] },
+            "Lookup" => spec with { Lookups = (LookupSpec[])[.. spec.Lookups, new(index, bare[0], bare[1..])] },
             "Distribution" => spec with
             {
                 Normalize = named("Normalize") is not null,
-                Tolerance = named("Tolerance") is { } tolerance ? double.Parse(tolerance, CultureInfo.InvariantCulture) : spec.Tolerance,
+                BranchFree = named("BranchFree") is not null,
+                StatedTolerance = named("Tolerance") is { } tolerance ? double.Parse(tolerance, CultureInfo.InvariantCulture) : null,
                 ValueType = named("ValueType") is { } type ? Enum.Parse<ValueKind>(type, ignoreCase: true) : null,
             },
             _ => throw new ArgumentException($"There is no attribute {attribute}.", nameof(attribute)),
         };
     }
 
-    private static InputSpec Input(ModelSpec child, int index, string[] values, Dictionary<string, ModelSpec> parents)
+    private static InputSpec Input(ModelSpec child, int index, string[] values, string? type, Dictionary<string, ModelSpec> parents)
     {
-        if (values is [var name, var minimum, var maximum])
+        if (values[0].StartsWith('\''))
         {
-            return new ParameterSpec(index, name, minimum, maximum);
+            string[] bare = [.. values.Select(value => value.Trim('\''))];
+            ParameterSpec parameter = bare is [var name, var minimum, var maximum]
+                ? new(index, name, minimum, maximum)
+                : ParameterSpec.WithoutRange(index, bare[0]);
+            return parameter with { Kind = Enum.Parse<ValueKind>(type ?? "double", ignoreCase: true) };
         }
 
         if (!parents.TryGetValue(values[0], out ModelSpec? parent))
