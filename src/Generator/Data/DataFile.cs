@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.Text;
 using Variates.Compiler.Specs;
 
 namespace Variates.Generator.Data;
@@ -11,6 +12,14 @@ internal static class DataFile
     // What spreadsheets call the row that sums up a table. Read as a measurement, it would be a silent outlier.
     private static readonly string[] SummaryLabels =
         ["total", "totals", "grand total", "sum", "average", "mean", "summe", "gesamt", "gesamtergebnis", "totaal", "totale"];
+
+    /// <summary>Reads a file as the compiler decoded it.</summary>
+    /// <exception cref="FaultException">The file is unreadable, ambiguous or too long.</exception>
+    public static DataSpec Read(SourceText file, DataOptions options, CancellationToken cancellation)
+    {
+        (string text, bool isLegacy) = FileText.Decode(file);
+        return Read(text, options with { HasDoubtfulLetters = isLegacy }, cancellation);
+    }
 
     /// <exception cref="FaultException">The file is unreadable, ambiguous or too long.</exception>
     public static DataSpec Read(string text, DataOptions options, CancellationToken cancellation)
@@ -53,6 +62,7 @@ internal static class DataFile
         List<string>[] cells = [.. header.Columns.Select(_ => new List<string>())];
         string[] last = [];
         int summaries = 0;
+        var widths = new RowWidths(header, options);
         foreach (Row row in Row.ReadAll(text, header.Delimiter, header.Line, options, cancellation))
         {
             if (lines.Count == MaxRows)
@@ -62,7 +72,7 @@ internal static class DataFile
                     Fault.Limit);
             }
 
-            CheckWidth(row, header, options);
+            widths.Check(row);
             for (int i = 0; i < cells.Length; i++)
             {
                 int column = header.Columns[i];
@@ -76,6 +86,7 @@ internal static class DataFile
             summaries += IsSummaryLabel(last[0]) ? 1 : 0;
         }
 
+        widths.CheckSurplusDelimiters();
         if (lines.Count == 0)
         {
             throw options.Error("The file has no rows of data.");
@@ -91,17 +102,5 @@ internal static class DataFile
     {
         string label = cell.TrimEnd(':');
         return Array.Exists(SummaryLabels, summary => summary.Equals(label, StringComparison.OrdinalIgnoreCase));
-    }
-
-    // A stray delimiter shifts the cells after it, and so does a missing cell where spaces are the delimiter.
-    private static void CheckWidth(Row row, Header header, DataOptions options)
-    {
-        int width = Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1;
-        if (width > header.Names.Length || (header.Delimiter == ' ' && width < header.Names.Length))
-        {
-            throw options.Error(
-                row.Line,
-                FormattableString.Invariant($"The row has {width} cells and the header has {header.Names.Length}. Put quotes around a cell that contains the delimiter, such as a number with a comma."));
-        }
     }
 }

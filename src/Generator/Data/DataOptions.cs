@@ -19,6 +19,9 @@ internal sealed record DataOptions(int Attribute, string Path)
 
     public char DecimalMark { get; init; }
 
+    /// <summary>True when the compiler read the file in a legacy code page, which may not be the one it was written in.</summary>
+    public bool HasDoubtfulLetters { get; init; }
+
     /// <summary>A fault of the file as a whole.</summary>
     public FaultException Error(string cause, Fault fault = Fault.DataFile) => new(fault, new Site(Attribute), $"{Path}: {cause}");
 

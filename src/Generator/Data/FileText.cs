@@ -1,10 +1,12 @@
 using System.Text;
+using Microsoft.CodeAnalysis.Text;
 
 namespace Variates.Generator.Data;
 
 /// <summary>
 /// Mends what Roslyn's decoding leaves. Roslyn honours a byte-order mark and otherwise reads UTF-8, or failing that
-/// the system's code page. So UTF-16 without a mark arrives byte by byte, and a byte it cannot read as U+FFFD.
+/// the system's code page; a project's CodePage takes the place of both. So UTF-16 without a mark arrives byte by byte,
+/// and a letter of another code page arrives as U+FFFD or as a wrong letter.
 /// </summary>
 internal static class FileText
 {
@@ -13,6 +15,31 @@ internal static class FileText
 
     // A lost byte is put back as one that begins or ends no digit, delimiter or line end.
     private const byte LostByte = 0xFD;
+
+    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+
+    /// <summary>Returns the text, and whether its letters beyond ASCII rest on a guess at a legacy code page.</summary>
+    public static (string Text, bool IsLegacy) Decode(SourceText file)
+    {
+        string text = file.ToString();
+        if (file.Encoding is null or UTF8Encoding or UnicodeEncoding or UTF32Encoding)
+        {
+            return (text, false);
+        }
+
+        // Text in a legacy code page is almost never valid UTF-8, so a file that is was written in UTF-8.
+        try
+        {
+            return (StrictUtf8.GetString(file.Encoding.GetBytes(text)), false);
+        }
+        catch (Exception invalid) when (invalid is DecoderFallbackException or EncoderFallbackException)
+        {
+            return (text, true);
+        }
+    }
+
+    /// <summary>Marks every character beyond ASCII as lost.</summary>
+    public static string KeepOnlyAscii(string text) => new([.. text.Select(c => c < 0x80 ? c : Lost)]);
 
     /// <summary>Returns the text without marks at either end, and with every line ending in \n.</summary>
     public static string Repair(string text, DataOptions options)

@@ -49,7 +49,7 @@ internal sealed record Header(int Line, char Delimiter, string[] Names, int[] Co
                     return found;
                 }
 
-                if ((here is null || names.Length > here.Names.Length) && Array.TrueForAll(wanted, name => Matches(names, name).Length > 0))
+                if ((here is null || names.Length > here.Names.Length) && Array.TrueForAll(wanted, name => Matches(names, name, options).Length > 0))
                 {
                     here = new Header(i + height, delimiter, names, [.. wanted.Select(name => OnlyMatch(names, name, i + 1, options))]);
                 }
@@ -132,12 +132,20 @@ internal sealed record Header(int Line, char Delimiter, string[] Names, int[] Co
         return ([], 1);
     }
 
-    private static int OnlyMatch(string[] names, string name, int line, DataOptions options) => Matches(names, name) is [int only]
-        ? only
-        : throw options.Error(line, $"Several columns fit {Quoted.Cell(name)}: {Quoted.Cells([.. Matches(names, name).Select(i => names[i])])}. Give them distinct headings, in UTF-8.");
+    private static int OnlyMatch(string[] names, string name, int line, DataOptions options)
+    {
+        int[] matches = Matches(names, name, options);
+        if (matches.Length == 1)
+        {
+            return matches[0];
+        }
 
-    // The closest kind of match wins: exact; then apart from case, spacing and a comment sign; then apart from lost characters.
-    private static int[] Matches(string[] names, string name)
+        string candidates = Quoted.Cells([.. matches.Select(i => names[i])]);
+        throw options.Error(line, $"Several columns fit {Quoted.Cell(name)}: {candidates}. Give them distinct headings, in UTF-8.");
+    }
+
+    // The closest kind of match wins: exact; then apart from case, spacing and a comment sign; then apart from lost or doubtful letters.
+    private static int[] Matches(string[] names, string name, DataOptions options)
     {
         string folded = Fold(name);
         Func<string, bool>[] tests =
@@ -145,6 +153,7 @@ internal sealed record Header(int Line, char Delimiter, string[] Names, int[] Co
             heading => heading == name,
             heading => Fold(heading).Replace("ß", "SS") == folded.Replace("ß", "SS"),
             heading => heading.Contains(FileText.Lost) && FitsLostCharacters(Fold(heading), folded),
+            heading => options.HasDoubtfulLetters && FitsLostCharacters(Fold(FileText.KeepOnlyAscii(heading)), folded),
         ];
         return tests.Select(test => Enumerable.Range(0, names.Length).Where(i => test(names[i])).ToArray()).FirstOrDefault(found => found.Length > 0) ?? [];
     }
@@ -169,11 +178,11 @@ internal sealed record Header(int Line, char Delimiter, string[] Names, int[] Co
         (int line, string[] names) = Enumerable.Range(0, lines.Length)
             .SelectMany(i => delimiters.Select(delimiter => (Line: i + 1, Split(lines, i, delimiter, options, cancellation).Cells)))
             .Where(row => row.Cells.Length > 0)
-            .OrderByDescending(row => wanted.Count(name => Matches(row.Cells, name).Length > 0))
+            .OrderByDescending(row => wanted.Count(name => Matches(row.Cells, name, options).Length > 0))
             .ThenByDescending(row => row.Cells.Count(cell => cell.Length > 0 && !LooksLikeValue(cell)))
             .FirstOrDefault();
         return names is null
             ? options.Error("The file is empty.")
-            : options.Error(line, $"No column is headed {Quoted.Cell(wanted.First(name => Matches(names, name).Length == 0))}. The headings are {Quoted.Cells(names)}.");
+            : options.Error(line, $"No column is headed {Quoted.Cell(wanted.First(name => Matches(names, name, options).Length == 0))}. The headings are {Quoted.Cells(names)}.");
     }
 }

@@ -36,7 +36,7 @@ internal sealed record DataRequest(DataOptions Options)
                 1 => files[0].GetText(cancellation) ?? throw Options.Error("The file is missing or cannot be read as text."),
                 _ => throw Options.Error($"Both {files[0].Path} and {files[1].Path} have this name. Add the folder to tell them apart."),
             };
-            return (Parsed.GetOrCreateValue(text).GetOrAdd(Options, options => DataFile.Read(text.ToString(), options, cancellation)), null);
+            return (Parsed.GetOrCreateValue(text).GetOrAdd(Options, options => DataFile.Read(text, options, cancellation)), null);
         }
         catch (FaultException fault)
         {
