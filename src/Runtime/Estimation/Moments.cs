@@ -43,10 +43,10 @@ public readonly record struct Moments
     /// <summary>The unbiased sample variance, or NaN of fewer than two numbers.</summary>
     public double Variance => Count > 1 ? SumOfSquares / (Count - 1) : double.NaN;
 
-    /// <summary>The least number, or NaN of none.</summary>
+    /// <summary>The least number, or NaN if there is none or any is NaN. Negative zero counts as less than zero.</summary>
     public double Minimum => Count > 0 ? _minimum : double.NaN;
 
-    /// <summary>The greatest number, or NaN of none.</summary>
+    /// <summary>The greatest number, or NaN if there is none or any is NaN.</summary>
     public double Maximum => Count > 0 ? _maximum : double.NaN;
 
     /// <summary>Returns the moments with one more number.</summary>
@@ -89,7 +89,7 @@ public readonly record struct Moments
         // Summing distances from the first value keeps the digits under a large offset, and makes the mean of a constant exact.
         Span<double> sums = stackalloc double[Lanes];
         var origin = new Vector<double>(values[0]);
-        Vector<double> least = origin, greatest = origin;
+        Vector<double> least = origin, greatest = origin, bitsInAny = origin, bitsInAll = origin;
         for (int lane = 0; lane < Lanes; lane += Vector<double>.Count)
         {
             Vector<double> sum = default;
@@ -97,6 +97,8 @@ public readonly record struct Moments
             {
                 Vector<double> x = Load(values, i);
                 sum += x - origin;
+                bitsInAny |= x;
+                bitsInAll &= x;
 #if NET9_0_OR_GREATER
                 least = Vector.MinNative(least, x);
                 greatest = Vector.MaxNative(greatest, x);
@@ -109,15 +111,41 @@ public readonly record struct Moments
             MemoryMarshal.Cast<double, Vector<double>>(sums[lane..])[0] = sum;
         }
 
+        // A processor's own minimum and maximum may return either of two zeros, and may drop a NaN. So each extreme takes
+        // its sign from the sign bits of all the values, and a sum that is NaN starts a search for one.
         double minimum = least[0], maximum = greatest[0];
-        for (int lane = 1; lane < Vector<double>.Count; lane++)
+        bool anyNegative = false, allNegative = true;
+        for (int lane = 0; lane < Vector<double>.Count; lane++)
         {
             minimum = Math.Min(minimum, least[lane]);
             maximum = Math.Max(maximum, greatest[lane]);
+            anyNegative |= double.IsNegative(bitsInAny[lane]);
+            allNegative &= double.IsNegative(bitsInAll[lane]);
         }
 
         double mean = values[0] + (Total(sums) / values.Length);
-        return new Moments(values.Length, mean, SquaredDistances(values, mean), minimum, maximum);
+        if (double.IsNaN(mean) && HasNaN(values))
+        {
+            return new Moments(values.Length, double.NaN, double.NaN, double.NaN, double.NaN);
+        }
+
+        double squares = SquaredDistances(values, mean);
+        return new Moments(values.Length, mean, squares, WithSign(minimum, anyNegative), WithSign(maximum, allNegative));
+    }
+
+    private static double WithSign(double value, bool negative) => negative ? -Math.Abs(value) : Math.Abs(value);
+
+    private static bool HasNaN(ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
+        {
+            if (double.IsNaN(value))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static double SquaredDistances(ReadOnlySpan<double> values, double mean)
