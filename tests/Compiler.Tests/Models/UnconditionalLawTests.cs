@@ -97,6 +97,10 @@ public class UnconditionalLawTests
     public void Cancellation_ends_the_work() =>
         Assert.Throws<OperationCanceledException>(() => ModelCompiler.Compile(Written.Spec("[Piecewise(Family = 'normal(0, 1)')]"), new CancellationToken(canceled: true)));
 
-    private static void AssertNear(double expected, double actual) =>
-        Assert.True(expected.Equals(actual) || Math.Abs(actual - expected) <= 1e-9 * Math.Abs(expected), $"Expected {expected:R}, got {actual:R}.");
+    private static void AssertNear(double expected, double actual)
+    {
+        // A share of an infinite value would admit every number.
+        bool near = double.IsFinite(expected) ? Math.Abs(actual - expected) <= 1e-9 * Math.Abs(expected) : expected.Equals(actual);
+        Assert.True(near, $"Expected {expected:R}, got {actual:R}.");
+    }
 }
