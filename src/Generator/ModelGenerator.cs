@@ -7,7 +7,7 @@ using Variates.Generator.Reading;
 
 namespace Variates.Generator;
 
-/// <summary>Adds a sampler to every partial class that declares a law. It reports nothing: that is the analyzer's job.</summary>
+/// <summary>Adds a sampler to every partial class that declares a law. It reports nothing itself.</summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class ModelGenerator : IIncrementalGenerator
 {

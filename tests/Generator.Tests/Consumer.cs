@@ -35,7 +35,11 @@ internal sealed class Consumer(params string[] sources)
 
     public Dictionary<string, ReportDiagnostic> Severities { get; init; } = [];
 
-    public CSharpParseOptions ParseOptions => new(Language, DocumentationMode.Diagnose);
+    /// <summary>True for a build that runs no analyzers, and says so as the package's targets do.</summary>
+    public bool SkipsAnalyzers { get; init; }
+
+    public CSharpParseOptions ParseOptions => new CSharpParseOptions(Language, DocumentationMode.Diagnose)
+        .WithFeatures(SkipsAnalyzers ? [new(InvalidModelReporter.AnalyzersSkipped, "true")] : []);
 
     public GeneratorDriver Driver => Generate().Driver;
 
@@ -73,7 +77,7 @@ internal sealed class Consumer(params string[] sources)
     /// <summary>Every warning and error, except that the user's own code lacks comments, and that the runtime is newer than a library's.</summary>
     public Diagnostic[] Diagnostics() =>
     [
-        .. Output.WithAnalyzers(Analyzers, new AnalyzerOptions(Files)).GetAllDiagnosticsAsync().GetAwaiter().GetResult()
+        .. (SkipsAnalyzers ? Output.GetDiagnostics() : Analyze())
             .Concat(Driver.GetRunResult().Diagnostics)
             .Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Id != "CS1701")
             .Where(diagnostic => diagnostic.Id != "CS1591" || !diagnostic.Location.SourceTree!.FilePath.StartsWith("File", StringComparison.Ordinal)),
@@ -105,6 +109,9 @@ internal sealed class Consumer(params string[] sources)
 
         return generated.Value;
     }
+
+    private ImmutableArray<Diagnostic> Analyze() =>
+        Output.WithAnalyzers(Analyzers, new AnalyzerOptions(Files)).GetAllDiagnosticsAsync().GetAwaiter().GetResult();
 
     private byte[] Emit()
     {

@@ -7,7 +7,7 @@ using Variates.Generator.Reading;
 
 namespace Variates.Generator.Analyzers;
 
-/// <summary>Reports what is wrong with a model. It shares the generator's compiled laws, so none is checked twice.</summary>
+/// <summary>Reports what is wrong with a model. Where analyzers are skipped, <see cref="InvalidModelReporter"/> does.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class ModelAnalyzer : DiagnosticAnalyzer
 {
@@ -26,30 +26,30 @@ public sealed class ModelAnalyzer : DiagnosticAnalyzer
 
     private static void Analyze(SymbolAnalysisContext context)
     {
-        if (context.Symbol is not INamedTypeSymbol { TypeKind: TypeKind.Class or TypeKind.Struct } type || !ModelAttributes.IsModel(type))
+        if (context.Symbol is not INamedTypeSymbol type || !ModelDiagnostics.IsModel(type))
         {
             return;
         }
 
         CancellationToken cancellation = context.CancellationToken;
-        ModelGraph graph = GraphReader.Read(type, context.Compilation, cancellation);
-        graph = DataSource.Attach(graph, context.Options.AdditionalFiles, DataSource.ProjectFolder(context.Options.AnalyzerConfigOptionsProvider));
-        Model model = ModelPlanner.Plan(graph, cancellation);
+        string? folder = DataSource.ProjectFolder(context.Options.AnalyzerConfigOptionsProvider);
+        Model model = ModelDiagnostics.Plan(type, context.Compilation, context.Options.AdditionalFiles, folder, cancellation);
 
-        // The analyzer sees what generators add, and the generator does not. Unreported, that would leave members that throw.
+        // The analyzer sees what generators add, and the generator does not, so only the generator may have refused the model.
         if (model.Failure is null && Export.Read(ModelAttributes.Export(type)) is { IsValid: false })
         {
-            model = model.Refused(new(
-                Fault.Declaration,
-                Site.Model,
-                $"'{type.Name}' or a model that it depends on uses a generated constant or type, such as another model's Mean, which a generator cannot see. Write the value out."));
+            model = model.Refused(UsesGeneratedCode(type));
         }
 
         foreach (Finding finding in model.Findings)
         {
-            (Location location, bool exact) = SiteLocator.Locate(type, finding.Site, cancellation);
-            Remedy? remedy = finding.Remedy is RenameRemedy && !exact ? null : finding.Remedy;
-            context.ReportDiagnostic(Diagnostic.Create(Rules.For(finding.Fault), location, RemedyProperties.Write(remedy), finding.Message));
+            context.ReportDiagnostic(ModelDiagnostics.Create(type, finding, cancellation));
         }
     }
+
+    private static Finding UsesGeneratedCode(INamedTypeSymbol type) => new(
+        Fault.Declaration,
+        Site.Model,
+        $"'{type.Name}' or a model that it depends on uses a generated constant or type, such as another model's Mean, "
+            + "which a generator cannot see. Write the value out.");
 }

@@ -15,7 +15,7 @@ internal static class SiteLocator
         AttributeData[] attributes = ModelAttributes.Of(model);
         AttributeData attribute = site.Attribute >= 0 && site.Attribute < attributes.Length
             ? attributes[site.Attribute]
-            : attributes.FirstOrDefault(each => each.AttributeClass!.Name is not (ModelAttributes.ConditionalOn or ModelAttributes.Distribution)) ?? attributes[0];
+            : attributes.FirstOrDefault(ModelAttributes.GivesLaw) ?? attributes[0];
         var syntax = (AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax(cancellation);
         if (FindArgument(attribute, syntax, site) is not { } expression)
         {
@@ -39,7 +39,9 @@ internal static class SiteLocator
         };
         if (position is not { } index)
         {
-            return arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == site.Argument.ToString())?.Expression;
+            string name = site.Argument.ToString();
+            ExpressionSyntax? named = arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name)?.Expression;
+            return ElementsOf(named)?.ElementAtOrDefault(site.Element) ?? named;
         }
 
         if (attribute.AttributeConstructor?.Parameters.ElementAtOrDefault(index) is not { } parameter)

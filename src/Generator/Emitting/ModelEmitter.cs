@@ -39,7 +39,9 @@ internal static class ModelEmitter
 
         if (model.Failure is null)
         {
+            HelperEmitter.Write(model, members, tables);
             WriteQueries(model, emitter.Checks, tables);
+            WriteFingerprint(members, tables);
         }
 
         string stem = Stem(shape);
@@ -50,8 +52,32 @@ internal static class ModelEmitter
     public static string Stem(TypeShape shape)
     {
         string name = new([.. shape.Key.Substring("global::".Length).Where(character => character is '.' or '_' || char.IsLetterOrDigit(character))]);
-        uint hash = shape.Key.Aggregate(HashBasis, (sofar, character) => unchecked((sofar ^ character) * HashPrime));
-        return $"{name.Substring(Math.Max(0, name.Length - LongestStem))}.{hash.ToString("x8", CultureInfo.InvariantCulture)}";
+        return $"{name.Substring(Math.Max(0, name.Length - LongestStem))}.{Hash(shape.Key)}";
+    }
+
+    private static string Hash(string text)
+    {
+        uint hash = HashBasis;
+        foreach (char character in text)
+        {
+            hash = unchecked((hash ^ character) * HashPrime);
+        }
+
+        return hash.ToString("x8", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>
+    /// Hot reload replaces methods but keeps static fields, so after an edit new code would read the old law's tables.
+    /// It cannot change a constant, and restarts the program instead.
+    /// </summary>
+    private static void WriteFingerprint(SourceWriter members, SourceWriter tables)
+    {
+        string fingerprint = Hash(members.ToString()) + Hash(tables.ToString());
+        using (tables.Gap().Block($"private static partial class {MemberPlan.QueriesType}"))
+        {
+            tables.Line("// This changes with the law, which makes hot reload restart the program.");
+            tables.Line($"private const string Fingerprint = {Code.Literal(fingerprint)};");
+        }
     }
 
     /// <summary>Each part has a class of its own, so that using one does not initialize another.</summary>
@@ -71,7 +97,7 @@ internal static class ModelEmitter
             }
         }
 
-        using (writer.Gap().Block($"private static class {MemberPlan.QueriesType}"))
+        using (writer.Gap().Block($"private static partial class {MemberPlan.QueriesType}"))
         {
             if (hasQueries)
             {

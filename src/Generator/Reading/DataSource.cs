@@ -7,8 +7,16 @@ namespace Variates.Generator.Reading;
 /// <summary>The additional files that a path in an attribute may mean. The host replaces a file's object when it is edited.</summary>
 internal sealed record DataSource(string Path, EquatableArray<AdditionalText> Matches)
 {
-    public static string? ProjectFolder(AnalyzerConfigOptionsProvider options) =>
-        options.GlobalOptions.TryGetValue("build_property.ProjectDir", out string? folder) ? folder : null;
+    /// <summary>Undoes the escapes of Compiler.targets. Without that file there is only ProjectDir, which Roslyn cuts at # or ;.</summary>
+    public static string? ProjectFolder(AnalyzerConfigOptionsProvider options)
+    {
+        if (options.GlobalOptions.TryGetValue("build_property.VariatesProjectFolder", out string? escaped) && escaped.Length > 0)
+        {
+            return escaped.Replace("|2", ";").Replace("|1", "#").Replace("|0", "|");
+        }
+
+        return options.GlobalOptions.TryGetValue("build_property.ProjectDir", out string? folder) ? folder : null;
+    }
 
     /// <summary>Adds to a graph the files that it names and no others, so that editing a file rebuilds only the models that read it.</summary>
     public static ModelGraph Attach(ModelGraph graph, IReadOnlyList<AdditionalText> files, string? projectFolder) => graph with

@@ -13,6 +13,9 @@ internal sealed record TypeShape(string Key, string Name)
     /// <summary>Ends the name of every generated file.</summary>
     public const string GeneratedSuffix = ".Variates.g.cs";
 
+    /// <summary>C# 11, which Roslyn 4.3 has no name for.</summary>
+    private const LanguageVersion FirstWithUtf8Literals = (LanguageVersion)1100;
+
     /// <summary>Empty for the global namespace.</summary>
     public string Namespace { get; init; } = "";
 
@@ -28,6 +31,12 @@ internal sealed record TypeShape(string Key, string Name)
     /// <summary>The first element that editors show on hover and the user has not written. They show one of each.</summary>
     public string FreeDocElement { get; init; } = "summary";
 
+    /// <summary>The ids of the warnings that generated code would draw by naming the user's experimental or obsolete types.</summary>
+    public EquatableArray<string> Warnings { get; init; }
+
+    /// <summary>True where the user's language has <c>"..."u8</c>, which puts bulk in the assembly's data and not in its metadata.</summary>
+    public bool HasUtf8Literals { get; init; }
+
     public static string FullName(ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
     public static string Escape(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
@@ -36,8 +45,11 @@ internal sealed record TypeShape(string Key, string Name)
         symbol.Locations.All(location => location.SourceTree?.FilePath.EndsWith(GeneratedSuffix, StringComparison.Ordinal) == true);
 
     /// <summary>False while the user's code has two types of one name, or a type of none. A second file of one name would stop the generator.</summary>
-    public static bool IsSoleBearerOfItsName(INamedTypeSymbol type) => Visibility.Nesting(type).Cast<INamedTypeSymbol>()
-        .All(level => level.Name.Length > 0 && ((INamespaceOrTypeSymbol)level.ContainingSymbol).GetTypeMembers(level.Name, level.Arity).Length == 1);
+    public static bool IsSoleBearerOfItsName(INamedTypeSymbol type) => Visibility.Nesting(type).Cast<INamedTypeSymbol>().All(HasOwnName);
+
+    /// <summary>Roslyn 4.3 has no property for this, though a later host may hand such a type over.</summary>
+    public static bool IsFileLocal(ITypeSymbol type) => type.DeclaringSyntaxReferences
+        .Any(reference => reference.GetSyntax() is MemberDeclarationSyntax syntax && syntax.Modifiers.Any(modifier => modifier.Text == "file"));
 
     public static TypeShape Named(INamedTypeSymbol type) => new(FullName(type.OriginalDefinition), type.Name);
 
@@ -45,12 +57,17 @@ internal sealed record TypeShape(string Key, string Name)
     {
         ITypeSymbol[] levels = [.. Visibility.Nesting(type)];
         Finding? obstacle = levels.Select((level, depth) => ObstacleIn(level, depth, cancellation)).FirstOrDefault(finding => finding is not null);
+        var mentioned = new MentionedTypes(type);
+        obstacle ??= mentioned.Obstacle();
         string documentation = string.Concat(UserDeclarations(type, cancellation).Select(syntax => syntax.GetLeadingTrivia().ToFullString()));
         return Named(type) with
         {
             Namespace = type.ContainingNamespace.IsGlobalNamespace ? "" : type.ContainingNamespace.ToDisplayString(),
             Headers = obstacle is null ? Enumerable.Reverse(levels).Cast<INamedTypeSymbol>().Select(Header).ToArray() : [],
             Obstacle = obstacle,
+            Warnings = mentioned.Warnings(),
+            HasUtf8Literals = type.DeclaringSyntaxReferences.FirstOrDefault()?.SyntaxTree.Options
+                is CSharpParseOptions { LanguageVersion: >= FirstWithUtf8Literals },
             Members = UserMember.Read(type),
             FreeDocElement = !documentation.Contains("<summary") ? "summary" : !documentation.Contains("<remarks") ? "remarks" : "value",
         };
@@ -61,20 +78,24 @@ internal sealed record TypeShape(string Key, string Name)
         .Select(reference => reference.GetSyntax(cancellation))
         .OfType<TypeDeclarationSyntax>();
 
+    /// <summary>A type that is local to another file may share the name, since generated code cannot see it.</summary>
+    private static bool HasOwnName(INamedTypeSymbol type)
+    {
+        IEnumerable<INamedTypeSymbol> namesakes = ((INamespaceOrTypeSymbol)type.ContainingSymbol).GetTypeMembers(type.Name, type.Arity);
+        return type.Name.Length > 0 && namesakes.All(other => SymbolEqualityComparer.Default.Equals(other, type) || IsFileLocal(other));
+    }
+
     private static Finding? ObstacleIn(ITypeSymbol level, int depth, CancellationToken cancellation)
     {
         string subject = depth == 0 ? $"'{level.Name}'" : $"'{level.Name}', which contains the model,";
-        foreach (TypeDeclarationSyntax syntax in UserDeclarations(level, cancellation))
+        if (IsFileLocal(level))
         {
-            if (syntax.Modifiers.Any(modifier => modifier.Text == "file"))
-            {
-                return new(Fault.Declaration, Site.Model, $"{subject} is local to its file, where generated code cannot reach it. Make it internal.");
-            }
+            return new(Fault.Declaration, Site.Model, $"{subject} is local to its file, where generated code cannot reach it. Make it internal.");
+        }
 
-            if (!syntax.Modifiers.Any(SyntaxKind.PartialKeyword))
-            {
-                return new(Fault.Declaration, Site.Model, $"{subject} must be partial, so that the sampler can be added to it.", new PartialRemedy());
-            }
+        if (UserDeclarations(level, cancellation).Any(syntax => !syntax.Modifiers.Any(SyntaxKind.PartialKeyword)))
+        {
+            return new(Fault.Declaration, Site.Model, $"{subject} must be partial, so that the sampler can be added to it.", new PartialRemedy());
         }
 
         return null;
