@@ -50,6 +50,9 @@ internal sealed class Law : IInvertible, IReadOnlyList<Stretch>
     /// <inheritdoc cref="Measure.Unbounded"/>
     public (bool Below, bool Above) Unbounded { get; init; }
 
+    /// <summary>The mean and variance, where they follow exactly from those of the parts of a total.</summary>
+    public (Wide Mean, Wide Variance)? KnownMoments { get; init; }
+
     public IReadOnlyList<Stretch> Stretches => this;
 
     public int Count => parts.Count;
@@ -128,7 +131,10 @@ internal sealed class Law : IInvertible, IReadOnlyList<Stretch>
 
     public double Survival(double x) => Tail(x, true) is var above && above <= 0.5 ? (double)above : (double)(1 - Tail(x, false));
 
-    public double Density(double x)
+    public double Density(double x) => (double)WideDensity(x);
+
+    /// <summary>The density, also where it is beyond the range of a double.</summary>
+    public Wide WideDensity(double x)
     {
         if (Floored || SectionWith(x) is not { } section || double.IsInfinity(x))
         {
@@ -141,11 +147,14 @@ internal sealed class Law : IInvertible, IReadOnlyList<Stretch>
         // Where the formula is 0/0 the density is its limit from inside.
         Wide nudge = at.IsZero ? Wide.Scale(1, -Arm.Horizon) : Wide.Scale(Wide.Abs(at), -58);
         density = density.IsNaN ? section.Density(at == section.To ? at - nudge : at + nudge) : density;
-        return density.Sign > 0 ? (double)density : 0;
+        return density.Sign > 0 ? density : 0;
     }
 
-    public double Probability(double x) => (double)(Atoms.MassAt(x)
-        + (x == Math.Floor(x) && SectionWith(x) is { Count: { } count } section && x < (double)section.To ? section.Factor * count(x) : 0));
+    public double Probability(double x) => (double)WideProbability(x);
+
+    /// <summary>P(X = x), also where it is beyond the range of a double.</summary>
+    public Wide WideProbability(double x) => Atoms.MassAt(x)
+        + (x == Math.Floor(x) && SectionWith(x) is { Count: { } count } section && x < (double)section.To ? section.Factor * count(x) : 0);
 
     /// <summary>The least x whose <see cref="Cdf"/> is at least p.</summary>
     public double Quantile(double p)

@@ -5,7 +5,7 @@ using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Models;
 
-/// <summary>The joint density of a vector's continuous part: lines and points have none. Not thread-safe.</summary>
+/// <summary>The joint density of a vector's continuous part: lines and points have none. Threads take turns.</summary>
 internal sealed class JointDensityQuery
 {
     private readonly JointLaw law;
@@ -24,16 +24,32 @@ internal sealed class JointDensityQuery
                 Functions.And.Of(Functions.LessOrEqual.Of(side.From, new Variable(side.Slot)), Functions.LessOrEqual.Of(new Variable(side.Slot), side.To)), inside, 0)))]));
     }
 
-    public double At(double[] point, double[] given)
+    public unsafe double At(double* point, double* given)
     {
-        for (int i = 0; i < given.Length + point.Length; i++)
+        lock (slots)
         {
-            total = i < given.Length && slots[i + 1] != given[i] ? null : total;
-            slots[i + 1] = i < given.Length ? given[i] : point[i - given.Length];
-        }
+            for (int i = 0; i < law.Inputs; i++)
+            {
+                total = slots[i + 1] == given[i] ? total : null;
+                slots[i + 1] = given[i];
+            }
 
-        Wide value = density.Evaluate(slots) / (total ??= normalize ? Total() : 1);
-        return value.Sign > 0 ? (double)value : 0;
+            for (int i = 0; i < law.Names.Count; i++)
+            {
+                slots[law.SlotOf(i)] = point[i];
+            }
+
+            Wide value = density.Evaluate(slots) / (total ??= normalize ? Total() : 1);
+            return value.Sign > 0 ? (double)value : 0;
+        }
+    }
+
+    public unsafe double At(double[] point, double[] given)
+    {
+        fixed (double* coordinates = point, inputs = given)
+        {
+            return At(coordinates, inputs);
+        }
     }
 
     private Wide Total()

@@ -1,23 +1,26 @@
 using System.ComponentModel;
 using Variates.Compiler.Models;
+using Variates.Compiler.Queries;
 using Variates.Compiler.Specs;
 
 namespace Variates.CompilerServices;
 
 /// <summary>
 /// Answers questions about a model's law from the compiler's own form of it, which is built at the first question and
-/// never touched by sampling. Threads take turns. For generated code only.
+/// never touched by sampling. Thread-safe. For generated code only.
 /// </summary>
 /// <param name="carrier">The class whose <see cref="GeneratedModelAttribute"/> holds the law.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class LawFunctions(Type carrier)
+public sealed partial class LawFunctions(Type carrier)
 {
-    private readonly object turn = new();
-    private LawQueries? queries;
-    private double[] inputs = [];
-    private double[] coordinates = [];
+    // Threads that race to make one of these make equal ones, so it does not matter whose is kept.
+    private volatile ModelSpec? spec;
+    private volatile LawQueries? queries;
+    private volatile JointDensityQuery? joint;
 
-    private LawQueries Queries => queries ??= new(SpecText.ReadSpec(Carrier.Text(carrier)));
+    private ModelSpec Spec => spec ??= SpecText.ReadSpec(Carrier.Text(carrier));
+
+    private LawQueries Queries => queries ??= new(Spec);
 
     /// <summary>Converts a quantile, which may be infinite, to the nearest <see cref="int"/>.</summary>
     public static int SaturateToInt32(double quantile) => (int)Math.Clamp(quantile, int.MinValue, int.MaxValue);
@@ -26,41 +29,66 @@ public sealed class LawFunctions(Type carrier)
     public static long SaturateToInt64(double quantile) => quantile >= long.MaxValue ? long.MaxValue : (long)Math.Max(quantile, long.MinValue);
 
     /// <summary>Returns P(X &lt;= x).</summary>
-    public double Cdf(double x, ReadOnlySpan<double> given) => Ask(static (law, x, given) => law.Cdf(x, given), x, given);
+    public double Cdf(double x, ReadOnlySpan<double> given) => Answer(Question.Cdf, x, given);
 
     /// <summary>Returns P(X &gt; x).</summary>
-    public double Survival(double x, ReadOnlySpan<double> given) => Ask(static (law, x, given) => law.Survival(x, given), x, given);
+    public double Survival(double x, ReadOnlySpan<double> given) => Answer(Question.Survival, x, given);
 
     /// <summary>Returns the density of the continuous part.</summary>
-    public double Density(double x, ReadOnlySpan<double> given) => Ask(static (law, x, given) => law.Density(x, given), x, given);
+    public double Density(double x, ReadOnlySpan<double> given) => Answer(Question.Density, x, given);
 
     /// <summary>Returns P(X = x).</summary>
-    public double Probability(double x, ReadOnlySpan<double> given) => Ask(static (law, x, given) => law.Probability(x, given), x, given);
+    public double Probability(double x, ReadOnlySpan<double> given) => Answer(Question.Probability, x, given);
+
+    /// <summary>Returns the logarithm of the density, also where the density underflows.</summary>
+    public double LogDensity(double x, ReadOnlySpan<double> given) => Answer(Question.LogDensity, x, given);
+
+    /// <summary>Returns the logarithm of P(X = x), also where that underflows.</summary>
+    public double LogProbability(double x, ReadOnlySpan<double> given) => Answer(Question.LogProbability, x, given);
 
     /// <summary>Returns the least x whose CDF is at least p.</summary>
-    public double Quantile(double p, ReadOnlySpan<double> given) => Ask(static (law, p, given) => law.Quantile(p, given), p, given);
-
-    /// <summary>Returns the density of a vector.</summary>
-    public double JointDensity(ReadOnlySpan<double> point, ReadOnlySpan<double> given)
+    public unsafe double Quantile(double p, ReadOnlySpan<double> given)
     {
-        lock (turn)
+        fixed (double* inputs = given)
         {
-            return Queries.JointDensity(Keep(point, ref coordinates), Keep(given, ref inputs));
+            return Queries.Quantile(p, inputs);
         }
     }
 
-    private static double[] Keep(ReadOnlySpan<double> values, ref double[] buffer)
+    /// <summary>Returns the mean.</summary>
+    public double Mean(ReadOnlySpan<double> given) => Moments(given).Mean;
+
+    /// <summary>Returns the variance.</summary>
+    public double Variance(ReadOnlySpan<double> given) => Moments(given).Variance;
+
+    /// <summary>Returns the lower end of the support.</summary>
+    public double Minimum(ReadOnlySpan<double> given) => Quantile(0, given);
+
+    /// <summary>Returns the upper end of the support.</summary>
+    public double Maximum(ReadOnlySpan<double> given) => Quantile(1, given);
+
+    /// <summary>Returns the density of a vector.</summary>
+    public unsafe double JointDensity(ReadOnlySpan<double> point, ReadOnlySpan<double> given)
     {
-        Array.Resize(ref buffer, values.Length);
-        values.CopyTo(buffer);
-        return buffer;
+        fixed (double* coordinates = point, inputs = given)
+        {
+            return (joint ??= new(Spec)).At(coordinates, inputs);
+        }
     }
 
-    private double Ask(Func<LawQueries, double, double[], double> question, double argument, ReadOnlySpan<double> given)
+    private unsafe double Answer(Question question, double x, ReadOnlySpan<double> given)
     {
-        lock (turn)
+        fixed (double* inputs = given)
         {
-            return question(Queries, argument, Keep(given, ref inputs));
+            return Queries.Answer(question, x, inputs);
+        }
+    }
+
+    private unsafe (double Mean, double Variance) Moments(ReadOnlySpan<double> given)
+    {
+        fixed (double* inputs = given)
+        {
+            return Queries.Moments(inputs);
         }
     }
 }
