@@ -6,7 +6,7 @@ namespace Variates;
 /// A <see cref="Random"/> on the stream of <see cref="Xoshiro256PlusPlus"/>, for lambdas, iterators and other libraries,
 /// which cannot take a source by <c>ref</c>. Models take whole words from it. It is not thread-safe, and not cryptographic.
 /// </summary>
-public sealed class XoshiroRandom : Random
+public sealed partial class XoshiroRandom : Random
 {
     private const int FloatBits = 24;
 
