@@ -14,11 +14,16 @@ internal static class BlockScheduler
     // Long enough to hide the cost of starting threads, short enough for a lively progress bar and little work past a precision target.
     private const int WaveMilliseconds = 20;
 
+    /// <summary>Returns the most results that are held at once.</summary>
+    public static int LongestWave(BlockPlan plan, int blocksPerThread) =>
+        (int)Math.Min(plan.Blocks, Math.Min(plan.Threads, MostThreads) * blocksPerThread);
+
     /// <summary>Calls <paramref name="absorb"/> and <paramref name="report"/> on the calling thread, until the first returns false or no block is left.</summary>
-    public static void Run<TResult>(BlockPlan plan, Func<long, TResult> run, Func<TResult, bool> absorb, Action report)
+    public static void Run<TResult>(
+        BlockPlan plan, Func<long, TResult> run, Func<TResult, bool> absorb, Action report, int blocksPerThread = MostBlocksPerThread)
     {
         int threads = Math.Min(plan.Threads, MostThreads), length = threads;
-        var wave = new (TResult Result, ExceptionDispatchInfo? Failure)[Math.Min(plan.Blocks, threads * MostBlocksPerThread)];
+        var wave = new (TResult Result, ExceptionDispatchInfo? Failure)[LongestWave(plan, blocksPerThread)];
 
         // Each wave makes threads wait, so waves grow fast, unless the run may stop early and waste the rest of one.
         int growth = plan.WantsPrecision ? 2 : 8;

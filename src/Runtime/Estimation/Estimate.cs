@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Variates;
 
-/// <summary>An estimate of an expectation, with its error.</summary>
+/// <summary>An estimate, with its error.</summary>
 public readonly record struct Estimate
 {
     /// <summary>The estimate.</summary>
@@ -11,14 +11,14 @@ public readonly record struct Estimate
     /// <summary>The estimated standard deviation of <see cref="Value"/>.</summary>
     public double StandardError { get; internal init; }
 
-    /// <summary>Half the width of Student's confidence interval.</summary>
+    /// <summary>Half the width of the confidence interval. Only that of a mean is sure to be centred on <see cref="Value"/>.</summary>
     public double HalfWidth { get; internal init; }
 
     /// <summary>The lower end of the confidence interval.</summary>
-    public double Lower => Value - HalfWidth;
+    public double Lower => Ends?.Lower ?? (Value - HalfWidth);
 
     /// <summary>The upper end of the confidence interval.</summary>
-    public double Upper => Value + HalfWidth;
+    public double Upper => Ends?.Upper ?? (Value + HalfWidth);
 
     /// <summary>The level of the confidence interval.</summary>
     public double Confidence { get; internal init; }
@@ -38,13 +38,21 @@ public readonly record struct Estimate
     /// <summary>True when a precision was wanted and has been reached.</summary>
     public bool ReachedPrecision { get; internal init; }
 
-    /// <summary>Returns text such as "0.25012 ± 0.00085 (95%, 1,000,000 draws)".</summary>
+    /// <summary>The ends of an interval that need not be centred on the value.</summary>
+    internal (double Lower, double Upper)? Ends { get; init; }
+
+    /// <summary>Returns text such as "0.25012 ± 0.00085 (95%, 1,000,000 draws)", or for a quantile "10.24, from 10.17 to 10.32 (95%, …)".</summary>
     public override string ToString()
     {
-        // The value is shown down to the second digit of its error.
-        double digits = Math.Floor(Math.Log10(Math.Abs(Value))) - Math.Floor(Math.Log10(HalfWidth)) + 2;
-        int shown = double.IsNaN(digits) ? 17 : (int)Math.Clamp(digits, 1, 17);
-        string value = Value.ToString($"G{shown}", CultureInfo.InvariantCulture);
-        return FormattableString.Invariant($"{value} ± {HalfWidth:G2} ({100 * Confidence:G6}%, {Draws:N0} draws{(IsReliable ? "" : ", unreliable")})");
+        string interval = Ends is null ? FormattableString.Invariant($" ± {HalfWidth:G2}") : $", from {Rounded(Lower)} to {Rounded(Upper)}";
+        return FormattableString.Invariant($"{Rounded(Value)}{interval} ({100 * Confidence:G6}%, {Draws:N0} draws{(IsReliable ? "" : ", unreliable")})");
+    }
+
+    /// <summary>Shows a number down to the second digit of the error.</summary>
+    private string Rounded(double number)
+    {
+        double digits = Math.Floor(Math.Log10(Math.Abs(number))) - Math.Floor(Math.Log10(HalfWidth)) + 2;
+        int shown = double.IsNaN(digits) || (Ends is not null && double.IsInfinity(HalfWidth)) ? 17 : (int)Math.Clamp(digits, 1, 17);
+        return number.ToString($"G{shown}", CultureInfo.InvariantCulture);
     }
 }

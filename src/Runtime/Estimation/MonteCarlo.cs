@@ -1,7 +1,7 @@
 namespace Variates;
 
-/// <summary>Estimates expectations, with their errors. One seed gives the same bits on any number of threads or machines.</summary>
-public static class MonteCarlo
+/// <summary>Estimates expectations and runs simulations, with their errors. One seed gives the same bits on any number of threads or machines.</summary>
+public static partial class MonteCarlo
 {
     /// <summary>Estimates E[function(X)] from independent draws, with a 95% confidence interval.</summary>
     /// <exception cref="NonFiniteValueException">The function returned NaN or an infinity.</exception>
@@ -14,7 +14,7 @@ public static class MonteCarlo
         Expectation(law, function, new MonteCarloOptions(draws, seed));
 
     /// <summary>Estimates E[function(X)], for a fixed number of draws or to a wanted precision.</summary>
-    /// <param name="law">The law of X, such as <c>new Beam.Law()</c>.</param>
+    /// <param name="law">The law of X, such as <c>Beam.Law</c>.</param>
     /// <param name="function">The function whose expectation is wanted.</param>
     /// <param name="options">The settings of the run.</param>
     /// <param name="progress">Receives the estimate so far, on the calling thread, and last of all the result.</param>
@@ -31,7 +31,7 @@ public static class MonteCarlo
         Expectations.Run(law ?? throw new ArgumentNullException(nameof(law)), function, BlockPlan.From(options), progress, cancellationToken);
 
     /// <summary>Estimates the means, covariances and correlations of several functions of the same draws.</summary>
-    /// <param name="law">The law of X, such as <c>new Beam.Law()</c>.</param>
+    /// <param name="law">The law of X, such as <c>Beam.Law</c>.</param>
     /// <param name="functions">One function for each row of the matrices.</param>
     /// <param name="options">The settings of the run, with no wanted precision.</param>
     /// <param name="progress">Receives the number of draws so far, on the calling thread.</param>
@@ -98,9 +98,8 @@ public static class MonteCarlo
         where TFunction : struct, IIntegrand<T>
     {
         BlockPlan plan = PlanOfFixedBlocks(options);
-        return block >= 0 && block < plan.Blocks
-            ? Expectations.RunBlock(law ?? throw new ArgumentNullException(nameof(law)), function, plan, block, cancellationToken)
-            : throw new ArgumentOutOfRangeException(nameof(block), block, $"The blocks of this run are 0 to {plan.Blocks - 1}.");
+        RequireBlock(plan, block);
+        return Expectations.RunBlock(law ?? throw new ArgumentNullException(nameof(law)), function, plan, block, cancellationToken);
     }
 
     /// <summary>Returns, bit for bit, the estimate that <c>Expectation</c> gives with the same options.</summary>
@@ -110,22 +109,42 @@ public static class MonteCarlo
     {
         BlockPlan plan = PlanOfFixedBlocks(options);
         var tally = new Tally(plan);
-        foreach (Moments block in blocks ?? throw new ArgumentNullException(nameof(blocks)))
+        Replay(blocks, plan, block => block.Count, tally.Add);
+        return tally.Estimate();
+    }
+
+    /// <summary>Checks that blocks run elsewhere are those of the plan, and hands them over until no more are wanted.</summary>
+    private static void Replay<TBlock>(IEnumerable<TBlock> blocks, BlockPlan plan, Func<TBlock, long> countValues, Func<TBlock, bool> absorb)
+    {
+        long number = 0;
+        foreach (TBlock block in blocks ?? throw new ArgumentNullException(nameof(blocks)))
         {
-            if (tally.Blocks == plan.Blocks || block.Count * plan.DrawsPerValue != plan.DrawsIn(tally.Blocks))
+            long values = countValues(block);
+            if (number == plan.Blocks || values * plan.DrawsPerValue != plan.DrawsIn(number))
             {
-                throw new ArgumentException($"Item {tally.Blocks}, of {block.Count} values, is not block {tally.Blocks} of a run with these options.", nameof(blocks));
+                throw new ArgumentException($"Item {number}, of {values} values, is not block {number} of a run with these options.", nameof(blocks));
             }
 
-            if (!tally.Add(block))
+            if (!absorb(block))
             {
-                return tally.Estimate();
+                return;
             }
+
+            number++;
         }
 
-        return tally.Blocks == plan.Blocks
-            ? tally.Estimate()
-            : throw new ArgumentException($"The run has {plan.Blocks} blocks, but only {tally.Blocks} were given.", nameof(blocks));
+        if (number < plan.Blocks)
+        {
+            throw new ArgumentException($"The run has {plan.Blocks} blocks, but only {number} were given.", nameof(blocks));
+        }
+    }
+
+    private static void RequireBlock(BlockPlan plan, long block)
+    {
+        if (block < 0 || block >= plan.Blocks)
+        {
+            throw new ArgumentOutOfRangeException(nameof(block), block, $"The blocks of this run are 0 to {plan.Blocks - 1}.");
+        }
     }
 
     private static BlockPlan PlanOfFixedBlocks(MonteCarloOptions options)

@@ -21,6 +21,13 @@ internal sealed class Tally(BlockPlan plan)
 
     public long Blocks => _blockMeans.Count;
 
+    /// <summary>Returns the z of a two-sided interval, rounded so that the operating system's logarithm does not reach the result.</summary>
+    public static double NormalQuantile(double confidence) => Math.Round(-Normal.InvCDF(0, 1, (1 - confidence) / 2), 7);
+
+    /// <summary>Whether no single value, of which the <paramref name="farthest"/> from the mean is given, dominates a sample variance.</summary>
+    public static bool HasSettled(double variance, double farthest, long count) =>
+        double.IsNormal(variance) && farthest * farthest <= LargestSettledShare * variance * (count - 1);
+
     /// <summary>Adds the next block, and returns whether later ones are still wanted.</summary>
     public bool Add(Moments block)
     {
@@ -35,8 +42,7 @@ internal sealed class Tally(BlockPlan plan)
         double error = Math.Sqrt(independent.Variance / independent.Count);
         double halfWidth = independent.Count > 1 ? error * StudentQuantile(independent.Count - 1) : double.NaN;
         double farthest = Math.Max(_values.Maximum - _values.Mean, _values.Mean - _values.Minimum);
-        bool reliable = double.IsFinite(halfWidth) && double.IsNormal(_values.Variance)
-            && farthest * farthest <= LargestSettledShare * _values.SumOfSquares;
+        bool reliable = double.IsFinite(halfWidth) && HasSettled(_values.Variance, farthest, _values.Count);
         return new Estimate
         {
             Value = _values.Mean,
