@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Text;
 using Variates.Compiler.Models;
 using Variates.Compiler.Queries;
 using Variates.Compiler.Specs;
@@ -9,16 +10,23 @@ namespace Variates.CompilerServices;
 /// Answers questions about a model's law from the compiler's own form of it, which is built at the first question and
 /// never touched by sampling. Thread-safe. For generated code only.
 /// </summary>
-/// <param name="carrier">The class whose <see cref="GeneratedModelAttribute"/> holds the law.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed partial class LawFunctions(Type carrier)
+public sealed partial class LawFunctions
 {
+    private readonly Type? carrier;
+
     // Threads that race to make one of these make equal ones, so it does not matter whose is kept.
     private volatile ModelSpec? spec;
     private volatile LawQueries? queries;
     private volatile JointDensityQuery? joint;
 
-    private ModelSpec Spec => spec ??= SpecText.ReadSpec(Carrier.Text(carrier));
+    /// <summary>Reads the law from the <see cref="GeneratedModelAttribute"/> of a class.</summary>
+    public LawFunctions(Type carrier) => this.carrier = carrier;
+
+    /// <summary>Reads the law from its text in UTF-8.</summary>
+    public LawFunctions(ReadOnlySpan<byte> text) => spec = SpecText.ReadSpec(Encoding.UTF8.GetString(text));
+
+    private ModelSpec Spec => spec ??= SpecText.ReadSpec(Carrier.Text(carrier!));
 
     private LawQueries Queries => queries ??= new(Spec);
 
