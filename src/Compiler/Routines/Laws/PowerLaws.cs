@@ -1,0 +1,165 @@
+using static Variates.Compiler.Numerics.DoubleMath;
+
+namespace Variates.Compiler.Routines.Laws;
+
+/// <summary>
+/// Relates a positive variable x to the variable r = factor * (x / scale)^power of a <see cref="PositiveLaw"/> with the shapes a
+/// and b. Next to 0 the CDF of r must be a multiple of r^a.
+/// </summary>
+internal readonly record struct PowerForm(double A, double B = 0, double Scale = 1, double Power = 1, double Factor = 1)
+{
+    public Magnitude ToStandard(double x) => Magnitude.Of(x).Over(Scale).Power(Power).Times(Factor);
+
+    public double FromStandard(Magnitude r) => r.Over(Factor).Power(1 / Power).Times(Scale).Value;
+
+    public Scaled Density(PositiveLaw standard, double x)
+    {
+        if (x > 0)
+        {
+            return standard.LogScaleDensity(ToStandard(x), A, B).Times(Math.Abs(Power)).Over(x);
+        }
+
+        // The density goes as x^(order - 1). If that is constant, it is read off where r is too small for a second term to show.
+        const double Rounding = 4e-16, LogOfSmall = -40;
+        double order = A * Power;
+        if (Math.Abs(order - 1) > Rounding)
+        {
+            return new(order is > 0 and < 1 ? double.PositiveInfinity : 0, 0);
+        }
+
+        double logR = LogOfSmall - Log1p(B);
+        double logX = Log(Scale) + ((logR - Log(Factor)) / Power);
+        Scaled density = standard.LogScaleDensity(Magnitude.FromLog(logR), A, B).Times(Power);
+        return density with { Exponent = density.Exponent - logX };
+    }
+}
+
+/// <summary>Gives the form of a family for its arguments.</summary>
+internal delegate T FormOf<out T>(in FamilyArguments args);
+
+/// <summary>A family on the positive numbers that is a power of a standard law: gamma, Weibull, F and many more.</summary>
+internal sealed class PowerLaw(PositiveLaw standard, FormOf<PowerForm> formOf) : FamilyLaw
+{
+    public override (double From, double To) Support(in FamilyArguments args) => (0, formOf(args).Scale == 0 ? 0 : double.PositiveInfinity);
+
+    public override Scaled DensityInside(double x, in FamilyArguments args) => formOf(args).Density(standard, x);
+
+    public override Tail TailInside(double x, in FamilyArguments args)
+    {
+        PowerForm form = formOf(args);
+        Tail tail = standard.TailAt(form.ToStandard(x), form.A, form.B);
+        return form.Power > 0 ? tail : tail.Mirrored;
+    }
+
+    public override double Invert(Tail target, in FamilyArguments args)
+    {
+        PowerForm form = formOf(args);
+        return form.FromStandard(standard.Invert(form.Power > 0 ? target : target.Mirrored, form.A, form.B));
+    }
+}
+
+/// <summary>
+/// A variable that lies above its centre with probability (1 + skew) / 2, at 1 + skew times a distance of the given form, and
+/// otherwise below it, at 1 - skew times that distance.
+/// </summary>
+internal readonly record struct TwoSidedForm(double Centre, PowerForm Distance, double Skew = 0)
+{
+    public double Stretch(bool above) => above ? 1 + Skew : 1 - Skew;
+}
+
+/// <summary>A family on the whole line whose distance from its centre is a power of a standard law: Student's t and its kin.</summary>
+internal sealed class TwoSidedLaw(PositiveLaw standard, FormOf<TwoSidedForm> formOf) : FamilyLaw
+{
+    // Every such family has its location first and its scale second.
+    public override (double From, double To) Support(in FamilyArguments args) => LocationScale.Line(args);
+
+    public override double Turn(in FamilyArguments args) => formOf(args).Centre;
+
+    public override Scaled DensityInside(double x, in FamilyArguments args)
+    {
+        TwoSidedForm form = formOf(args);
+        return form.Distance.Density(standard, Math.Abs(x - form.Centre) / form.Stretch(x > form.Centre)).Times(0.5);
+    }
+
+    public override Tail TailInside(double x, in FamilyArguments args)
+    {
+        TwoSidedForm form = formOf(args);
+        bool above = x > form.Centre;
+        double stretch = form.Stretch(above);
+        Tail distance = standard.TailAt(form.Distance.ToStandard(Math.Abs(x - form.Centre) / stretch), form.Distance.A, form.Distance.B);
+        Scaled beyond = distance.IsUpper ? distance.Size : new(distance.Upper, 0);
+        if (stretch > 1 && stretch * beyond.Value > 1)
+        {
+            return new(new(0.5 * (form.Stretch(!above) + (stretch * distance.Lower)), 0), !above);
+        }
+
+        return new(beyond.Times(0.5 * stretch), above);
+    }
+
+    public override double Invert(Tail target, in FamilyArguments args)
+    {
+        TwoSidedForm form = formOf(args);
+        target = target.Nearer();
+        double ownShare = 0.5 * form.Stretch(target.IsUpper);
+        double pastCentre = target.Size.Value - ownShare;
+        if (pastCentre == 0)
+        {
+            return form.Centre;
+        }
+
+        bool above = target.IsUpper == (pastCentre < 0);
+        double stretch = form.Stretch(above);
+        bool central = pastCentre > -0.5 * ownShare;
+        Tail distance = central ? Tail.Below(Math.Abs(pastCentre) / (0.5 * stretch)) : new(target.Size.Over(ownShare), IsUpper: true);
+        double offset = stretch * form.Distance.FromStandard(standard.Invert(distance, form.Distance.A, form.Distance.B));
+        return above ? form.Centre + offset : form.Centre - offset;
+    }
+}
+
+/// <summary>The forms of the skewed families, whose location is their mean and whose scale is their standard deviation.</summary>
+internal static class SkewedForms
+{
+    public static TwoSidedForm GeneralizedError(in FamilyArguments args)
+    {
+        double a = 1 / args.D;
+        return Standardized(args, new(a, Power: args.D), GammaFunction.LogRise(a, a), GammaFunction.LogRise(a, 2 * a));
+    }
+
+    public static TwoSidedForm GeneralizedT(in FamilyArguments args)
+    {
+        (double a, double q) = (1 / args.D, args.E);
+        double logFirst = GammaFunction.LogRise(a, a) - GammaFunction.LogRise(q - a, a);
+        double logSecond = GammaFunction.LogRise(a, 2 * a) - GammaFunction.LogRise(q - (2 * a), 2 * a);
+        return Standardized(args, new(a, q, Power: args.D), logFirst, logSecond);
+    }
+
+    /// <summary>Shifts and scales a form, given the logarithms of the first two moments of its distance.</summary>
+    private static TwoSidedForm Standardized(in FamilyArguments args, PowerForm distance, double logFirst, double logSecond)
+    {
+        (double location, double scale, double skew) = (args.A, args.B, args.C);
+        double mean = 2 * skew * Exp(logFirst - (0.5 * logSecond));
+        double unit = scale / Math.Sqrt(1 + (3 * skew * skew) - (mean * mean));
+
+        // For a small power the root of the second moment overflows, so it goes into the factor, where it is raised to that power.
+        PowerForm scaled = distance.Power < 1
+            ? distance with { Scale = unit, Factor = Exp(0.5 * logSecond * distance.Power) }
+            : distance with { Scale = unit * Exp(-0.5 * logSecond) };
+        return new(location - (mean * unit), scaled, skew);
+    }
+}
+
+/// <summary>exponential(rate).</summary>
+internal sealed class ExponentialLaw : FamilyLaw
+{
+    public override bool HasExactRatio => true;
+
+    public override (double From, double To) Support(in FamilyArguments args) => (0, double.PositiveInfinity);
+
+    public override Scaled DensityInside(double x, in FamilyArguments args) => new(args.A, -args.A * x);
+
+    public override Tail TailInside(double x, in FamilyArguments args) => Tail.OfHazard(Magnitude.Of(x).Times(args.A));
+
+    public override double Invert(Tail target, in FamilyArguments args) => target.Hazard.Over(args.A).Value;
+
+    public override double LogRatio(double from, double logAtFrom, double offset, in FamilyArguments args) => -args.A * offset;
+}
