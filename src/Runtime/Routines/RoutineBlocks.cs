@@ -13,11 +13,18 @@ internal static unsafe class RoutineBlocks
     /// <param name="count">The length of the blocks.</param>
     public static void Run(int width, Routine routine, double** operands, double* into, nint count)
     {
+        if (routine is >= Routine.QuickGamma and <= Routine.QuickNegativeBinomial)
+        {
+            RunQuick(width, routine, operands, into, count);
+            return;
+        }
+
+        // Nearly every candidate stands, and is then only copied.
+        bool hasCandidate = RoutineTable.IsIn(routine, Routine.Quantile);
+        double* first = operands[0];
         for (nint lane = 0; lane < count; lane++)
         {
-            into[lane] = RoutineTable.Evaluate(
-                routine, operands[0][lane], operands[1][lane], operands[2][lane], operands[3][lane],
-                operands[4][lane], operands[5][lane], operands[6][lane], operands[7][lane]);
+            into[lane] = hasCandidate && !double.IsNaN(first[lane]) ? first[lane] : RunLane(routine, operands, lane);
         }
     }
 
@@ -26,5 +33,29 @@ internal static unsafe class RoutineBlocks
     {
         double** all = stackalloc double*[] { operands->A, operands->B, operands->C, operands->D, into, into, into, into };
         Run(width, routine, all, into, count);
+    }
+
+    private static double RunLane(Routine routine, double** x, nint lane) =>
+        RoutineTable.Evaluate(routine, x[0][lane], x[1][lane], x[2][lane], x[3][lane], x[4][lane], x[5][lane], x[6][lane], x[7][lane]);
+
+    private static void RunQuick(int width, Routine routine, double** operands, double* into, nint count)
+    {
+        switch (width)
+        {
+#if NET
+            case 512:
+                Bits512.QuickBlocks.Run(routine, operands, into, count);
+                break;
+            case 256:
+                Bits256.QuickBlocks.Run(routine, operands, into, count);
+                break;
+            case 128:
+                Bits128.QuickBlocks.Run(routine, operands, into, count);
+                break;
+#endif
+            default:
+                Bits64.QuickBlocks.Run(routine, operands, into, count);
+                break;
+        }
     }
 }

@@ -1,0 +1,28 @@
+using System.Runtime.CompilerServices;
+using Variates.Compiler.Routines;
+using V = double;
+
+namespace Variates.Kernels.Bits64;
+
+/// <summary>Runs the quick routines a vector at a time.</summary>
+internal static unsafe class QuickBlocks
+{
+    [MethodImpl(Compilation.Loop)]
+    public static void Run(Routine routine, double** operands, double* into, nint count)
+    {
+        var u = (V*)operands[0];
+        var first = (V*)operands[1];
+        var second = (V*)operands[2];
+        for (var result = (V*)into; result < into + count; result++, u++, first++, second++)
+        {
+            *result = routine switch
+            {
+                Routine.QuickGamma => QuickShapes.Gamma(*u, *first),
+                Routine.QuickOdds => QuickShapes.Odds(*u, *first, *second),
+                Routine.QuickPoisson => QuickCounts.Poisson(*u, *first),
+                Routine.QuickBinomial => QuickCounts.Binomial(*u, *first, *second),
+                _ => QuickCounts.NegativeBinomial(*u, *first, *second),
+            };
+        }
+    }
+}
