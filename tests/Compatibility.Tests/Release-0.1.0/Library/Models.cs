@@ -82,6 +82,12 @@ public partial class Few;
 [ConditionalOn(typeof(Few)), Piecewise(Family = "binomial(0.3, Few)")]
 public partial class Hits;
 
+[Atom(1, 0.5), Atom(4, 0.25), Atom(9, 0.25)]
+public partial class Square;
+
+[ConditionalOn(typeof(Square)), ConditionalOn(typeof(Loot)), Piecewise(Family = "binomial(0.2 + 0.1 * Loot, Square)")]
+public partial class Cases;
+
 [ConditionalOn(typeof(Loot)), ConditionalOn(typeof(Radius))]
 [Piecewise(Family = "uniform(0, Radius)", When = "Loot == Coin"), Piecewise(Family = "exponential(Radius)", When = "Loot != Coin")]
 public partial class Worth;

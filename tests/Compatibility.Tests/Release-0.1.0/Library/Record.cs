@@ -17,6 +17,7 @@ public static class Record
         Digest(BelowMeasured.Law), Digest(Radius.Law), Digest(Angle.Law), Digest(Beam.Law), Digest(Wear.Law), Digest(Arrivals.Law),
         Digest(Tilted.Law), Digest(Circular.Law), Digest(Exponentials.Law), Digest(Stepped.Law), Digest(Few.Law), Digest(Hits.Law),
         Digest(Worth.Law), Digest(Share.Law), Digest(Wait.Law(rate: 1.5)), Digest(Listed.Law), Digest(Pair.Law), Digest(Returns.Law),
+        Digest(Cases.Law),
     ];
 
     /// <summary>Returns answers that the run time works out from the text that each model carries.</summary>
