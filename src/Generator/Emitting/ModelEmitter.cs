@@ -89,32 +89,43 @@ internal static class ModelEmitter
             return;
         }
 
-        void Holder(string name, string type, string text)
-        {
-            using (writer.Gap().Line(Code.Carrier(text)).Block($"public static class {name}"))
-            {
-                writer.Line($"public static readonly {Code.Services}.{type} Instance = new {Code.Services}.{type}(typeof({name}));");
-            }
-        }
-
         using (writer.Gap().Block($"private static partial class {MemberPlan.QueriesType}"))
         {
             if (hasQueries)
             {
-                Holder("Functions", "LawFunctions", SpecText.Write(model.Spec));
+                WriteHolder(writer, "Functions", "LawFunctions", SpecText.Write(model.Spec));
             }
 
             for (int index = 0; index < checks.Tables.Count; index++)
             {
-                Holder($"Range{Code.Literal(index + 1)}", "ValueSet", SpecText.Write([checks.Tables[index]]));
+                WriteHolder(writer, $"Range{Code.Literal(index + 1)}", "ValueSet", SpecText.Write([checks.Tables[index]]));
             }
 
             if (model.Compiled?.Chain is { } chain)
             {
                 DrawType state = model.Variables[0].Type;
-                Holder("Chain", "ChainFunctions", SpecText.Write(chain.States, chain.Transitions));
+                WriteHolder(writer, "Chain", "ChainFunctions", SpecText.Write(chain.States, chain.Transitions));
                 writer.Gap().Line($"public static readonly {state.Name}[] States = Chain.Instance.States(state => {Code.FromDouble(state, "state")});");
             }
+        }
+    }
+
+    /// <summary>
+    /// Writes a class whose one field is made from a text. NativeAOT allows all attributes together only 32 MB, so the text
+    /// goes into a UTF-8 literal where the user's language has those.
+    /// </summary>
+    private static void WriteHolder(SourceWriter writer, string name, string type, string text)
+    {
+        writer.Gap();
+        if (!writer.HasUtf8Literals)
+        {
+            writer.Line(Code.Carrier(text));
+        }
+
+        using (writer.Block($"public static class {name}"))
+        {
+            string source = writer.HasUtf8Literals ? Code.Literal(text) + "u8" : $"typeof({name})";
+            writer.Line($"public static readonly {Code.Services}.{type} Instance = new {Code.Services}.{type}({source});");
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Text;
 using Variates.Compiler.Specs;
 using static System.FormattableString;
 
@@ -14,8 +15,19 @@ public sealed class ChainFunctions
 
     /// <summary>Reads the chain from the <see cref="GeneratedModelAttribute"/> of a class.</summary>
     public ChainFunctions(Type carrier)
+        : this(Carrier.Text(carrier))
     {
-        (states, transitions) = SpecText.ReadChain(Carrier.Text(carrier));
+    }
+
+    /// <summary>Reads the chain from the same text in UTF-8.</summary>
+    public ChainFunctions(ReadOnlySpan<byte> text)
+        : this(Encoding.UTF8.GetString(text))
+    {
+    }
+
+    private ChainFunctions(string text)
+    {
+        (states, transitions) = SpecText.ReadChain(text);
         stationary = new(Solve);
     }
 

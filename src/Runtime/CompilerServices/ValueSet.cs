@@ -1,14 +1,20 @@
 using System.ComponentModel;
+using System.Text;
 using Variates.Compiler.Specs;
 
 namespace Variates.CompilerServices;
 
 /// <summary>The values that an argument may take, where they are too many to compare one by one. For generated code only.</summary>
-/// <param name="carrier">The class whose <see cref="GeneratedModelAttribute"/> lists them.</param>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class ValueSet(Type carrier)
+public sealed class ValueSet
 {
-    private readonly Support support = SpecText.ReadSupports(Carrier.Text(carrier))[0];
+    private readonly Support support;
+
+    /// <summary>Reads the values from the <see cref="GeneratedModelAttribute"/> of a class.</summary>
+    public ValueSet(Type carrier) => support = SpecText.ReadSupports(Carrier.Text(carrier))[0];
+
+    /// <summary>Reads the values from the same text in UTF-8.</summary>
+    public ValueSet(ReadOnlySpan<byte> text) => support = SpecText.ReadSupports(Encoding.UTF8.GetString(text))[0];
 
     /// <summary>Returns whether the value is finite and in the set.</summary>
     public bool Contains(double value)
