@@ -53,7 +53,7 @@ internal static class FamilyInverses
         ProgramBuilder b = u.Builder;
         Node Gamma(Node level, Node shape) => b.Call(Routine.QuickGamma, level, shape);
         Node Odds(Node first, Node second) => b.Call(Routine.QuickOdds, u, first, second);
-        Node PertShape(Node side) => 1 + (x[3] * (side / (x[1] - x[0])));
+        Node PertShape(Node from, Node to) => 1 + (x[3] * (HalfWidth(from, to) / HalfWidth(x[0], x[1])));
         return family switch
         {
             "beta" => Odds(x[0], x[1]) / (1 + Odds(x[0], x[1])),
@@ -65,7 +65,7 @@ internal static class FamilyInverses
             "fishersnedecor" => Odds(0.5 * x[0], 0.5 * x[1]) * (x[1] / x[0]),
             "inversegamma" => x[1] / Gamma(1 - u, x[0]),
             "negativebinomial" => b.Call(Routine.QuickNegativeBinomial, u, x[0], x[1]),
-            "pert" => Divided(x[0], x[1], Odds(PertShape(x[2] - x[0]), PertShape(x[1] - x[2]))),
+            "pert" => Divided(x[0], x[1], Odds(PertShape(x[0], x[2]), PertShape(x[2], x[1]))),
             "poisson" => b.Call(Routine.QuickPoisson, u, x[0]),
             "studentt" => x[0] + (x[1] * b.QuickStudent(u, x[2])),
             _ => null,
@@ -75,18 +75,20 @@ internal static class FamilyInverses
     /// <summary>Takes each half of the law from a formula that is measured from its own end.</summary>
     private static Node ByHalves(Node u, Node lower, Node upper) => u.Builder.Select(u.Builder.Less(u, u.Builder.Constant(0.5)), lower, upper);
 
+    /// <summary>The whole width of an interval might overflow.</summary>
+    private static Node HalfWidth(Node from, Node to) => (0.5 * to) - (0.5 * from);
+
     /// <summary>The point that divides an interval at the given odds.</summary>
     private static Node Divided(Node from, Node to, Node odds)
     {
         ProgramBuilder b = odds.Builder;
-        Node part = (to - from) / (1 + odds);
-        return b.Select(b.Less(odds, b.Constant(1)), from + (odds * part), to - part);
+        Node half = HalfWidth(from, to) / (1 + odds);
+        return b.Select(b.Less(odds, b.Constant(1)), from + (2 * odds * half), to - (2 * half));
     }
 
     private static Node Uniform(Node u, Node lower, Node upper)
     {
-        // The whole width might overflow.
-        Node half = (0.5 * upper) - (0.5 * lower);
+        Node half = HalfWidth(lower, upper);
         return ByHalves(u, lower + (2 * u * half), upper - (2 * (1 - u) * half));
     }
 
@@ -94,11 +96,12 @@ internal static class FamilyInverses
     private static Node Triangle(Node p, Node lower, Node upper, Node mode)
     {
         ProgramBuilder b = p.Builder;
-        Node width = upper - lower;
-        Node rising = b.Max((mode - lower) / width, b.Constant(0));
-        Node falling = b.Max((upper - mode) / width, b.Constant(0));
+        Node half = HalfWidth(lower, upper);
+        Node rising = b.Max(HalfWidth(lower, mode) / half, b.Constant(0));
+        Node falling = b.Max(HalfWidth(mode, upper) / half, b.Constant(0));
         Node pastMode = (rising + (p * falling)) / (1 + b.Sqrt((1 - p) * falling));
-        return lower + (width * b.Select(b.Less(p, rising), b.Sqrt(p * rising), pastMode));
+        Node halfOffset = half * b.Select(b.Less(p, rising), b.Sqrt(p * rising), pastMode);
+        return lower + halfOffset + halfOffset;
     }
 
     /// <summary>Near 0 the series is used, since (1 - u) / 2 has lost the digits of u there.</summary>
@@ -116,7 +119,10 @@ internal static class FamilyInverses
     /// <summary>scale * exp(exponent), in two halves, since exp alone may overflow or underflow where the product does not.</summary>
     private static Node TimesExp(Node scale, Node exponent)
     {
-        Node half = scale.Builder.Exp(0.5 * exponent);
+        // A half that stays finite cannot turn a scale of 0 into NaN.
+        const double GreatestHalf = 709;
+        ProgramBuilder b = scale.Builder;
+        Node half = b.Exp(b.Min(0.5 * exponent, b.Constant(GreatestHalf)));
         return scale * half * half;
     }
 
@@ -135,9 +141,12 @@ internal static class FamilyInverses
     /// <summary>scale * (exp(shape y) - 1) / shape.</summary>
     private static Node Stretched(Node scale, Node shape, Node y)
     {
+        // Beyond this, the 1 is lost in rounding, and exp may overflow where its product with a small scale does not.
+        const double Large = 40;
         ProgramBuilder b = y.Builder;
-        Node curved = b.Select(b.Less(b.Abs(shape), b.Constant(FlatShape)), y, b.Expm1(shape * y) / shape);
-        return scale * b.Clamp(curved, -double.MaxValue, double.MaxValue);
+        Node growth = shape * y;
+        Node curved = b.Select(b.Less(b.Abs(shape), b.Constant(FlatShape)), y, b.Expm1(growth) / shape);
+        return b.Select(b.Less(growth, b.Constant(Large)), scale * curved, TimesExp(scale / shape, growth));
     }
 
     /// <summary>The quantile of a density in proportion to x^(-1 - shape) between two positive ends.</summary>

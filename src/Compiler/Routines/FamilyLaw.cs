@@ -79,6 +79,12 @@ internal abstract class FamilyLaw
     /// </summary>
     public virtual double Turn(in FamilyArguments args) => double.NaN;
 
+    /// <summary>
+    /// Whether an offset is short beside the distance to an end of the support, so that a ratio of densities can be taken from it.
+    /// Where logarithms are large enough to cancel, the density has all but vanished at any longer offset.
+    /// </summary>
+    protected static bool IsShort(double offset, double distance) => Math.Abs(offset) < 0.4 * distance;
+
     private Scaled ScaledDensity(double x, in FamilyArguments args)
     {
         (double from, double to) = Support(args);

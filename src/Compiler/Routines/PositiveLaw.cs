@@ -16,6 +16,13 @@ internal abstract class PositiveLaw
 
     public abstract Magnitude Invert(Tail target, double a, double b);
 
+    /// <summary>How much the logarithm of <see cref="LogScaleDensity"/> changes when that of r grows by a given amount.</summary>
+    public virtual double LogDensityChange(Magnitude r, double growth, double a, double b) =>
+        LogScaleDensity(r.Times(Exp(growth)), a, b).Logarithm - LogScaleDensity(r, a, b).Logarithm;
+
+    /// <summary>Whether <see cref="LogDensityChange"/> has a form without cancellation.</summary>
+    public virtual bool HasExactChange => true;
+
     /// <summary>The derivatives of the log density at r, set up for a step toward a quantile.</summary>
     protected virtual InverseSeries SeriesAt(double newton, double r, double a, double b) => default;
 
@@ -76,6 +83,9 @@ internal sealed class StandardExponential : PositiveLaw
         Magnitude.IsPlain(r.Value) ? new(r.Value, -r.Value) : Scaled.FromLog(r.Value > 1 ? -r.Value : r.Logarithm);
 
     public override Magnitude Invert(Tail target, double a, double b) => target.Hazard;
+
+    public override double LogDensityChange(Magnitude r, double growth, double a, double b) =>
+        StandardGamma.Law.LogDensityChange(r, growth, 1, 0);
 }
 
 /// <summary>The law whose upper tail is (1 + r)^-b.</summary>
@@ -88,6 +98,9 @@ internal sealed class StandardLomax : PositiveLaw
 
     public override Scaled LogScaleDensity(Magnitude r, double a, double b) =>
         r.Value < Magnitude.Least ? new(b, r.Logarithm - (b * r.Value)) : new Scaled(r.Share, -b * r.LogOfOneMore).Times(b);
+
+    public override double LogDensityChange(Magnitude r, double growth, double a, double b) =>
+        StandardOdds.Law.LogDensityChange(r, growth, 1, b);
 
     public override Magnitude Invert(Tail target, double a, double b)
     {

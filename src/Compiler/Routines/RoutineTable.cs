@@ -14,16 +14,14 @@ internal static class RoutineTable
     public static double Evaluate(
         Routine routine, double a, double b, double c, double d, double e = 0, double f = 0, double g = 0, double h = 0) => routine switch
         {
-            Routine.QuickGamma => QuickShapes.Gamma(a, b),
-            Routine.QuickOdds => QuickShapes.Odds(a, b, c),
-            Routine.QuickPoisson => QuickCounts.Poisson(a, b),
-            Routine.QuickBinomial => QuickCounts.Binomial(a, b, c),
-            Routine.QuickNegativeBinomial => QuickCounts.NegativeBinomial(a, b, c),
+            _ when IsQuick(routine) => QuickRoutines.Evaluate(routine, a, b, c),
             _ when IsIn(routine, Routine.Quantile) => double.IsNaN(a) ? Quantile(routine - Routine.Quantile, b, new(c, d, e, f, g)) : a,
             _ when IsIn(routine, Routine.CutQuantile) => CutQuantile(routine - Routine.CutQuantile, a, b, c, new(d, e, f, g, h)),
             _ when IsIn(routine, Routine.Cdf) => FamilyLaws.At(routine - Routine.Cdf).Law.TailAt(a, new(b, c, d, e, f)).Lower,
             _ => throw new NotSupportedException(Invariant($"This version of Variates has no routine {(int)routine}. Update the package.")),
         };
+
+    public static bool IsQuick(Routine routine) => routine is >= Routine.QuickGamma and <= Routine.QuickNegativeBinomial;
 
     /// <summary>Whether a routine is in the range that another one starts.</summary>
     public static bool IsIn(Routine routine, Routine first) => routine >= first && routine - first < FamilyLaws.Count;
@@ -38,7 +36,7 @@ internal static class RoutineTable
     private static double Quantile(int family, double u, in FamilyArguments args)
     {
         double x = double.IsNaN(u) ? u : FamilyLaws.At(family).Law.Quantile(u, args);
-        return double.IsNaN(x) && !double.IsNaN(u) ? throw NoQuantile(family, args, "Check that they are in the family's range.") : x;
+        return double.IsNaN(x) && !double.IsNaN(u) ? throw NoQuantile(family, args, "An argument is outside its range, or too extreme for doubles.") : x;
     }
 
     private static double CutQuantile(int family, double u, double from, double to, in FamilyArguments args)
@@ -51,10 +49,9 @@ internal static class RoutineTable
 
     private static ArgumentOutOfRangeException NoQuantile(int family, in FamilyArguments args, string reason)
     {
-        string name = FamilyLaws.At(family).Name;
+        (string name, int count, _) = FamilyLaws.At(family);
         double[] values = [args.A, args.B, args.C, args.D, args.E];
-        int count = Math.Max(1, Array.FindLastIndex(values, value => value != 0) + 1);
         string listed = string.Join(", ", values.Take(count).Select(value => Invariant($"{value}")));
-        return new(null, $"The family {name} cannot be drawn from with the arguments {listed}. {reason}");
+        return new(null, $"There is no draw of {name}({listed}). {reason}");
     }
 }

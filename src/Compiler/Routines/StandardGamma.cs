@@ -16,6 +16,9 @@ internal sealed class StandardGamma : PositiveLaw
     /// <summary>No sum needs half as many terms. The bound ends the loops for arguments that are invalid.</summary>
     public const int MostTerms = 1000;
 
+    /// <summary>Beyond this x the series is long. The uniform expansion then has the middle, and a continued fraction the rest.</summary>
+    private const double SeriesReach = 300;
+
     public static readonly StandardGamma Law = new();
 
     /// <summary>The Poisson mass x^k exp(-x) / k!, for any k that is not negative.</summary>
@@ -45,15 +48,21 @@ internal sealed class StandardGamma : PositiveLaw
             return Tail.Below(1, (a * r.Logarithm) - LogFactorial(a) + Log1p(a * SmallShapeSeries(a, x)));
         }
 
-        if (IsNear((x - a) / a) && Deviance(a, r, x - a) is var deviance && UniformExpansion.Applies(a, deviance))
+        if (a >= UniformExpansion.LeastShape && Deviance(a, r, x - a) is var deviance && UniformExpansion.Applies(a, deviance))
         {
             return UniformExpansion.TailAt(deviance, x > a, 1 / Math.Sqrt(a), 0, Asymptotics.StirlingError(a));
         }
 
-        // Legendre's fraction is slow for a small x, so the lower tail serves up to one past the mean.
-        bool upper = x - a >= 1;
-        double fraction = upper ? LegendreFraction(a, x) : Expansions.BetaFraction(a, x, 0, a - x, Negligible);
-        return new(LogScaleDensity(r, a, b).Over(fraction), upper);
+        // The continued fractions are slow near the mean. There the series serves, as far as its complement keeps 14 digits.
+        double reach = 2 * Math.Sqrt(a);
+        if (x - a > 1 + reach)
+        {
+            return new(LogScaleDensity(r, a, b).Over(LegendreFraction(a, x)), IsUpper: true);
+        }
+
+        return x < SeriesReach && a < 2 * SeriesReach
+            ? new(PoissonMass(a, r).Times(Expansions.GammaSeries(a, x)), IsUpper: false)
+            : new(LogScaleDensity(r, a, b).Over(Expansions.BetaFraction(a, x, 0, a - x, Negligible)), IsUpper: false);
     }
 
     public override Magnitude Invert(Tail target, double a, double b)
@@ -65,8 +74,20 @@ internal sealed class StandardGamma : PositiveLaw
             return Magnitude.FromLog(logFloor);
         }
 
-        double guess = Asymptotics.GuessGamma(a, NormalFunctions.RoughScore(target), Exp(logFloor));
+        double central = Asymptotics.GuessGamma(a, NormalFunctions.RoughScore(target));
+        double guess = Asymptotics.GuessGamma(a, central, Exp(logFloor));
         return Magnitude.Of(Refine(target, guess, a, b, spread: 1 / Math.Sqrt(1 + a)));
+    }
+
+    public override double LogDensityChange(Magnitude r, double growth, double a, double b)
+    {
+        double relative = Expm1(growth);
+        if (IsNear(relative))
+        {
+            return ((a - r.Value) * growth) + (r.Value * Log1pMinus(relative));
+        }
+
+        return (a * growth) - (Exp(r.Logarithm + growth) - r.Value);
     }
 
     protected override InverseSeries SeriesAt(double newton, double r, double a, double b) => new(newton, r - a, r, 0, 1);
@@ -85,26 +106,25 @@ internal sealed class StandardGamma : PositiveLaw
         return sum;
     }
 
-    /// <summary>The density of log x over the upper tail, by Steed's method.</summary>
+    /// <summary>The density of log x over the upper tail. The fraction is scaled by its first term, so that nothing overflows.</summary>
     private static double LegendreFraction(double a, double x)
     {
         double start = x - a + 1;
-        double value = start;
-        double quotient = 0;
-        double carry = -1;
-        for (int m = 1; m < MostTerms; m++)
+        double unit = 1 / start;
+        (double above, double aboveBefore) = (1, 1);
+        (double below, double belowBefore) = (1, 0);
+
+        // Over the last two denominators, this is the change that the last term made.
+        double determinant = 1;
+        for (int m = 1; m < MostTerms && Math.Abs(determinant) > Negligible * above * belowBefore; m++)
         {
-            double numerator = m * (a - m);
-            quotient = 1 / (start + (2 * m) + (numerator * quotient));
-            double change = numerator * carry * quotient;
-            value -= change;
-            carry = -change * quotient;
-            if (!(Math.Abs(change) > Negligible * value))
-            {
-                break;
-            }
+            double numerator = m * unit * ((a - m) * unit);
+            double denominator = 1 + (2 * m * unit);
+            (above, aboveBefore) = ((denominator * above) + (numerator * aboveBefore), above);
+            (below, belowBefore) = ((denominator * below) + (numerator * belowBefore), below);
+            determinant *= numerator;
         }
 
-        return value;
+        return start * (above / below);
     }
 }

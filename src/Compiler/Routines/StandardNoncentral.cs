@@ -17,6 +17,8 @@ internal sealed class StandardNoncentral : PositiveLaw
         UpperTail,
     }
 
+    public override bool HasExactChange => false;
+
     public override Tail TailAt(Magnitude r, double a, double b)
     {
         if (b == 0 || r.Value > double.MaxValue)

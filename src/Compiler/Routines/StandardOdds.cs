@@ -126,6 +126,24 @@ internal sealed class StandardOdds : PositiveLaw
         return Magnitude.Of(Refine(target, start, a, b, spread: 1 / Math.Sqrt(1 + Math.Min(a, b))));
     }
 
+    public override double LogDensityChange(Magnitude r, double growth, double a, double b)
+    {
+        if (r.Value > 1)
+        {
+            return LogDensityChange(r.Reciprocal, -growth, b, a);
+        }
+
+        var at = Proportion.OfOdds(r);
+        double x = at.X.Value;
+        double relative = Expm1(growth);
+        if (IsNear(relative))
+        {
+            return (at.Shortfall(a, b) * growth) + ((a + b) * ((x * Log1pMinus(relative)) - Log1pMinus(x * relative)));
+        }
+
+        return (a * growth) - ((a + b) * (Magnitude.FromLog(r.Logarithm + growth).LogOfOneMore - r.LogOfOneMore));
+    }
+
     protected override InverseSeries SeriesAt(double newton, double r, double a, double b)
     {
         var at = Proportion.OfOdds(Magnitude.Of(r));

@@ -9,7 +9,7 @@ namespace Variates.Compiler.Routines;
 internal static class UniformExpansion
 {
     // With these limits each term is below a tenth of the one before.
-    private const double LeastShape = 200;
+    public const double LeastShape = 200;
     private const double GreatestDeviance = 8;
     private const int MostTerms = 20;
 

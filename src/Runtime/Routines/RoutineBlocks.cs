@@ -13,7 +13,7 @@ internal static unsafe class RoutineBlocks
     /// <param name="count">The length of the blocks.</param>
     public static void Run(int width, Routine routine, double** operands, double* into, nint count)
     {
-        if (routine is >= Routine.QuickGamma and <= Routine.QuickNegativeBinomial)
+        if (RoutineTable.IsQuick(routine))
         {
             RunQuick(width, routine, operands, into, count);
             return;

@@ -20,6 +20,8 @@ internal readonly record struct BetaForm(double A, double B, double Lower = 0, d
 /// <summary>The beta family and those that are made from it.</summary>
 internal sealed class BetaLaw(FormOf<BetaForm> formOf) : FamilyLaw
 {
+    public override bool HasExactRatio => true;
+
     public override (double From, double To) Support(in FamilyArguments args)
     {
         BetaForm form = formOf(args);
@@ -47,8 +49,27 @@ internal sealed class BetaLaw(FormOf<BetaForm> formOf) : FamilyLaw
     public override double Invert(Tail target, in FamilyArguments args)
     {
         BetaForm form = formOf(args);
+        if (double.IsInfinity(form.Width))
+        {
+            return double.NaN;
+        }
+
         var place = Proportion.OfOdds(StandardOdds.Law.Invert(target, form.A, form.B));
         return place.X.Value < 0.5 ? form.Lower + place.X.Times(form.Width).Value : form.Upper - place.Y.Times(form.Width).Value;
+    }
+
+    public override double LogRatio(double from, double logAtFrom, double offset, in FamilyArguments args)
+    {
+        BetaForm form = formOf(args);
+        (double left, double right) = (from - form.Lower, form.Upper - from);
+        if (!IsShort(offset, Math.Min(left, right)))
+        {
+            return base.LogRatio(from, logAtFrom, offset, args);
+        }
+
+        double slope = form.Place(from).Shortfall(form.A - 1, form.B - 1);
+        double linear = slope * ((offset / left) + (offset / right));
+        return linear + ((form.A - 1) * GammaFunction.Log1pMinus(offset / left)) + ((form.B - 1) * GammaFunction.Log1pMinus(-offset / right));
     }
 
     /// <summary>The mode, or the lowest point of a law with a pole at both ends.</summary>
@@ -149,6 +170,8 @@ internal readonly record struct ParetoForm(double Lower, double Upper, double Sh
 /// <summary>The Pareto family, whole or cut, and the log-uniform one.</summary>
 internal sealed class ParetoLaw(FormOf<ParetoForm> formOf) : FamilyLaw
 {
+    public override bool HasExactRatio => true;
+
     public override (double From, double To) Support(in FamilyArguments args)
     {
         ParetoForm form = formOf(args);
@@ -160,6 +183,9 @@ internal sealed class ParetoLaw(FormOf<ParetoForm> formOf) : FamilyLaw
         ParetoForm form = formOf(args);
         return new Scaled(1 / form.Total, -form.Shape * ParetoForm.LogOfRatio(x, form.Lower)).Over(x);
     }
+
+    public override double LogRatio(double from, double logAtFrom, double offset, in FamilyArguments args) =>
+        IsShort(offset, from) ? -(1 + formOf(args).Shape) * Log1p(offset / from) : base.LogRatio(from, logAtFrom, offset, args);
 
     public override Tail TailInside(double x, in FamilyArguments args)
     {

@@ -107,6 +107,9 @@ internal sealed class LogisticLaw : FamilyLaw
 /// </summary>
 internal sealed class ExtremeValueLaw(bool pareto, bool shaped = true) : FamilyLaw
 {
+    /// <summary>Beyond this, exp(shape y) may overflow where its product with a small scale does not.</summary>
+    private const double LogOfLarge = 600;
+
     public override (double From, double To) Support(in FamilyArguments args)
     {
         (double location, double scale, double shape) = (args.A, args.B, Shape(args));
@@ -129,6 +132,11 @@ internal sealed class ExtremeValueLaw(bool pareto, bool shaped = true) : FamilyL
     {
         double y = pareto ? -target.LogUpper : -target.Mirrored.Hazard.Logarithm;
         double growth = Shape(args) * y;
+        if (growth > LogOfLarge)
+        {
+            return args.A + (Math.Sign(Shape(args)) * Magnitude.FromLog(growth).Times(args.B).Over(Math.Abs(Shape(args))).Value);
+        }
+
         return args.A + (args.B * (Math.Abs(growth) < Magnitude.Least ? y : Expm1(growth) / Shape(args)));
     }
 
@@ -139,6 +147,11 @@ internal sealed class ExtremeValueLaw(bool pareto, bool shaped = true) : FamilyL
     {
         double z = LocationScale.Score(x, args);
         double growth = Shape(args) * z;
+        if (double.IsPositiveInfinity(growth))
+        {
+            return Magnitude.Of(Math.Abs(x - args.A)).Over(args.B).Times(Math.Abs(Shape(args))).Logarithm / Shape(args);
+        }
+
         return Shape(args) == 0 || Math.Abs(growth) < Magnitude.Least ? z : Log1p(Math.Max(-1, growth)) / Shape(args);
     }
 }

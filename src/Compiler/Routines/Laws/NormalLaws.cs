@@ -16,6 +16,15 @@ internal sealed class NormalLaw : FamilyLaw
         return new Scaled(PeakDensity, -0.5 * z * z).Over(args.B);
     }
 
+    /// <summary>The commonest query of all, without the general care for underflow where none is needed.</summary>
+    public override double Density(double x, in FamilyArguments args)
+    {
+        const double PlainScore = 37;
+        double inverse = 1 / args.B;
+        double z = (x - args.A) * inverse;
+        return Math.Abs(z) < PlainScore ? PeakDensity * inverse * Exp(-0.5 * z * z) : base.Density(x, args);
+    }
+
     public override Tail TailInside(double x, in FamilyArguments args) => NormalFunctions.TailAt(LocationScale.Score(x, args));
 
     public override double Invert(Tail target, in FamilyArguments args) => args.A + (args.B * Score(target));
@@ -32,8 +41,10 @@ internal sealed class NormalLaw : FamilyLaw
 /// <summary>lognormal(mu, sigma).</summary>
 internal sealed class LogNormalLaw : FamilyLaw
 {
-    /// <summary>Below this sigma, the rounding of a logarithm as large as mu would show, so x is taken relative to the median.</summary>
-    private const double NarrowSigma = 0.1;
+    /// <summary>Where mu is this many times sigma, the rounding of log x would show, so x is taken relative to the median.</summary>
+    private const double Narrowness = 4;
+
+    public override bool HasExactRatio => true;
 
     public override (double From, double To) Support(in FamilyArguments args) =>
         args.B == 0 ? (Exp(args.A), Exp(args.A)) : (0, double.PositiveInfinity);
@@ -49,12 +60,19 @@ internal sealed class LogNormalLaw : FamilyLaw
     public override double Invert(Tail target, in FamilyArguments args)
     {
         double offset = args.B * Score(target);
-        return IsNarrow(args, out double median) ? median * Exp(offset) : Exp(args.A + offset);
+        return IsNarrow(args, out double median) ? Magnitude.FromLog(offset).Times(median).Value : Exp(args.A + offset);
+    }
+
+    public override double LogRatio(double from, double logAtFrom, double offset, in FamilyArguments args)
+    {
+        double growth = Log1p(offset / from);
+        double step = growth / args.B;
+        return IsShort(offset, from) ? (-step * (ScoreOf(from, args) + (0.5 * step))) - growth : base.LogRatio(from, logAtFrom, offset, args);
     }
 
     private static bool IsNarrow(in FamilyArguments args, out double median)
     {
-        median = args.B < NarrowSigma ? Exp(args.A) : 0;
+        median = Math.Abs(args.A) > Narrowness * args.B ? Exp(args.A) : 0;
         return Magnitude.IsPlain(median);
     }
 

@@ -12,6 +12,13 @@ internal readonly record struct PowerForm(double A, double B = 0, double Scale =
 
     public double FromStandard(Magnitude r) => r.Over(Factor).Power(1 / Power).Times(Scale).Value;
 
+    /// <summary>The log density at x + offset less that at x.</summary>
+    public double LogRatio(PositiveLaw standard, double x, double offset)
+    {
+        double growth = Log1p(offset / x);
+        return standard.LogDensityChange(ToStandard(x), Power * growth, A, B) - growth;
+    }
+
     public Scaled Density(PositiveLaw standard, double x)
     {
         if (x > 0)
@@ -42,7 +49,12 @@ internal sealed class PowerLaw(PositiveLaw standard, FormOf<PowerForm> formOf) :
 {
     public override (double From, double To) Support(in FamilyArguments args) => (0, formOf(args).Scale == 0 ? 0 : double.PositiveInfinity);
 
+    public override bool HasExactRatio => standard.HasExactChange;
+
     public override Scaled DensityInside(double x, in FamilyArguments args) => formOf(args).Density(standard, x);
+
+    public override double LogRatio(double from, double logAtFrom, double offset, in FamilyArguments args) =>
+        HasExactRatio && IsShort(offset, from) ? formOf(args).LogRatio(standard, from, offset) : base.LogRatio(from, logAtFrom, offset, args);
 
     public override Tail TailInside(double x, in FamilyArguments args)
     {
@@ -65,6 +77,9 @@ internal sealed class PowerLaw(PositiveLaw standard, FormOf<PowerForm> formOf) :
 internal readonly record struct TwoSidedForm(double Centre, PowerForm Distance, double Skew = 0)
 {
     public double Stretch(bool above) => above ? 1 + Skew : 1 - Skew;
+
+    public Scaled Density(PositiveLaw standard, double fromCentre) =>
+        Distance.Density(standard, Math.Abs(fromCentre) / Stretch(fromCentre > 0)).Times(0.5);
 }
 
 /// <summary>A family on the whole line whose distance from its centre is a power of a standard law: Student's t and its kin.</summary>
@@ -73,12 +88,24 @@ internal sealed class TwoSidedLaw(PositiveLaw standard, FormOf<TwoSidedForm> for
     // Every such family has its location first and its scale second.
     public override (double From, double To) Support(in FamilyArguments args) => LocationScale.Line(args);
 
+    public override bool HasExactRatio => true;
+
     public override double Turn(in FamilyArguments args) => formOf(args).Centre;
+
+    public override double LogRatio(double from, double logAtFrom, double offset, in FamilyArguments args)
+    {
+        TwoSidedForm form = formOf(args);
+        double distance = from - form.Centre;
+        double stretch = distance > 0 ? form.Stretch(above: true) : -form.Stretch(above: false);
+        return IsShort(offset, Math.Abs(distance))
+            ? form.Distance.LogRatio(standard, distance / stretch, offset / stretch)
+            : form.Density(standard, distance + offset).Logarithm - logAtFrom;
+    }
 
     public override Scaled DensityInside(double x, in FamilyArguments args)
     {
         TwoSidedForm form = formOf(args);
-        return form.Distance.Density(standard, Math.Abs(x - form.Centre) / form.Stretch(x > form.Centre)).Times(0.5);
+        return form.Density(standard, x - form.Centre);
     }
 
     public override Tail TailInside(double x, in FamilyArguments args)
@@ -113,38 +140,6 @@ internal sealed class TwoSidedLaw(PositiveLaw standard, FormOf<TwoSidedForm> for
         Tail distance = central ? Tail.Below(Math.Abs(pastCentre) / (0.5 * stretch)) : new(target.Size.Over(ownShare), IsUpper: true);
         double offset = stretch * form.Distance.FromStandard(standard.Invert(distance, form.Distance.A, form.Distance.B));
         return above ? form.Centre + offset : form.Centre - offset;
-    }
-}
-
-/// <summary>The forms of the skewed families, whose location is their mean and whose scale is their standard deviation.</summary>
-internal static class SkewedForms
-{
-    public static TwoSidedForm GeneralizedError(in FamilyArguments args)
-    {
-        double a = 1 / args.D;
-        return Standardized(args, new(a, Power: args.D), GammaFunction.LogRise(a, a), GammaFunction.LogRise(a, 2 * a));
-    }
-
-    public static TwoSidedForm GeneralizedT(in FamilyArguments args)
-    {
-        (double a, double q) = (1 / args.D, args.E);
-        double logFirst = GammaFunction.LogRise(a, a) - GammaFunction.LogRise(q - a, a);
-        double logSecond = GammaFunction.LogRise(a, 2 * a) - GammaFunction.LogRise(q - (2 * a), 2 * a);
-        return Standardized(args, new(a, q, Power: args.D), logFirst, logSecond);
-    }
-
-    /// <summary>Shifts and scales a form, given the logarithms of the first two moments of its distance.</summary>
-    private static TwoSidedForm Standardized(in FamilyArguments args, PowerForm distance, double logFirst, double logSecond)
-    {
-        (double location, double scale, double skew) = (args.A, args.B, args.C);
-        double mean = 2 * skew * Exp(logFirst - (0.5 * logSecond));
-        double unit = scale / Math.Sqrt(1 + (3 * skew * skew) - (mean * mean));
-
-        // For a small power the root of the second moment overflows, so it goes into the factor, where it is raised to that power.
-        PowerForm scaled = distance.Power < 1
-            ? distance with { Scale = unit, Factor = Exp(0.5 * logSecond * distance.Power) }
-            : distance with { Scale = unit * Exp(-0.5 * logSecond) };
-        return new(location - (mean * unit), scaled, skew);
     }
 }
 

@@ -1,3 +1,4 @@
+using Variates.Compiler.Numerics;
 using static Variates.Compiler.Numerics.DoubleMath;
 using static Variates.Compiler.Routines.StandardOdds;
 
@@ -74,6 +75,11 @@ internal sealed class ConwayMaxwellPoissonLaw : AccumulatedLaw
 
     public override double Invert(Tail target, in FamilyArguments args) => Centre(args) > GreatestMode ? Centre(args) : base.Invert(target, args);
 
-    /// <summary>lambda^(1 / nu), where the ratio of successive masses passes 1.</summary>
-    private static double Centre(in FamilyArguments args) => Magnitude.Of(args.A).Power(1 / args.B).Value;
+    /// <summary>lambda^(1 / nu), where the ratio of successive masses passes 1. A narrow law far from 0 needs its last digit.</summary>
+    private static double Centre(in FamilyArguments args)
+    {
+        const double Far = 1e4;
+        double rough = Magnitude.Of(args.A).Power(1 / args.B).Value;
+        return rough is > Far and < GreatestMode ? (double)WideMath.Exp(WideMath.Log(args.A) / args.B) : rough;
+    }
 }

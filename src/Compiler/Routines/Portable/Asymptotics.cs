@@ -13,7 +13,7 @@ internal static class Asymptotics
 
     public const double InverseOfTwoPi = 0.15915494309189535;
 
-    /// <summary>The logarithm of a tail's leading power is a good guess while its first correction is below this.</summary>
+    /// <summary>A tail's leading power is a good guess while its first correction is below this.</summary>
     private const double PowerReach = 0.25;
 
     /// <summary>Whether a comparison held in any lane.</summary>
@@ -64,17 +64,23 @@ internal static class Asymptotics
         return t - (above / below);
     }
 
-    /// <summary>Guesses a quantile of the gamma law.</summary>
+    /// <summary>Guesses a quantile of the gamma law from its normal score. The cube root is nearly normal (Wilson and Hilferty).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V GuessGamma(V shape, V score)
+    {
+        V variance = Create(1.0 / 9) / shape;
+        V spread = Sqrt(variance);
+        V root = Create(1.0) - variance + (score * spread) + CubeRootCorrection(score, spread);
+        return shape * root * (root * root);
+    }
+
+    /// <summary>Replaces that guess near 0, where it fails.</summary>
     /// <param name="shape">The law's shape.</param>
-    /// <param name="score">The normal score of the probability.</param>
+    /// <param name="central">The guess from the normal score.</param>
     /// <param name="floor">The quantile if the CDF were its leading power at 0. The true one is greater.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V GuessGamma(V shape, V score, V floor)
+    public static V GuessGamma(V shape, V central, V floor)
     {
-        // Wilson and Hilferty: the cube root is nearly normal.
-        V variance = Create(1.0 / 9) / shape;
-        V root = Create(1.0) - variance + (score * Sqrt(variance));
-        V central = shape * root * root * root;
         V correction = floor / (shape + Create(1.0));
         V nearZero = BitwiseOr(LessThan(correction, Create(PowerReach)), LessThan(central, floor));
         return ConditionalSelect(nearZero, floor * PowerCorrection(correction, shape), central);
@@ -107,6 +113,20 @@ internal static class Asymptotics
         V factor = PowerCorrection(correction, ConditionalSelect(low, a, b));
         V outer = ConditionalSelect(low, floor * factor, ceiling / factor);
         return ConditionalSelect(BitwiseAnd(plausible, LessThan(Create(PowerReach), correction)), central, outer);
+    }
+
+    /// <summary>The next three terms of the expansion of Cornish and Fisher, held to where they converge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static V CubeRootCorrection(V score, V spread)
+    {
+        const double GreatestSpread = 0.5, GreatestOffset = 0.8;
+        V bounded = Lesser(spread, Create(GreatestSpread));
+        V offset = Lesser(Greater(score * bounded, Create(-GreatestOffset)), Create(GreatestOffset));
+        V w = offset * offset;
+        V v = bounded * bounded;
+        V odd = (v * 0.25) - (w * (1.0 / 12)) - ((w * ((w * (1.0 / 32)) + (v * (5.0 / 12)))) + (v * v * (15.0 / 32)));
+        V even = ((w * (w + (v * 4.0))) - (v * v * 7.0)) * (1.0 / 15);
+        return even + (offset * odd);
     }
 
     /// <summary>The Padé form of the series 1 + e + (3a + 5) / (2a + 4) e^2 that corrects the leading power, kept off its pole.</summary>

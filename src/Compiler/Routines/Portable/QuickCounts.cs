@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static Variates.Kernels.Bits64.Lanes;
 using static Variates.Kernels.OneLane;
 using V = double;
 
@@ -21,6 +22,9 @@ internal static class QuickCounts
 
     /// <summary>The negative binomial is summed from 0, and its first mass loses digits as the mean grows.</summary>
     private const double GreatestNegativeBinomialMean = 150;
+
+    /// <summary>A lane that is done goes on beside the others. Its mass stays at this, since arithmetic on subnormals is slow.</summary>
+    private const double LeastMass = 1e-150;
 
     private const int MostRounds = 1000;
 
@@ -92,16 +96,15 @@ internal static class QuickCounts
         V count = start;
         for (int round = 0; round < MostRounds && Asymptotics.Any(going); round++)
         {
-            // Two masses share one division. A lane that has stopped has its mass set to 0, to keep it from underflowing slowly.
+            // Two masses share one division.
             V next = k + one;
             V afterNext = next + one;
             V shared = (gain - (loss * k)) / (next * afterNext);
-            left -= mass * (shared * afterNext);
-            V halfway = BitwiseAnd(going, LessThanOrEqual(Create(0.0), left));
-            mass *= BitwiseAnd(going, shared * (gain - (loss * next)));
-            left -= mass;
-            count += BitwiseAnd(going, one) + BitwiseAnd(halfway, one);
-            going = BitwiseAnd(halfway, LessThanOrEqual(Create(0.0), left));
+            V halfway = left - (mass * (shared * afterNext));
+            mass = Greater(mass * (shared * (gain - (loss * next))), Create(LeastMass));
+            left = halfway - mass;
+            count += BitwiseAnd(going, one) + BitwiseAnd(LessThanOrEqual(Create(0.0), halfway), one);
+            going = LessThanOrEqual(Create(0.0), left);
             k = afterNext;
         }
 

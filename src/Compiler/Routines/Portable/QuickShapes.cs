@@ -26,6 +26,9 @@ internal static class QuickShapes
     /// <summary>A last step with this squared ratio misses by about 3e-12 of the nearer tail.</summary>
     private const double Settled = 0.015 * 0.015;
 
+    /// <summary>A gamma quantile below this share of shape + 1 is guessed from the leading power of the CDF.</summary>
+    private const double NearZero = 0.3;
+
     private const double FractionTolerance = 1e-13;
     private const int MostSteps = 6;
 
@@ -39,8 +42,15 @@ internal static class QuickShapes
         // The density of log x is factor * ratio^shape * exp(raised - x - error), where ratio = x / raised.
         V factor = Asymptotics.StirlingFactor(shape, out V raised);
         V error = Asymptotics.StirlingError(raised);
-        V floor = raised * Exp((Log(u * shape / factor) - raised + error) / shape);
-        V ratio = Asymptotics.GuessGamma(shape, Score(u), floor) / raised;
+        V guess = Asymptotics.GuessGamma(shape, Score(u));
+        V nearZero = LessThan(guess, (shape + Create(1.0)) * NearZero);
+        if (Asymptotics.Any(nearZero))
+        {
+            V floor = raised * Exp((Log(u * shape / factor) - raised + error) / shape);
+            guess = ConditionalSelect(nearZero, Asymptotics.GuessGamma(shape, guess, floor), guess);
+        }
+
+        V ratio = guess * (Create(1.0) / raised);
         open = BitwiseAnd(open, LessThan(Create(Tiny), ratio));
 
         V result = Create(double.NaN);
@@ -51,7 +61,7 @@ internal static class QuickShapes
             V density = factor * Exp((shape * Log(ratio)) - (raised * (ratio - Create(1.0))) - error);
             V newton = (u / density) - (Expansions.GammaSeries(shape, x) / shape);
             var series = new InverseSeries(newton, x - shape, x, Create(0.0), Create(1.0));
-            ratio *= Exp(series.Step());
+            ratio += ratio * Growth(series.Step());
 
             V settled = BitwiseAnd(open, LessThan(series.SquaredRatio, Create(Settled)));
             result = ConditionalSelect(settled, ratio * raised, result);
@@ -95,7 +105,7 @@ internal static class QuickShapes
             V density = factor * Exp((a * Log(x * scaleA)) + (b * Log(y * scaleB)) + offset);
             V slope = (b * x) - (a * y);
             var series = new InverseSeries(BetaNewtonStep(u, a, b, x, y, density), slope, total * x * y, x, y);
-            odds *= Exp(series.Step());
+            odds += odds * Growth(series.Step());
 
             V settled = BitwiseAnd(open, LessThan(series.SquaredRatio, Create(Settled)));
             result = ConditionalSelect(settled, odds, result);
@@ -123,6 +133,15 @@ internal static class QuickShapes
         V fraction = Expansions.BetaFraction(ConditionalSelect(lower, a, b), farShape * near, near, shortfall, FractionTolerance);
         V wanted = ConditionalSelect(lower, u, Create(1.0) - u);
         return sign * ((wanted / density) - (Create(1.0) / fraction));
+    }
+
+    /// <summary>exp(step) - 1 by its Padé form, which is exact for a last step and close enough for any other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static V Growth(V step)
+    {
+        V square = step * step;
+        V odd = step * (Create(60.0) + square);
+        return (odd + odd) / (Create(120.0) + (square * 12.0) - odd);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -15,14 +15,7 @@ internal static unsafe class QuickBlocks
         var second = (V*)operands[2];
         for (var result = (V*)into; result < into + count; result++, u++, first++, second++)
         {
-            *result = routine switch
-            {
-                Routine.QuickGamma => QuickShapes.Gamma(*u, *first),
-                Routine.QuickOdds => QuickShapes.Odds(*u, *first, *second),
-                Routine.QuickPoisson => QuickCounts.Poisson(*u, *first),
-                Routine.QuickBinomial => QuickCounts.Binomial(*u, *first, *second),
-                _ => QuickCounts.NegativeBinomial(*u, *first, *second),
-            };
+            *result = QuickRoutines.Evaluate(routine, *u, *first, *second);
         }
     }
 }
