@@ -43,11 +43,6 @@ internal sealed class StandardGamma : PositiveLaw
             return Tail.All;
         }
 
-        if (a < SmallShape && x < a + 1)
-        {
-            return Tail.Below(1, (a * r.Logarithm) - LogFactorial(a) + Log1p(a * SmallShapeSeries(a, x)));
-        }
-
         if (a >= UniformExpansion.LeastShape && Deviance(a, r, x - a) is var deviance && UniformExpansion.Applies(a, deviance))
         {
             return UniformExpansion.TailAt(deviance, x > a, 1 / Math.Sqrt(a), 0, Asymptotics.StirlingError(a));
@@ -60,7 +55,12 @@ internal sealed class StandardGamma : PositiveLaw
             return new(LogScaleDensity(r, a, b).Over(LegendreFraction(a, x)), IsUpper: true);
         }
 
-        return x < SeriesReach && a < 2 * SeriesReach
+        if (a < SmallShape)
+        {
+            return Tail.Below(1, (a * r.Logarithm) - LogFactorial(a) + Log1p(a * SmallShapeSeries(a, x)));
+        }
+
+        return x < SeriesReach
             ? new(PoissonMass(a, r).Times(Expansions.GammaSeries(a, x)), IsUpper: false)
             : new(LogScaleDensity(r, a, b).Over(Expansions.BetaFraction(a, x, 0, a - x, Negligible)), IsUpper: false);
     }

@@ -112,10 +112,19 @@ internal sealed class FamilySweep
         return Measure(random, arguments, (x, upper) => IsBelow(x) || x >= to ? (IsBelow(x) == upper ? 1 : 0) : Inside(x, upper), null);
     }
 
+    /// <summary>Compares with the family's own CDF, at arguments so extreme that no reference reaches them.</summary>
+    public List<Miss> AgainstItself(int seed, double decades)
+    {
+        var random = new RandomArguments(seed, decades);
+        double[] arguments = random.For(family);
+        FamilyArguments args = ArgumentsOf(arguments);
+        return Measure(random, arguments, (x, upper) => WideMath.Exp(upper ? law.TailAt(x, args).LogUpper : law.TailAt(x, args).LogLower), null);
+    }
+
     /// <summary>How far a value is outside those of a function within 4 ulp of x, as a share of itself.</summary>
     private double ValueError(double logValue, double x, Func<double, Wide> truth)
     {
-        double slack = law.IsDiscrete ? 0 : 8 * Ulp * Math.Abs(x);
+        double slack = law.IsDiscrete && x * Ulp < 1 ? 0 : 8 * Ulp * Math.Abs(x);
         double[] logs = [.. new[] { x - slack, x, x + slack }.Select(place => (double)WideMath.Log(truth(place)))];
         return logs.Contains(logValue) ? 0 : Math.Max(0, Math.Max(logs.Min() - logValue, logValue - logs.Max()));
     }
@@ -135,7 +144,7 @@ internal sealed class FamilySweep
                 Note("quantile", DrawError(tail, law.IsDiscrete, u, law.Quantile(u, args)));
             }
 
-            if (Math.Abs(x) is > 1e-300 and < 1e300 && x > law.Support(args).From && x < law.Support(args).To && (!cut || inputs[^2] < inputs[^1]))
+            if (Math.Abs(x) is > 1e-300 and < 1e300 && x > law.Support(args).From && x < law.Support(args).To && (!cut || IsWide(inputs[^2], inputs[^1], args)))
             {
                 double logShare = cut ? law.LogProbabilityBetween(inputs[^2], inputs[^1], args) : 0;
                 if (density is not null && logShare > -1000)
@@ -152,6 +161,13 @@ internal sealed class FamilySweep
         }
 
         return misses;
+    }
+
+    /// <summary>Whether the probability of an interval is known to 1e-11, though its bounds are known only to an ulp.</summary>
+    private bool IsWide(double from, double to, FamilyArguments args)
+    {
+        (from, to) = (Math.Max(from, law.Support(args).From), Math.Min(to, law.Support(args).To));
+        return law.IsDiscrete ? from < to : to - from > 1e-4 * Math.Min(Math.Abs(from), Math.Abs(to));
     }
 
     /// <summary>An interval that is wide, narrow, open at one end or far out in a tail.</summary>
