@@ -18,7 +18,7 @@ internal readonly record struct Proportion(Magnitude X, Magnitude Y)
     public static Proportion Of(double x) => new(Magnitude.Of(x), Magnitude.Of(1 - x));
 
     public static Proportion OfOdds(Magnitude odds) =>
-        odds.Value <= 1 ? new(odds.Over(1 + odds.Value), Magnitude.Of(1 / (1 + odds.Value))) : OfOdds(odds.Reciprocal).Mirrored;
+        odds.Value > 1 ? OfOdds(odds.Reciprocal).Mirrored : new(odds.Over(1 + odds.Value), Magnitude.Of(1 / (1 + odds.Value)));
 
     /// <summary>a - (a + b) x, which is 0 at the mean of the beta law. Large shapes need the product with all its digits.</summary>
     public double Shortfall(double a, double b)
