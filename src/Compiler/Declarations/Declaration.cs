@@ -117,6 +117,12 @@ internal sealed record Piece(Site Site, PieceKind Kind, Expr From, Expr To, Expr
     /// <summary>For a family that is only known up to a factor and is cut with no weight: the whole support, over which it totals 1.</summary>
     public (Expr From, Expr To)? Whole { get; init; }
 
+    /// <summary>For a CDF that is a law by itself: the bounds between which it must rise from 0 to 1.</summary>
+    public (Expr From, Expr To)? Complete { get; init; }
+
+    /// <summary>Whether the form shows that every value is a whole number.</summary>
+    public bool IsCount => Kind == PieceKind.Mass || Derivation is { IsWhole: true };
+
     /// <summary>For a marginal density: the variables that are integrated out of the formula, outermost first.</summary>
     public IReadOnlyList<Side> Inner { get; init; } = [];
 
@@ -130,6 +136,7 @@ internal sealed record Piece(Site Site, PieceKind Kind, Expr From, Expr To, Expr
         Formula = rewrite(Formula),
         Weight = Weight is null ? null : rewrite(Weight),
         Antiderivative = Antiderivative is null ? null : rewrite(Antiderivative),
+        Complete = Complete is var (start, end) ? (rewrite(start), rewrite(end)) : null,
         Family = Family?.Rewrite(rewrite),
         Collapse = Collapse?.Rewrite(rewrite) is { When: not Number { Value.IsZero: true } } possible ? possible : null,
         Whole = Whole is var (from, to) ? (rewrite(from), rewrite(to)) : null,
@@ -145,6 +152,7 @@ internal sealed record Piece(Site Site, PieceKind Kind, Expr From, Expr To, Expr
             From = ofBound(From),
             To = ofBound(To),
             Formula = Kind == PieceKind.Density ? moved.Formula * slope : moved.Formula,
+            Complete = null,
             Family = null,
             Collapse = null,
             Whole = Whole is var (from, to) ? (ofBound(from), ofBound(to)) : null,

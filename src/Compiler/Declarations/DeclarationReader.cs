@@ -1,4 +1,4 @@
-using Variates.Compiler.Families;
+using Variates.Compiler.Expressions;
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Parsing;
@@ -16,11 +16,13 @@ internal sealed class DeclarationReader
     private readonly List<Atom> atoms = [];
     private readonly List<Piece> pieces = [];
     private readonly List<Precondition> preconditions = [];
+    private readonly TermReader terms;
 
-    private DeclarationReader(ModelSpec spec)
+    private DeclarationReader(ModelSpec spec, Budget budget)
     {
         this.spec = spec;
         Scope = ScopeOf(spec);
+        terms = new(spec, new InputRanges(spec.Inputs, Scope), preconditions, budget);
     }
 
     private Scope Scope { get; }
@@ -49,7 +51,7 @@ internal sealed class DeclarationReader
             throw new FaultException(Fault.Limit, Site.Model, $"A model may have {MostAtoms} atoms and {MostPieces} pieces. Put larger tables in a data file, with [Empirical].");
         }
 
-        var reader = new DeclarationReader(spec);
+        var reader = new DeclarationReader(spec, budget);
         reader.atoms.AddRange(spec.Atoms.Select((atom, index) => reader.ReadAtom(atom, index, budget)));
         foreach (PieceSpec piece in spec.Pieces)
         {
@@ -112,7 +114,9 @@ internal sealed class DeclarationReader
         Expr when = Parse(piece.When, piece.Attribute, Argument.When) ?? 1;
         if (argument == Argument.Family)
         {
-            AddFamily(FamilyTable.Resolve(text!, site, Scope), site, from, to, weight, when);
+            Declaration law = terms.ReadPiece(LawParser.Parse(text!, site, Scope), from, to, weight, when);
+            atoms.AddRange(law.Atoms);
+            pieces.AddRange(law.Pieces);
             return;
         }
 
@@ -128,35 +132,6 @@ internal sealed class DeclarationReader
 
         Expr formula = FormulaParser.Parse(text!, site, Scope.With(variable, new Variable(0)));
         pieces.Add(new(site, kind, from ?? Wide.NegativeInfinity, to ?? Wide.PositiveInfinity, formula, weight, when));
-    }
-
-    private void AddFamily(FamilyPiece family, Site site, Expr? from, Expr? to, Expr? weight, Expr when)
-    {
-        preconditions.AddRange(family.Requirements.Select(requirement => new Precondition(
-            Functions.Or.Of(Functions.Not.Of(when), requirement.Condition), new(Fault.Malformed, requirement.Site, requirement.Message))));
-        bool whole = from is null && to is null;
-        if (whole && family.Masses is { } masses)
-        {
-            atoms.AddRange(masses.Select((mass, k) => new Atom(site.Attribute, k, mass * (weight ?? 1), when)));
-            return;
-        }
-
-        pieces.Add(new(
-            site,
-            family.Discrete ? PieceKind.Mass : PieceKind.Density,
-            from is null ? family.From : family.From is Number { Value.IsFinite: false } ? from : Functions.Max.Of(from, family.From),
-            to is null ? family.To : family.To is Number { Value.IsFinite: false } ? to : Functions.Min.Of(to, family.To),
-            family.Shape,
-            weight ?? (whole ? (Expr)1 : null),
-            when)
-        {
-            Antiderivative = family.Discrete ? null : family.Cdf,
-            Family = new(family.Name, family.Arguments) { IsCut = !whole },
-            Collapse = family.Collapse,
-            IsTrusted = true,
-            MayCollapse = whole,
-            Whole = whole || weight is not null || family.Normalized ? null : (family.From, family.To),
-        });
     }
 
     private void ReadPercentiles()

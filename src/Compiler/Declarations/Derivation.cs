@@ -9,6 +9,15 @@ namespace Variates.Compiler.Declarations;
 /// </summary>
 internal abstract record Derivation(Site Site)
 {
+    /// <summary>The error in u that is promised where laws combine by arithmetic.</summary>
+    public const double DefaultTolerance = 1e-8;
+
+    /// <summary>The absolute error in u that is allowed if laws combine.</summary>
+    public double Tolerance { get; init; } = DefaultTolerance;
+
+    /// <summary>Whether the form shows that every value is a whole number.</summary>
+    public bool IsWhole { get; init; }
+
     public abstract IReadOnlyList<Declaration> Operands { get; }
 
     /// <summary>Whether laws combine by arithmetic here or in an operand, which makes the accuracy absolute.</summary>

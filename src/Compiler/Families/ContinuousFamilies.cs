@@ -38,6 +38,7 @@ internal static class ContinuousFamilies
     {
         From = "0",
         Shape = "rate * (rate * x)^(shape - 1) * exp(-(rate * x)) / gamma(shape)",
+        SpecialCdf = "gammainc(shape, rate * x)",
     };
 
     public static Family[] All { get; } =
@@ -47,6 +48,7 @@ internal static class ContinuousFamilies
             From = "0",
             To = "1",
             Shape = "x^(a - 1) * (1 - x)^(b - 1) / beta(a, b)",
+            SpecialCdf = "betainc(a, b, x)",
         },
         new("betascaled", new("a alpha", Positive), new("b beta", Positive), Location, Scale)
         {
@@ -55,6 +57,7 @@ internal static class ContinuousFamilies
             To = "end",
             Shape = "z^(a - 1) * ((end - x) / scale)^(b - 1) / (beta(a, b) * scale)",
             Collapse = AtLocation,
+            SpecialCdf = "betainc(a, b, z)",
         },
         new("burr", new("a scale", Positive), new("c", Positive), new("k", Positive))
         {
@@ -74,11 +77,13 @@ internal static class ContinuousFamilies
         {
             From = "0",
             Shape = "x^(freedom - 1) * exp(-x^2 / 2) / (2^(freedom / 2 - 1) * gamma(freedom / 2))",
+            SpecialCdf = "gammainc(freedom / 2, x^2 / 2)",
         },
         new("chisquared chisquare chi2", Freedom)
         {
             From = "0",
             Shape = "(x / 2)^(freedom / 2 - 1) * exp(-x / 2) / (2 * gamma(freedom / 2))",
+            SpecialCdf = "gammainc(freedom / 2, x / 2)",
         },
         new("uniform continuousuniform", Lower with { Default = 0 }, Upper with { Default = 1 })
         {
@@ -105,6 +110,7 @@ internal static class ContinuousFamilies
             Where = [("z", "d1 / d2 * x")],
             From = "0",
             Shape = "d1 / d2 * z^(d1 / 2 - 1) * (1 + z)^(-(d1 + d2) / 2) / beta(d1 / 2, d2 / 2)",
+            SpecialCdf = "betainc(d1 / 2, d2 / 2, z / (1 + z))",
         },
         Gamma,
         new("gev generalizedextremevalue", Location, Scale, TailIndex)
@@ -137,11 +143,13 @@ internal static class ContinuousFamilies
             Where = [Scaled],
             From = "0",
             Shape = "z^(-shape - 1) * exp(-1 / z) / (scale * gamma(shape))",
+            SpecialCdf = "1 - gammainc(shape, 1 / z)",
         },
         new("inversegaussian wald", new("mu mean", Positive), new("lambda shape", Positive))
         {
             From = "0",
             Shape = "sqrt(lambda / (2 * pi)) * x^(-3/2) * exp(-lambda * (x / mu - 1)^2 / (2 * x))",
+            SpecialCdf = "normcdf(sqrt(lambda / x) * (x / mu - 1)) + exp(2 * lambda / mu) * normcdf(-sqrt(lambda / x) * (x / mu + 1))",
         },
         new("laplace", Location with { Names = "location loc mu mean" }, Scale with { Names = "scale b" })
         {
@@ -203,6 +211,7 @@ internal static class ContinuousFamilies
             To = "upper",
             Shape = "z^p * ((upper - x) / (upper - lower))^q / (beta(p + 1, q + 1) * (upper - lower))",
             Collapse = AtLower,
+            SpecialCdf = "betainc(p + 1, q + 1, z)",
         },
         new("rayleigh", Scale with { Range = Positive })
         {
@@ -240,6 +249,7 @@ internal static class ContinuousFamilies
             Where = [Standardized],
             Shape = "(1 + z^2 / freedom)^(-(freedom + 1) / 2) / (scale * sqrt(freedom) * beta(freedom / 2, 1/2))",
             Collapse = AtLocation,
+            SpecialCdf = "1/2 + sign(z) * betainc(1/2, freedom / 2, z^2 / (freedom + z^2)) / 2",
         },
         new("triangular", Lower, Upper, Mode)
         {

@@ -21,6 +21,7 @@ internal static class DiscreteFamilies
             From = "0",
             To = "1",
             Shape = "k < 1 ? 1 - p : p",
+            SpecialCdf = "k < 0 ? 0 : k < 1 ? 1 - p : 1",
         },
         new("betabinomial", Trials, new("a alpha", Positive), new("b beta", Positive))
         {
@@ -33,6 +34,7 @@ internal static class DiscreteFamilies
             From = "0",
             To = "n",
             Shape = "choose(n, k) * p^k * (1 - p)^(n - k)",
+            SpecialCdf = "k < 0 ? 0 : k >= n ? 1 : betainc(n - k, k + 1, 1 - p)",
         },
         new("conwaymaxwellpoisson compoisson", new("lambda", Positive), new("nu", new("value > 0 || (value == 0 && lambda < 1)", "greater than 0, or 0 if lambda is less than 1")))
         {
@@ -48,11 +50,13 @@ internal static class DiscreteFamilies
             From = "lower",
             To = "upper",
             Shape = "1 / (upper - lower + 1)",
+            SpecialCdf = "(k - lower + 1) / (upper - lower + 1)",
         },
         new("geometric", Success with { Range = PositiveProbability })
         {
             From = "1",
             Shape = "p * (1 - p)^(k - 1)",
+            SpecialCdf = "1 - (1 - p)^k",
         },
         new("hypergeometric", new("population", Count), new("success successes", PartOfPopulation), new("draws", PartOfPopulation))
         {
@@ -64,11 +68,13 @@ internal static class DiscreteFamilies
         {
             From = "0",
             Shape = "p^r * (1 - p)^k / ((k + r) * beta(r, k + 1))",
+            SpecialCdf = "k < 0 ? 0 : betainc(r, k + 1, p)",
         },
         new("poisson", new Parameter("lambda mean mu rate", NonNegative))
         {
             From = "0",
             Shape = "lambda^k * exp(-lambda) / factorial(k)",
+            SpecialCdf = "k < 0 ? 0 : 1 - gammainc(k + 1, lambda)",
         },
         new(
             "zipf",

@@ -10,6 +10,9 @@ internal sealed record Family(string Names, params Parameter[] Parameters)
 
     public string Signature => $"{Name}({string.Join(", ", Parameters.Select(parameter => parameter.Name))})";
 
+    /// <summary>False when every parameter has a default, so that the name alone is a law.</summary>
+    public bool NeedsArguments => Parameters.Any(parameter => parameter.Default is null);
+
     public bool Discrete { get; init; }
 
     /// <summary>Names for parts of the formulas. Each may use those before it.</summary>
@@ -24,6 +27,9 @@ internal sealed record Family(string Names, params Parameter[] Parameters)
 
     /// <summary>The CDF on the support, if it is a closed form in elementary functions and normcdf.</summary>
     public string? Cdf { get; init; }
+
+    /// <summary>The CDF in incomplete gamma and beta functions, where there is no <see cref="Cdf"/>. A count's is 0 just below its support.</summary>
+    public string? SpecialCdf { get; init; }
 
     /// <summary>For a family whose spread may be 0: the condition for that, and the point that the law then is.</summary>
     public (string When, string At)? Collapse { get; init; }

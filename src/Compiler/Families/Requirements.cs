@@ -14,7 +14,7 @@ internal sealed class Requirements
     /// <summary>Requires <paramref name="subject"/>, a name for the user, to be in its range. The range may use <paramref name="scope"/>.</summary>
     public void Add(string subject, Expr value, ParameterRange range, Site site, Scope scope)
     {
-        Expr condition = Binding.ParseOwn(range.Condition, site, scope.With("value", value));
+        Expr condition = ArgumentMatching.ParseOwn(range.Condition, site, scope.With("value", value));
         string rule = $"{subject} must be {range.Words}";
         if (value is Number { Value: var number } && (condition.Is(0) || number.IsNaN || !(number.IsFinite || range.AllowsInfinity)))
         {

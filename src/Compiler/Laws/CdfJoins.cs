@@ -25,6 +25,19 @@ internal static class CdfJoins
         }
     }
 
+    /// <summary>The formula is a law by itself, so it must rise from 0 to 1.</summary>
+    public static void CheckComplete(Piece piece, Measure measure)
+    {
+        CheckComponent(piece, measure);
+        Wide start = Start(new Tape(piece.Formula), measure.Sections[0]), end = start + measure.Mass;
+        Wide slack = LawBuilder.Slack + (10 * measure.Error);
+        if (!(Wide.Abs(start) <= slack && Wide.Abs(end - 1) <= slack))
+        {
+            string found = $"from {(Wide.Abs(start) <= slack ? "0" : start.ToString(12))} to {end.ToString(12)}";
+            throw new FaultException(Fault.Total, piece.Site, $"The CDF rises {found}, not from 0 to 1. Correct the formula or its bounds.");
+        }
+    }
+
     /// <summary>The formulas are the CDF of the whole variable, whose atoms and sections are in <paramref name="all"/>.</summary>
     public static void CheckWhole(List<(Piece Piece, Wide From, Wide To, Measure Measure)> pieces, Measure all, Wide scale)
     {

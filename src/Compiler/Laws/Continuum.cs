@@ -71,6 +71,13 @@ internal sealed class Continuum
         return (upper ? totals.Above[low + 1] : totals.Below[low]) + (panels[low].Mass * panels[low].Share(x, upper));
     }
 
+    /// <summary>The mass between two points of a section, taken from the nearer tail so that it keeps its digits.</summary>
+    public Wide MassBetween(int section, Wide from, Wide to)
+    {
+        Wide below = Tail(section, to, upper: false), above = Tail(section, from, upper: true);
+        return Wide.Max(0, below < above ? below - Tail(section, from, upper: false) : above - Tail(section, to, upper: true));
+    }
+
     /// <summary>The x in a section that has <paramref name="tail"/> below or above it, or the section's nearer end.</summary>
     public Wide Locate(int section, Wide tail, bool upper)
     {

@@ -31,7 +31,7 @@ internal static class LawBuilder
             all.Add(Measured(population, budget));
         }
 
-        bool onlyCounts = all.Sections.Count == 0 && all.Atoms.All(atom => atom.X == Math.Floor(atom.X)) && declaration.Pieces.All(piece => piece.Kind == PieceKind.Mass);
+        bool onlyCounts = all.Sections.Count == 0 && all.Atoms.All(atom => atom.X == Math.Floor(atom.X)) && declaration.Pieces.All(piece => piece.IsCount);
 
         // A component is integrated further out than the mixture, in whose tail its end would otherwise be a step.
         Precision each = declaration.Pieces.Count > 1 && !precision.IsAbsolute ? precision with { Depth = precision.Depth * 1e-6 } : precision;
@@ -40,7 +40,7 @@ internal static class LawBuilder
         {
             if (piece.Collapse is { } collapse && Declaration.ValueOf(collapse.When).Sign > 0)
             {
-                all.Atoms.Add(Collapsed(piece, Declaration.ValueOf(collapse.At)));
+                all.Add(new() { Atoms = { Collapsed(piece, Declaration.ValueOf(collapse.At)) } });
                 continue;
             }
 
@@ -70,7 +70,7 @@ internal static class LawBuilder
         bool keepAtoms = Wide.Abs(total - 1) < 4e-15 * continuous;
         Wide factor = keepAtoms ? (1 - atoms) / continuous : 1 / total;
         sections.ForEach(section => section.Multiply(factor));
-        return new(new(measure.Atoms, keepAtoms ? 1 : factor), new(sections)) { Unbounded = measure.Unbounded };
+        return new(new(measure.Atoms, keepAtoms ? 1 : factor), new(sections)) { Unbounded = measure.Unbounded, KnownMoments = measure.Moments };
     }
 
     private static (double X, Wide Mass) Evaluate(Atom atom)
@@ -127,10 +127,11 @@ internal static class LawBuilder
     private static (Wide From, Wide To) Bounds(Piece piece)
     {
         Wide from = Declaration.ValueOf(piece.From), to = Declaration.ValueOf(piece.To);
-        bool isPoint = from == to && from.IsFinite && (piece.Kind is PieceKind.Mass or PieceKind.Point || piece.MayCollapse);
+        bool isPoint = from == to && from.IsFinite && (piece.Kind is PieceKind.Mass or PieceKind.Point or PieceKind.Derived || piece.MayCollapse);
         if (!(from < to || isPoint))
         {
-            throw new FaultException(Fault.Malformed, new(piece.Site.Attribute), piece.IsTrusted && piece.Site.Argument == Argument.Family
+            Site site = piece.Site.Length > 0 ? piece.Site : new(piece.Site.Attribute);
+            throw new FaultException(Fault.Malformed, site, piece.IsTrusted && piece.Site.Argument == Argument.Family
                 ? $"The piece's interval holds none of the family's support: it runs from {from} to {to}."
                 : $"The piece runs from {from} to {to}. Its first bound must be less than its second.");
         }
@@ -152,6 +153,12 @@ internal static class LawBuilder
             CdfJoins.CheckComponent(piece, measure);
         }
 
+        if (piece.Complete is var (start, end))
+        {
+            (Wide least, Wide greatest) = (Declaration.ValueOf(start), Declaration.ValueOf(end));
+            CdfJoins.CheckComplete(piece, least == from && greatest == to ? measure : Shape(piece, least, greatest, precision, false, budget));
+        }
+
         if (piece.Whole is var (first, last))
         {
             measure.Multiply(1 / Shape(piece, Declaration.ValueOf(first), Declaration.ValueOf(last), precision, true, budget).Mass);
@@ -171,6 +178,7 @@ internal static class LawBuilder
     {
         PieceKind.Mass => CountMeasure.Of(piece, from, to, precision, onlyCounts, budget),
         PieceKind.Point => new() { Atoms = { ((double)from, new Marginal(piece.Site, budget).Integral(piece.Formula, piece.Inner, from, precision.Relative)) } },
+        PieceKind.Derived => DerivedPieces.Of(piece, from, to, precision, onlyCounts, budget),
         PieceKind.Quantile => PieceMeasure.OfQuantile(piece, from, to, precision, budget),
         _ => PieceMeasure.OfFormula(piece, from, to, precision, budget),
     };

@@ -16,39 +16,20 @@ internal static class LawSummary
     public static (double Mean, double Variance) Moments(Law law)
     {
         // Moments about the median lose nothing to cancellation.
-        Wide centre = law.Quantile(0.5), first = 0, second = 0;
-        for (int i = 0; i < law.Atoms.Count; i++)
-        {
-            Wide offset = law.Atoms.Positions[i] - centre, term = law.Atoms.Masses[i] * offset;
-            (first, second) = (first + term, second + (term * offset));
-        }
-
-        foreach (Section section in law.Continuum.Sections)
-        {
-            Wide middle = section.Count is null ? centre : centre + 0.5;
-            foreach (Panel panel in section.Panels)
-            {
-                (Wide mean, Wide square) = panel.Moments(middle);
-                (first, second) = (first + (panel.Mass * mean), second + (panel.Mass * square));
-            }
-
-            if (section.Count is not null)
-            {
-                // From a spread count back to its integers, by the Euler-Maclaurin formula.
-                second += section.Mass / 12;
-                foreach ((Wide end, int sign) in new[] { (section.From, -1), (section.To, 1) }.Where(each => each.Item1.IsFinite))
-                {
-                    Wide term = sign * section.Density(end) / 12;
-                    (first, second) = term.IsFinite ? (first - term, second - (2 * term * (end - middle))) : (first, second);
-                }
-            }
-        }
-
-        Wide expectation = centre + first, variance = first.IsNaN ? Wide.NaN : second.IsFinite ? Wide.Max(0, second - (first * first)) : second;
+        IEnumerable<(double, Wide)> atoms = law.Atoms.Positions.Select((x, i) => (x, law.Atoms.Masses[i]));
+        (Wide mean, Wide variance) = law.KnownMoments ?? Moments(atoms, law.Continuum.Sections, law.Quantile(0.5), total: 1);
 
         // What is left of a symmetric law's mean is rounding.
-        bool vanishes = Wide.Abs(expectation) < 4e-15 * Wide.Min(-law.Quantile(0.05), law.Quantile(0.95));
-        return (vanishes ? 0 : (double)expectation, (double)variance);
+        bool vanishes = Wide.Abs(mean) < 4e-15 * Wide.Min(-law.Quantile(0.05), law.Quantile(0.95));
+        return (vanishes ? 0 : (double)mean, (double)variance);
+    }
+
+    /// <summary>The moments of a measure with some mass, scaled to a total of 1.</summary>
+    public static (Wide Mean, Wide Variance) Moments(Measure measure)
+    {
+        IEnumerable<(Wide X, Wide Mass)> panels = measure.Sections.SelectMany(section => section.Panels).Select(panel => (panel.Locate(0.5, upper: false), panel.Mass));
+        Wide heaviest = measure.Atoms.Select(atom => (X: (Wide)atom.X, atom.Mass)).Concat(panels).OrderByDescending(part => part.Mass).First().X;
+        return Moments(measure.Atoms, measure.Sections, heaviest, measure.Mass);
     }
 
     /// <summary>A histogram of all but the outer half percent on each side, in block characters.</summary>
@@ -102,5 +83,39 @@ internal static class LawSummary
         }
 
         return Supports.Union(kind, extents, least, greatest);
+    }
+
+    private static (Wide Mean, Wide Variance) Moments(IEnumerable<(double X, Wide Mass)> atoms, IEnumerable<Section> sections, Wide centre, Wide total)
+    {
+        Wide first = 0, second = 0;
+        foreach ((double x, Wide mass) in atoms)
+        {
+            Wide offset = x - centre, term = mass * offset;
+            (first, second) = (first + term, second + (term * offset));
+        }
+
+        foreach (Section section in sections)
+        {
+            Wide middle = section.Count is null ? centre : centre + 0.5;
+            foreach (Panel panel in section.Panels)
+            {
+                (Wide mean, Wide square) = panel.Moments(middle);
+                (first, second) = (first + (panel.Mass * mean), second + (panel.Mass * square));
+            }
+
+            if (section.Count is not null)
+            {
+                // From a spread count back to its integers, by the Euler-Maclaurin formula.
+                second += section.Mass / 12;
+                foreach ((Wide end, int sign) in new[] { (section.From, -1), (section.To, 1) }.Where(each => each.Item1.IsFinite))
+                {
+                    Wide term = sign * section.Density(end) / 12;
+                    (first, second) = term.IsFinite ? (first - term, second - (2 * term * (end - middle))) : (first, second);
+                }
+            }
+        }
+
+        (first, second) = (first / total, second / total);
+        return (centre + first, first.IsNaN ? Wide.NaN : second.IsFinite ? Wide.Max(0, second - (first * first)) : second);
     }
 }

@@ -16,6 +16,9 @@ internal sealed class Measure
     /// <summary>Whether a count goes on for ever past the atoms listed, with too little mass to list.</summary>
     public (bool Below, bool Above) Unbounded { get; set; }
 
+    /// <summary>The moments of the measure scaled to a total of 1, where they are known better than its atoms and panels give them.</summary>
+    public (Wide Mean, Wide Variance)? Moments { get; set; }
+
     public Wide AtomMass => Atoms.Aggregate(Wide.Zero, (sum, atom) => sum + atom.Mass);
 
     public Wide Mass => Sections.Aggregate(AtomMass, (sum, section) => sum + section.Mass);
@@ -33,9 +36,31 @@ internal sealed class Measure
 
     public void Add(Measure other)
     {
+        if (Moments is not null || other.Moments is not null)
+        {
+            Moments = Pool(this, other);
+        }
+
         Atoms.AddRange(other.Atoms);
         Sections.AddRange(other.Sections);
         Error += other.Error;
         Unbounded = (Unbounded.Below || other.Unbounded.Below, Unbounded.Above || other.Unbounded.Above);
+    }
+
+    private static (Wide Mean, Wide Variance)? Pool(Measure first, Measure second)
+    {
+        (Wide firstMass, Wide secondMass) = (first.Mass, second.Mass);
+        if (firstMass.IsZero || secondMass.IsZero)
+        {
+            return firstMass.IsZero ? second.Moments : first.Moments;
+        }
+
+        (Wide firstMean, Wide firstVariance) = first.Moments ?? LawSummary.Moments(first);
+        (Wide secondMean, Wide secondVariance) = second.Moments ?? LawSummary.Moments(second);
+        Wide share = firstMass / (firstMass + secondMass);
+        Wide mean = (share * firstMean) + ((1 - share) * secondMean);
+        Wide within = (share * firstVariance) + ((1 - share) * secondVariance);
+        Wide gap = firstMean - secondMean;
+        return (mean, mean.IsNaN ? mean : within.IsFinite ? within + (share * (1 - share) * gap * gap) : within);
     }
 }

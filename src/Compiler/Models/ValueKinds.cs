@@ -1,5 +1,8 @@
+using Variates.Compiler.Declarations;
+using Variates.Compiler.Expressions;
 using Variates.Compiler.Families;
 using Variates.Compiler.Numerics;
+using Variates.Compiler.Parsing;
 using Variates.Compiler.Programs;
 using Variates.Compiler.Specs;
 
@@ -8,7 +11,7 @@ namespace Variates.Compiler.Models;
 /// <summary>Decides the C# type of a draw, and holds the draws to it.</summary>
 internal static class ValueKinds
 {
-    /// <summary>Needs no formula to parse, so that an invalid model still has members of the type that its callers expect.</summary>
+    /// <summary>Never fails, so that an invalid model still has members of the type that its callers expect.</summary>
     public static ValueKind Of(ModelSpec spec)
     {
         if (spec.ValueType is { } asked)
@@ -17,7 +20,7 @@ internal static class ValueKinds
         }
 
         bool counts = spec.Percentiles.Count + spec.Data.Count + spec.Regions.Count == 0
-            && spec.Pieces.All(piece => piece.Mass is not null || (piece.Family is not null && IsDiscrete(piece.Family)));
+            && spec.Pieces.All(piece => piece.Mass is not null || (piece.Family is not null && IsCount(piece.Family, spec)));
         ValueKind[] kinds = [.. spec.Atoms.Select(atom => atom.Kind).Concat(spec.Pieces.Select(_ => ValueKind.Int)).Distinct()];
         return !counts || kinds.Length == 0 ? ValueKind.Double
             : kinds is [var only] ? (only == ValueKind.Float ? ValueKind.Double : only)
@@ -67,8 +70,18 @@ internal static class ValueKinds
         return high < last.High && high < float.MaxValue ? builder.Min(draw, builder.Constant(high)) : draw;
     }
 
-    private static bool IsDiscrete(string family) => family.Split('(')[0].Trim() is var name
-        && (FamilyTable.IsAmong(name, Categorical.Name) || FamilyTable.All.Any(row => row.Discrete && FamilyTable.IsAmong(name, row.Names)));
+    private static bool IsCount(string expression, ModelSpec spec)
+    {
+        try
+        {
+            return new WholeValues(spec.Inputs).Of(LawParser.Parse(expression, Site.Model, DeclarationReader.ScopeOf(spec)));
+        }
+        catch (Exception fault) when (fault is FaultException or InsufficientExecutionStackException)
+        {
+            // The fault is reported when the law is read. Until it is mended, the first name is the best guess.
+            return FamilyTable.IsDiscrete(expression.Split('(')[0].Trim());
+        }
+    }
 
     private static double Inward(double end, int direction)
     {

@@ -27,13 +27,20 @@ internal static class FormulaParser
     public static NamedCall ParseCall(string text, Site site, Scope scope)
     {
         var reader = new TokenReader(text, site, scope);
-        var grammar = new Grammar(reader, scope);
         Token name = reader.Take();
         if (name.Kind != TokenKind.Name)
         {
             throw reader.Error(name, "A name with its arguments is expected here, such as gamma(2.5, 1).");
         }
 
+        NamedCall call = ReadCall(name, reader, new Grammar(reader, scope));
+        reader.Finish();
+        return call;
+    }
+
+    /// <summary>Reads the arguments, if there are any, after a name just taken.</summary>
+    public static NamedCall ReadCall(Token name, TokenReader reader, Grammar grammar)
+    {
         var arguments = new List<CallArgument>();
         Token open = reader.Next;
         if (reader.Accept("(") && !reader.Accept(")"))
@@ -48,7 +55,6 @@ internal static class FormulaParser
             reader.Close(open);
         }
 
-        reader.Finish();
         return new NamedCall(name.Text, reader.SiteOf(name, name), arguments);
     }
 
@@ -69,12 +75,16 @@ internal static class FormulaParser
 
     private static CallArgument ReadArgument(TokenReader reader, Grammar grammar)
     {
-        Token label = reader.Next, after = reader[reader.Position + 1];
-        bool labelled = label.Kind == TokenKind.Name && (after.Is(":") || after.Is("="));
-        reader.Position += labelled ? 2 : 0;
+        // The label of a percentile may have decimals, and p2.5 is then the two tokens p2 and .5.
+        Token label = reader.Next, second = reader[reader.Position + 1], third = reader[reader.Position + 2];
+        bool hasDecimals = label.Kind == TokenKind.Name && second is { Kind: TokenKind.Number, Text: ['.', ..] } && second.Start == label.End
+            && (third.Is(":") || third.Is("="));
+        string? name = hasDecimals ? label.Text + second.Text : reader.IsLabel(reader.Position) ? label.Text : null;
+        reader.Position += hasDecimals ? 3 : name is null ? 0 : 2;
+
         Token first = reader.Next;
-        Expr value = grammar.Expression();
+        Expr value = grammar.Argument();
         Site site = reader.SiteOf(first, reader.Last);
-        return new CallArgument(labelled ? label.Text : null, labelled ? reader.SiteOf(label, label) : site, value, site);
+        return new CallArgument(name, name is null ? site : reader.SiteOf(label, hasDecimals ? second : label), value, site);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Specs;
@@ -6,10 +7,8 @@ using static Variates.Compiler.Formulas.Functions;
 namespace Variates.Compiler.Parsing;
 
 /// <summary>Recursive descent over the tokens of a formula, one method for each level of precedence.</summary>
-internal sealed class Grammar(TokenReader reader, Scope scope)
+internal sealed class Grammar(TokenReader reader, Scope scope, IGrammarExtension? extension = null)
 {
-    private int depth;
-
     // The first token of an operand that an unwritten multiplication might or might not belong to, as in e^2x and √2x.
     private Token? openEnded;
 
@@ -19,6 +18,9 @@ internal sealed class Grammar(TokenReader reader, Scope scope)
         reader.Finish();
         return formula;
     }
+
+    /// <summary>A formula inside the brackets of a call, one level deeper.</summary>
+    public Expr Argument() => Nested(Expression);
 
     public Expr Expression()
     {
@@ -42,13 +44,14 @@ internal sealed class Grammar(TokenReader reader, Scope scope)
 
     public Expr Sum()
     {
+        Token start = reader.Next;
         List<Expr> terms = [Product()];
         while (reader.Next.Is("+") || reader.Next.Is("-"))
         {
             terms.Add(reader.Take().Is("+") ? Product() : -Product());
         }
 
-        return Checked(Algebra.Balance(terms, Add));
+        return Noted(Checked(Algebra.Balance(terms, Add)), start);
     }
 
     private static Expr Compare(string relation, Expr a, Expr b) => relation switch
@@ -92,7 +95,7 @@ internal sealed class Grammar(TokenReader reader, Scope scope)
         // A long product is gathered in runs, which keeps its tree shallow.
         const int LongestRun = 16;
         var runs = new List<Expr>();
-        Token start = reader.Next;
+        Token first = reader.Next, start = first;
         Expr run = Unary();
         bool divided = false;
         for (int length = 1; reader.Next.Is("*") || reader.Next.Is("/") || StartsFactor(); length++)
@@ -115,7 +118,7 @@ internal sealed class Grammar(TokenReader reader, Scope scope)
         }
 
         runs.Add(run);
-        return Algebra.Balance(runs, Multiply);
+        return Noted(Algebra.Balance(runs, Multiply), first);
     }
 
     private bool StartsFactor() => reader.Next.Kind == TokenKind.Name || reader.Next.Is("(") || reader.Next.Is("√");
@@ -160,7 +163,7 @@ internal sealed class Grammar(TokenReader reader, Scope scope)
 
         Expr operand = Primary();
         openEnded = null;
-        return Raised(start, operand);
+        return Noted(Raised(start, Noted(operand, start)), start);
     }
 
     private Expr Raised(Token start, Expr operand)
@@ -216,11 +219,21 @@ internal sealed class Grammar(TokenReader reader, Scope scope)
             return Indexed(name, lookup);
         }
 
+        if (extension?.ReadOperand(name) is { } operand)
+        {
+            return operand;
+        }
+
         Word? function = Vocabulary.FindFunction(name.Text);
         bool called = reader.Next.Is("(");
-        if (called && function is not null)
+        if (called && function is not null && !(function.YieldsToNames && scope.Find(name.Text) is not null))
         {
             return Applied(name, function);
+        }
+
+        if (scope.Find(name.Text) is Number constant)
+        {
+            reader.Constants.Add(new(reader.Position - 1, reader.Position - 1, constant.Value));
         }
 
         if ((scope.Find(name.Text) ?? Vocabulary.FindConstant(name.Text)) is { } value)
@@ -250,6 +263,7 @@ internal sealed class Grammar(TokenReader reader, Scope scope)
 
     private Expr Indexed(Token name, Function lookup)
     {
+        int position = reader.Position - 1;
         Token open = reader.Take();
         Expr index = Nested(Expression);
         if (!reader.Accept("]"))
@@ -262,6 +276,11 @@ internal sealed class Grammar(TokenReader reader, Scope scope)
         {
             string range = FormattableString.Invariant($"a whole number from 0 to {lookup.Table!.Count - 1}");
             throw new FaultException(Fault.Undefined, reader.SiteOf(name, reader.Last), $"The index of '{name.Text}' must be {range}, but is {constant}.");
+        }
+
+        if (entry is Number known)
+        {
+            reader.Constants.Add(new(position, reader.Position - 1, known.Value));
         }
 
         return entry;
@@ -301,10 +320,18 @@ internal sealed class Grammar(TokenReader reader, Scope scope)
 
     private static Wide Numeral(Token token) => Wide.Parse(token.Text);
 
+    private Expr Noted(Expr part, Token first)
+    {
+        extension?.Note(part, reader.SiteOf(first, reader.Last));
+        return part;
+    }
+
     private Expr Nested(Func<Expr> level)
     {
-        Expr result = ++depth > FormulaParser.MaximumDepth ? throw TooDeep() : level();
-        depth--;
+        // A thread with a small stack may run out before the limit is reached.
+        RuntimeHelpers.EnsureSufficientExecutionStack();
+        Expr result = ++reader.Depth > FormulaParser.MaximumDepth ? throw TooDeep() : level();
+        reader.Depth--;
         return Checked(result);
     }
 

@@ -1,6 +1,10 @@
+using Variates.Compiler.Numerics;
 using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Parsing;
+
+/// <summary>A constant of the user's, and the positions of its first and last token.</summary>
+internal readonly record struct NamedConstant(int First, int Last, Wide Value);
 
 /// <summary>A position in the tokens of a formula, and the faults that can be told from the tokens alone.</summary>
 internal sealed class TokenReader
@@ -29,6 +33,12 @@ internal sealed class TokenReader
 
     public int Position { get; set; }
 
+    /// <summary>The user's constants among the tokens read so far.</summary>
+    public List<NamedConstant> Constants { get; } = [];
+
+    /// <summary>How many brackets and operators enclose the next token.</summary>
+    public int Depth { get; set; }
+
     /// <summary>The number of tokens before the end.</summary>
     public int Count => tokens.Count - 1;
 
@@ -46,6 +56,18 @@ internal sealed class TokenReader
         Position += found ? 1 : 0;
         return found;
     }
+
+    /// <summary>Whether an argument at this position starts with <c>label:</c> or <c>label =</c>.</summary>
+    public bool IsLabel(int position) => this[position].Kind == TokenKind.Name && (this[position + 1].Is(":") || this[position + 1].Is("="));
+
+    /// <summary>The position of the bracket that closes the one at <paramref name="open"/>, or -1.</summary>
+    public int ClosingOf(int open) => this[open].Is("(") ? FindOutsideBrackets(open + 1, ")") : -1;
+
+    /// <summary>Whether the bracket that opens next holds several arguments, or one with a label.</summary>
+    public bool HasCommaInBrackets() => this[FindOutsideBrackets(Position + 1, ",", ":", ")")] is { Text: "," or ":" };
+
+    /// <summary>Whether the argument that starts next has a colon of its own.</summary>
+    public bool HasColonInArgument() => this[FindOutsideBrackets(Position, ",", ":", ")")].Is(":");
 
     public void Close(Token open)
     {
@@ -100,6 +122,18 @@ internal sealed class TokenReader
     public FaultException Error(Token first, Token last, string message) => Lexer.Error(site, first.Start, last.End, message);
 
     public FaultException Limit(FormattableString message) => new(Fault.Limit, site, FormattableString.Invariant(message));
+
+    /// <summary>The position of the first of some symbols that no further bracket encloses, or that of the end.</summary>
+    private int FindOutsideBrackets(int start, params string[] symbols)
+    {
+        int position = start;
+        for (int depth = 0; position < Count && !(depth == 0 && symbols.Any(tokens[position].Is)); position++)
+        {
+            depth += tokens[position].Is("(") ? 1 : tokens[position].Is(")") ? -1 : 0;
+        }
+
+        return position;
+    }
 
     private IEnumerable<int> Commas(int first)
     {

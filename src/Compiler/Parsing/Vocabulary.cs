@@ -5,7 +5,11 @@ using static Variates.Compiler.Formulas.Functions;
 namespace Variates.Compiler.Parsing;
 
 /// <summary>A function as a formula spells it. An <paramref name="Arity"/> of 0 means two or more arguments.</summary>
-internal sealed record Word(int Arity, Func<Expr[], Expr> Build);
+internal sealed record Word(int Arity, Func<Expr[], Expr> Build)
+{
+    /// <summary>True for a word that is newer than the first release, in which a user's constant of its name was a factor.</summary>
+    public bool YieldsToNames { get; init; }
+}
 
 /// <summary>The built-in names, with the spellings that come pasted from C#, Python and R.</summary>
 internal static class Vocabulary

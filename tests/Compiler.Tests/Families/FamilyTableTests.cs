@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using Variates.Compiler.Expressions;
 using Variates.Compiler.Families;
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Numerics;
@@ -109,13 +110,14 @@ public class FamilyTableTests
     [Fact]
     public void An_input_leaves_a_requirement_and_its_name_does_not_leak_into_the_formulas()
     {
-        FamilyPiece piece = FamilyTable.Resolve("normal(0, pi)", Argument, Scope.Empty.With("pi", new Variable(1)));
+        FamilyPiece piece = Resolve("normal(0, pi)", Scope.Empty.With("pi", new Variable(1)));
         var condition = new Tape(Assert.Single(piece.Requirements).Condition);
         Assert.Equal((Wide.One, Wide.Zero), (condition.Evaluate([0, 0]), condition.Evaluate([0, -1])));
         Assert.Equal(Normal.PDF(0, 2, 1), (double)new Tape(piece.Shape).Evaluate([1, 2]), 1e-15);
     }
 
-    private static FamilyPiece Resolve(string call) => FamilyTable.Resolve(call, Argument, Scope.Empty);
+    private static FamilyPiece Resolve(string call, Scope? scope = null) =>
+        FamilyTable.Resolve(Assert.IsType<FamilyTerm>(LawParser.Parse(call, Argument, scope ?? Scope.Empty)).Call);
 
     private static double[] Points(FamilyPiece piece)
     {

@@ -5,7 +5,7 @@ using Variates.Compiler.Specs;
 namespace Variates.Compiler.Families;
 
 /// <summary>Matches the arguments of a call with the parameters of a family, by position or by name.</summary>
-internal static class Binding
+internal static class ArgumentMatching
 {
     /// <summary>Returns a scope of the parameters alone, so that no name of the user's can change the family's formulas.</summary>
     public static Scope Bind(Family family, NamedCall call, Requirements requirements)
