@@ -1,3 +1,4 @@
+using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -26,10 +27,8 @@ internal sealed class ModelEdits(Document document, TextSpan span)
     /// <summary>Uses the model's <c>[Distribution]</c> if it has one, in whichever of its files.</summary>
     public async Task<Solution> NormalizeAsync(CancellationToken cancellation)
     {
-        AttributeSyntax attribute = await FindAttributeAsync(cancellation).ConfigureAwait(false);
-        SemanticModel semantics = (await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false))!;
-        SyntaxReference? reference = semantics.GetDeclaredSymbol(attribute.Parent!.Parent!, cancellation)?.GetAttributes()
-            .FirstOrDefault(data => data.AttributeClass?.ToDisplayString() == "Variates.DistributionAttribute")?.ApplicationSyntaxReference;
+        AttributeData[] attributes = await ModelAttributesAsync(cancellation).ConfigureAwait(false);
+        SyntaxReference? reference = attributes.FirstOrDefault(data => data.AttributeClass!.Name == "DistributionAttribute")?.ApplicationSyntaxReference;
         if (reference is null)
         {
             return await AddAttributeAsync("Distribution", Setting, cancellation).ConfigureAwait(false);
@@ -43,6 +42,36 @@ internal sealed class ModelEdits(Document document, TextSpan span)
             var list => new(new(list.OpenParenToken.Span.End, 0), list.Arguments.Count == 0 ? Setting : Setting + ", "),
         };
         return await ApplyAsync(document.Project.GetDocument(reference.SyntaxTree)!, [change], cancellation).ConfigureAwait(false);
+    }
+
+    /// <summary>Sets the type of the parameter whose <c>[ConditionalOn]</c> has the given index among the model's attributes.</summary>
+    public async Task<Solution> MakeIntegerAsync(string index, CancellationToken cancellation)
+    {
+        const string Integer = "Type = typeof(int)";
+        AttributeData[] attributes = await ModelAttributesAsync(cancellation).ConfigureAwait(false);
+        SyntaxReference reference = attributes[int.Parse(index, CultureInfo.InvariantCulture)].ApplicationSyntaxReference!;
+        var parameter = (AttributeSyntax)await reference.GetSyntaxAsync(cancellation).ConfigureAwait(false);
+        SeparatedSyntaxList<AttributeArgumentSyntax> arguments = parameter.ArgumentList!.Arguments;
+        TextChange change = arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == "Type") is { } old
+            ? new(old.Span, Integer)
+            : new(new(arguments.Last().Span.End, 0), ", " + Integer);
+        return await ApplyAsync(document.Project.GetDocument(reference.SyntaxTree)!, [change], cancellation).ConfigureAwait(false);
+    }
+
+    /// <summary>Replaces the elements of the array at fault one by one, which keeps its rows on their lines.</summary>
+    public async Task<Solution> ReplaceElementsAsync(string[] numbers, CancellationToken cancellation)
+    {
+        SyntaxNode root = (await document.GetSyntaxRootAsync(cancellation).ConfigureAwait(false))!;
+        ExpressionSyntax array = root.FindNode(span).FirstAncestorOrSelf<AttributeArgumentSyntax>()!.Expression;
+        SyntaxNode list = array.DescendantNodes().OfType<InitializerExpressionSyntax>().FirstOrDefault() ?? array;
+        SyntaxNode[] elements = [.. list.ChildNodes()];
+
+        // Whole numbers alone would make new[] an array of int.
+        IEnumerable<string> doubles = numbers.All(number => !number.Contains('.')) ? numbers.Select(number => number + "d") : numbers;
+        IEnumerable<TextChange> changes = elements.Length == numbers.Length
+            ? elements.Zip(doubles, (element, number) => new TextChange(element.Span, number))
+            : [new(array.Span, $"new double[] {{ {string.Join(", ", numbers)} }}")];
+        return await ApplyAsync(document, changes, cancellation).ConfigureAwait(false);
     }
 
     /// <summary>Puts the new attribute before the one at fault: on a line of its own if that is, and qualified as need be.</summary>
@@ -62,6 +91,15 @@ internal sealed class ModelEdits(Document document, TextSpan span)
 
     private static async Task<Solution> ApplyAsync(Document target, IEnumerable<TextChange> changes, CancellationToken cancellation) =>
         target.WithText((await target.GetTextAsync(cancellation).ConfigureAwait(false)).WithChanges(changes)).Project.Solution;
+
+    /// <summary>Returns the attributes of Variates on the model, from all its files, in the order in which the analyzer counts them.</summary>
+    private async Task<AttributeData[]> ModelAttributesAsync(CancellationToken cancellation)
+    {
+        AttributeSyntax attribute = await FindAttributeAsync(cancellation).ConfigureAwait(false);
+        SemanticModel semantics = (await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false))!;
+        ISymbol model = semantics.GetDeclaredSymbol(attribute.Parent!.Parent!, cancellation)!;
+        return [.. model.GetAttributes().Where(data => data.AttributeClass?.ContainingNamespace?.ToDisplayString() == "Variates")];
+    }
 
     private async Task<AttributeSyntax> FindAttributeAsync(CancellationToken cancellation) =>
         (await document.GetSyntaxRootAsync(cancellation).ConfigureAwait(false))!.FindNode(span).FirstAncestorOrSelf<AttributeSyntax>()!;

@@ -18,13 +18,41 @@ public sealed class CodeFixTests
     [InlineData("Atom", "[Piecewise(0, 1, Cdf = \"(1 + x) / 2\")] partial class M;", "[Atom(0, 0.5)] [Piecewise(0, 1, Cdf = \"(1 + x) / 2\")] partial class M;")]
     [InlineData("'sqrt'", "[Piecewise(0, 1, Cdf = @\"sqtr(x)\")] partial class M;", "[Piecewise(0, 1, Cdf = @\"sqrt(x)\")] partial class M;")]
     [InlineData("'Width'", "[Piecewise(0, Width, Cdf = \"x / widht\")] partial class M { const int Width = 2; }", "[Piecewise(0, Width, Cdf = \"x / Width\")] partial class M { const int Width = 2; }")]
+    [InlineData(
+        "typeof(int)",
+        "[ConditionalOn(\"n\", 1, 9), Piecewise(Family = \"binomial(0.5, n)\")] partial class M;",
+        "[ConditionalOn(\"n\", 1, 9, Type = typeof(int)), Piecewise(Family = \"binomial(0.5, n)\")] partial class M;")]
     public async Task The_fix_mends_the_model(string title, string before, string after)
     {
-        using var workspace = new AdhocWorkspace();
-        (Document document, List<CodeAction> actions) = await OfferAsync(workspace, before);
-        CodeAction action = Assert.Single(actions, offered => offered.Title.Contains(title, StringComparison.Ordinal));
-        Solution changed = (await action.GetOperationsAsync(default)).OfType<ApplyChangesOperation>().Single().ChangedSolution;
-        Assert.Equal(Consumer.Usings + after, (await changed.GetDocument(document.Id)!.GetTextAsync()).ToString());
+        Assert.Equal(after, await FixAsync(title, before));
+        new Consumer(after).AssertClean();
+    }
+
+    [Fact]
+    public async Task A_condition_that_a_family_needs_is_added()
+    {
+        string after = await FixAsync("Requires", """
+            [ConditionalOn("a", 0, 9), ConditionalOn("b", 0, 9), Piecewise(Family = "uniform(a, b)")] partial class M;
+            """);
+        Assert.StartsWith("[Requires(\"", after, StringComparison.Ordinal);
+        new Consumer(after).AssertClean();
+    }
+
+    [Theory]
+    [InlineData("Correlation = new[] {", "}")]
+    [InlineData("Kendall = [", "]")]
+    public async Task An_impossible_matrix_gives_way_to_the_nearest_valid_one(string opening, string closing)
+    {
+        string after = await FixAsync("nearest", $"""
+            [Piecewise(Quantile = "u")] partial class A;
+            [Joint(typeof(A), typeof(A), typeof(A)), Copula("gaussian", {opening}
+                1, 0.9, -0.9,
+                0.9, 1, 0.9,
+                -0.9, 0.9, 1 {closing})] partial class M;
+            """);
+
+        // Three correlations of equal size and these signs can be 1/2 at most, which is a Kendall's tau of 1/3.
+        Assert.Matches(opening.StartsWith('K') ? @"\n +1, 0\.33\d*, -0\.33\d*,\r?\n" : @"\n +1, 0\.(5|49)\d*, -0\.(5|49)\d*,\r?\n", after);
         new Consumer(after).AssertClean();
     }
 
@@ -33,6 +61,15 @@ public sealed class CodeFixTests
     {
         using var workspace = new AdhocWorkspace();
         Assert.Empty((await OfferAsync(workspace, "[Piecewise(0, 1, Cdf = F)] partial class M { const string F = \"sqtr(x)\"; }")).Actions);
+    }
+
+    private static async Task<string> FixAsync(string title, string source)
+    {
+        using var workspace = new AdhocWorkspace();
+        (Document document, List<CodeAction> actions) = await OfferAsync(workspace, source);
+        CodeAction action = Assert.Single(actions, offered => offered.Title.Contains(title, StringComparison.Ordinal));
+        Solution changed = (await action.GetOperationsAsync(default)).OfType<ApplyChangesOperation>().Single().ChangedSolution;
+        return (await changed.GetDocument(document.Id)!.GetTextAsync()).ToString()[Consumer.Usings.Length..];
     }
 
     private static async Task<(Document Document, List<CodeAction> Actions)> OfferAsync(AdhocWorkspace workspace, string source)

@@ -39,8 +39,6 @@ public sealed class DiagnosticTests
     [InlineData("VAR008", "[«ConditionalOn(\"a b\", 0, 1)»]" + Unit + "partial class M;")]
     [InlineData("VAR008", "[ConditionalOn(\"a\", 0, 1), «ConditionalOn(\"a\", 0, 1)»]" + Unit + "partial class M;")]
     [InlineData("VAR008", Unit + "partial class A<T>; [«ConditionalOn(typeof(A<>))»]" + Unit + "partial class M;")]
-    [InlineData("VAR008", "[Atom(new[] { 1, 2 }, 1)] partial class V; [«ConditionalOn(typeof(V))»]" + Unit + "partial class M;")]
-    [InlineData("VAR008", Unit + "partial class A; [Joint(typeof(A), «typeof(A)»)] partial class M;")]
     [InlineData("VAR008", Unit + "partial class A; [«Joint(typeof(A))»] partial class M;")]
     [InlineData("VAR008", "[«Joint»] partial class M;")]
     [InlineData("VAR008", Unit + "partial class A; [Joint(typeof(A), «typeof(M)»)] partial class M;")]

@@ -22,7 +22,6 @@ public sealed class NormalVectorTests
     [InlineData("VAR010", "[«MultivariateNormal(" + Identity + ")»] partial class M { public int Law => 1; }")]
     [InlineData("VAR010", "[«MultivariateNormal(" + Identity + ")», Atom(1, 1)] partial class M;")]
     [InlineData("VAR010", "[Atom(1, 1)] partial class A; [«MultivariateNormal(Mean = [A.Mean, 0], " + Identity + ")»] partial class M;")]
-    [InlineData("VAR008", "[MultivariateNormal(" + Identity + ")] partial class V; [«ConditionalOn(typeof(V))», Atom(1, 1)] partial class M;")]
     public void A_fault_is_reported_once_where_it_stands(string id, string marked) => DiagnosticTests.AssertOnly(id, marked);
 
     [Fact]
@@ -30,6 +29,30 @@ public sealed class NormalVectorTests
     {
         var consumer = Consumer.Running("#pragma warning disable VAR003\n[MultivariateNormal(\"A\", \"B\", Covariance = [1, 2, 2, 1])] partial class M;", "return M.Sample(ref rng).B;");
         Assert.Contains("not positive semidefinite", Assert.Throws<InvalidOperationException>(consumer.Run).Message);
+    }
+
+    [Fact]
+    public void The_density_is_the_textbook_one_in_any_units()
+    {
+        const string Model = """
+            [MultivariateNormal("A", "B", "C", Mean = [7e6, 3, 0], Covariance = [4e12, 1.2e6, 0, 1.2e6, 1, 0, 0, 0, 1e-20])] partial class M;
+            """;
+        double[] found = (double[])Consumer.Running(Model, """
+            return new[] { M.Density(9e6, 2, 1e-10), M.LogDensity(7e6, 103, 0), M.Density(double.PositiveInfinity, double.PositiveInfinity, 0) };
+            """).Run()!;
+
+        // The correlation is 0.6. In standard units the first point is (1, -1, 1), and the second (0, 100, 0).
+        double peak = 1 / (Math.Pow(2 * Math.PI, 1.5) * 2e6 * 1e-10 * 0.8);
+        Assert.Equal(1, found[0] / (peak * Math.Exp(-((3.2 / 0.64) + 1) / 2)), 1e-12);
+        Assert.Equal(Math.Log(peak) - (1e4 / 0.64 / 2), found[1], 1e-9);
+        Assert.Equal(0, found[2]);
+    }
+
+    [Fact]
+    public void A_singular_vector_says_that_it_has_no_density()
+    {
+        var consumer = Consumer.Running("[MultivariateNormal(Covariance = [1, 1, 1, 1])] partial class M;", "return M.Density(0, 0);");
+        Assert.Contains("rank 1", Assert.Throws<InvalidOperationException>(consumer.Run).Message, StringComparison.Ordinal);
     }
 
     [Fact]

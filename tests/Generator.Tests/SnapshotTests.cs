@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace Variates.Generator.Tests;
 
-/// <summary>Pins the generated members, in C# 9. Tables, and the bodies and comments that depend on their tuning, are left out.</summary>
+/// <summary>Pins the generated members, in C# 9. Only the tables and the measured errors are left out.</summary>
 public sealed partial class SnapshotTests
 {
     static SnapshotTests()
@@ -42,6 +42,31 @@ public sealed partial class SnapshotTests
         """);
 
     [Fact]
+    public Task Typed_parameters_with_a_condition() => Snapshot("Wait", """
+        public enum Shift { Day, Night }
+        [ConditionalOn("shift", Type = typeof(Shift)), ConditionalOn("servers", 1, 8, Type = typeof(int)), ConditionalOn("least")]
+        [Requires("least >= 0 && least < 100"), Lookup("rate", 2, 0.5)]
+        [Piecewise(Quantile = "least - log(1 - u) / (servers * rate[shift])")]
+        public partial class Wait { }
+        """);
+
+    [Fact]
+    public Task Normal_vector() => Snapshot("Error", """
+        [MultivariateNormal("X", "Y", Mean = new double[] { 7, 3 }, Covariance = new[] { 4, 1.2, 1.2, 1 })]
+        public partial class Error { }
+        """);
+
+    [Fact]
+    public Task Nested_and_repeated_parts() => Snapshot("Shots", """
+        [MultivariateNormal("X", "Y", Covariance = new[] { 4, 1.2, 1.2, 1 })]
+        public partial class Aim { }
+        [ConditionalOn(typeof(Aim)), Piecewise(Family = "normal(X + Y, 1)")]
+        public partial class Shot { }
+        [Joint(typeof(Aim), typeof(Shot), typeof(Shot))]
+        public partial class Shots { }
+        """);
+
+    [Fact]
     public Task Invalid_model() => Snapshot("Broken", """
         #pragma warning disable VAR006
         [Atom(true, 0.5), Atom(2, 0.5)]
@@ -60,10 +85,10 @@ public sealed partial class SnapshotTests
 
     private static void Scrub(StringBuilder text)
     {
-        string scrubbed = Tuned().Replace(text.ToString(), "$1$2$3{tuned}");
+        string scrubbed = MeasuredError().Replace(text.ToString(), "{error}");
         text.Clear().Append(scrubbed);
     }
 
-    [GeneratedRegex(@"(/// )<para>.*Table: .*|(/// )<para><c>[▁-█ ]+</c></para>|(class GeneratedSampler\n    \{\n        )(?s:.*?)(?=\n    \})")]
-    private static partial Regex Tuned();
+    [GeneratedRegex(@"(?<=the worst found is )[-+0-9.e]*[0-9]")]
+    private static partial Regex MeasuredError();
 }

@@ -15,6 +15,9 @@ internal static class RemedyProperties
     public const string AtomPosition = nameof(AtomPosition);
     public const string AtomProbability = nameof(AtomProbability);
     public const string Name = nameof(Name);
+    public const string IntegerParameter = nameof(IntegerParameter);
+    public const string Requirement = nameof(Requirement);
+    public const string Matrix = nameof(Matrix);
 
     public static ImmutableDictionary<string, string?> Write(Remedy? remedy)
     {
@@ -25,6 +28,9 @@ internal static class RemedyProperties
             NormalizeRemedy => none.Add(Normalize, ""),
             AddAtomRemedy atom => none.Add(AtomPosition, atom.Position).Add(AtomProbability, atom.Probability),
             RenameRemedy rename => none.Add(Name, rename.Name),
+            ParameterTypeRemedy parameter => none.Add(IntegerParameter, Numeral.Of(parameter.Attribute)),
+            RequiresRemedy requires => none.Add(Requirement, requires.Condition),
+            MatrixRemedy matrix => none.Add(Matrix, string.Join(" ", matrix.Values.Select(value => Numeral.Of(value)))),
             _ => none,
         };
     }

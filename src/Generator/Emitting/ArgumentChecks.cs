@@ -3,8 +3,11 @@ using Variates.Generator.Planning;
 
 namespace Variates.Generator.Emitting;
 
-/// <summary>Writes the checks that refuse a value for which a sampler was not verified.</summary>
-internal sealed class ArgumentChecks(SourceWriter writer)
+/// <summary>
+/// Writes the checks that refuse a value for which a sampler was not verified: first the range of each given, then the
+/// conditions on the parameters, and last whether the inputs can occur together.
+/// </summary>
+internal sealed class ArgumentChecks(Model model, SourceWriter writer)
 {
     /// <summary>A set of more extents than this is searched in a table.</summary>
     private const int MostInline = 4;
@@ -12,45 +15,123 @@ internal sealed class ArgumentChecks(SourceWriter writer)
     /// <summary>The sets that the checks written so far look up.</summary>
     public List<Support> Tables { get; } = [];
 
+    /// <summary>Returns the call that refuses draws past the limit of their type, or null if the step has none.</summary>
+    public static string? Representable(Member member, InversionStep step, string draws)
+    {
+        Variable variable = member.Recursion.Values[step.Result];
+        return variable.OverflowsAt is { } limit
+            ? $"{Code.Arguments}.Representable({draws}, {Code.Literal(limit)}, {NamesOfGivens(member)}, {Code.Literal(variable.Name)})"
+            : null;
+    }
+
+    /// <summary>Checks givens that are single values. Conditions that read a parent are steps of the recursion.</summary>
     public void WriteAll(Member member)
     {
         string[] values = Code.Givens(member);
         for (int index = 0; index < values.Length; index++)
         {
-            Write(member.Recursion.Givens[index], values[index], member.Givens[index].Name);
+            WriteRanges(member.Recursion.Givens[index], values[index], member.Givens[index]);
+        }
+
+        WriteConditions(member.Recursion.ParameterChecks, values);
+        if (HasFeasibility(member))
+        {
+            WriteFeasibility(writer, member, values);
         }
     }
 
-    /// <summary>Writes the check for parents that limit each other, as the sides of a triangle do.</summary>
-    public void WriteTogether(Member member)
+    /// <summary>Checks a block of givens, which lie in columns of doubles.</summary>
+    public void WriteAll(Member member, string[] columns, BlockSpace block, Func<string> scratch)
     {
-        using (writer.Block($"if ({MemberPlan.SamplerType}.{SamplerEmitter.FeasibleClass}.Of({Code.List(Code.Givens(member))}) == 0)"))
+        string[] values = [.. columns.Select(column => $"{column}[{block.Index}]")];
+        for (int index = 0; index < columns.Length; index++)
         {
-            writer.Line($"throw {Code.Arguments}.Incompatible({Code.Literal(Code.List(member.Givens.Select(given => Code.Bare(given.Name))))});");
+            (Given given, Parameter parameter, string value) = (member.Recursion.Givens[index], member.Givens[index], values[index]);
+            foreach (Support range in Restrictions(given))
+            {
+                if (SupportText.Merge(range) is [var only] && !NeedsWholeNumber(only, given.Type.Kind))
+                {
+                    string ends = $"{End(only.Low, given.Type.Kind)}, {End(only.High, given.Type.Kind)}";
+                    block.Line($"{Code.Arguments}.Within({columns[index]}, {ends}, {Code.NameOf(parameter)}, {Words(range, given)});");
+                }
+                else
+                {
+                    block.ForEach(loop => WriteRange(loop, given, range, value, parameter));
+                }
+            }
+        }
+
+        foreach (CheckStep check in member.Recursion.ParameterChecks)
+        {
+            block.Line($"{Code.Check(check)}({Code.List(check.Operands.Select(operand => columns[operand.Index]).Append(scratch()))});");
+        }
+
+        if (HasFeasibility(member))
+        {
+            block.ForEach(loop => WriteFeasibility(loop, member, values));
+        }
+    }
+
+    /// <summary>Writes calls of checks whose operands are all givens.</summary>
+    public void WriteConditions(IEnumerable<CheckStep> checks, string[] givens)
+    {
+        foreach (CheckStep check in checks)
+        {
+            writer.Gap().Line($"{Code.Check(check)}({Code.List(check.Operands.Select(operand => givens[operand.Index]))});");
         }
     }
 
     /// <summary>Writes the check of a double, to be blamed on a parameter.</summary>
-    public void Write(Given given, string value, string parameter)
+    public void WriteRanges(Given given, string value, Parameter parameter)
     {
-        foreach (Support range in given.Ranges)
+        foreach (Support range in Restrictions(given))
         {
-            using (writer.Block($"if (!({Condition(range, value, given.Type.Kind)}))"))
-            {
-                writer.Line($"throw {Code.Arguments}.OutOfRange({Code.Literal(Code.Bare(parameter))}, {value}, {Code.Literal(SupportText.Describe(range))});");
-            }
+            WriteRange(writer, given, range, value, parameter);
         }
     }
 
-    /// <summary>NaN fails every comparison, and an infinite end is taken as the greatest double, so neither passes.</summary>
+    private static string NamesOfGivens(Member member) => Code.Literal(Code.List(member.Givens.Select(given => Code.Bare(given.Name))));
+
+    private static string Words(Support range, Given given) => Code.Literal(SupportText.DescribeAccepted(range, given.Type));
+
+    /// <summary>Leaves out a range that every value of an integer type lies in.</summary>
+    private static IEnumerable<Support> Restrictions(Given given) => given.Ranges.Where(range =>
+        given.Type.Kind is not (ValueKind.Int or ValueKind.Long) || SupportText.Merge(range) is not [var only] || !SupportText.IsWholeType(only, given.Type));
+
+    /// <summary>Writes the check for parents that limit each other, as the sides of a triangle do.</summary>
+    private static void WriteFeasibility(SourceWriter target, Member member, string[] values)
+    {
+        using (target.Block($"if ({MemberPlan.SamplerType}.{SamplerEmitter.FeasibleClass}.Of({Code.List(values)}) == 0)"))
+        {
+            target.Line($"throw {Code.Arguments}.Incompatible({NamesOfGivens(member)});");
+        }
+    }
+
+    private static bool NeedsWholeNumber(Extent extent, ValueKind kind) => extent.Integers && kind is ValueKind.Double or ValueKind.Float;
+
+    /// <summary>
+    /// An infinite end is taken as the greatest value, so that infinity does not pass. A float is compared with the ends as
+    /// floats, or a parent's own draw at an end could be refused.
+    /// </summary>
+    private static string End(double end, ValueKind kind) => Code.Literal(kind == ValueKind.Float
+        ? (float)Math.Max(float.MinValue, Math.Min(end, float.MaxValue))
+        : Math.Max(double.MinValue, Math.Min(end, double.MaxValue)));
+
+    /// <summary>NaN fails every comparison, and so never passes.</summary>
     private static string Condition(Extent extent, string value, ValueKind kind)
     {
-        // A float is compared with the ends as floats, or a parent's own draw at an end could be refused.
-        string End(double end) => Code.Literal(kind == ValueKind.Float
-            ? (float)Math.Max(float.MinValue, Math.Min(end, float.MaxValue))
-            : Math.Max(double.MinValue, Math.Min(end, double.MaxValue)));
-        string whole = extent.Integers && kind is ValueKind.Double or ValueKind.Float ? $" && {value} == global::System.Math.Floor({value})" : "";
-        return extent.IsPoint ? $"{value} == {End(extent.Low)}" : $"{value} >= {End(extent.Low)} && {value} <= {End(extent.High)}{whole}";
+        string whole = NeedsWholeNumber(extent, kind) ? $" && {value} == global::System.Math.Floor({value})" : "";
+        return extent.IsPoint ? $"{value} == {End(extent.Low, kind)}" : $"{value} >= {End(extent.Low, kind)} && {value} <= {End(extent.High, kind)}{whole}";
+    }
+
+    private bool HasFeasibility(Member member) => member.Recursion.IsConditional && model.Compiled?.Feasible is not null;
+
+    private void WriteRange(SourceWriter target, Given given, Support range, string value, Parameter parameter)
+    {
+        using (target.Block($"if (!({Condition(range, value, given.Type.Kind)}))"))
+        {
+            target.Line($"throw {Code.Arguments}.OutOfRange({Code.NameOf(parameter)}, {value}, {Words(range, given)});");
+        }
     }
 
     private string Condition(Support range, string value, ValueKind kind)

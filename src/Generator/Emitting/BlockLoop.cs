@@ -10,151 +10,216 @@ namespace Variates.Generator.Emitting;
 /// </summary>
 internal sealed class BlockLoop(Member member, SourceWriter writer)
 {
-    private const string Doubles = "global::System.Span<double>";
-
-    /// <summary>The length of the kernels' own blocks, past which nothing is gained.</summary>
-    private const int LongestBlock = 256;
-
-    /// <summary>One 512-bit vector. Blocks are multiples of it.</summary>
-    private const int ShortestBlock = 8;
-
-    /// <summary>32 KB of doubles: within the first-level cache, and modest for any thread's stack.</summary>
-    private const int StackDoubles = 4096;
-
     private readonly Recursion recursion = member.Recursion;
-    private readonly string into = member.Writes[0].Name;
-    private readonly string block = member.Scope.Take("block");
-    private readonly string space = member.Scope.Take("space");
-    private readonly string start = member.Scope.Take("start");
-    private readonly string count = member.Scope.Take("count");
-    private readonly string index = member.Scope.Take("i");
-    private int columns;
+    private readonly Parameter into = member.Writes[0];
+    private readonly BlockSpace block = new(member);
+    private readonly string[] values = new string[member.Recursion.Values.Count];
+    private readonly Dictionary<int, string> uniforms = [];
+    private string[] givens = [];
+    private string? points;
+    private string? scratch;
 
     /// <summary>True when the uniforms of one draw lie side by side, as a source gives them.</summary>
     private bool Interleaved => recursion.Dimension > 1 && member.Reads.Count <= 1;
 
-    private bool Shared => recursion.Steps.Count > recursion.Dimension;
-
+    /// <summary>Writes a member whose givens, already checked, are the same for every draw.</summary>
     public void Write()
     {
-        if (member.Source is { } source && recursion is { Steps.Count: 1, Givens.Count: 0 })
+        bool isOneTable = recursion is { Givens.Count: 0, Steps: [InversionStep], Values: [{ OverflowsAt: null }] };
+        if (member.Source is { } source && isOneTable)
         {
-            writer.Line(ProgramText.Fill(source.Name, into, $"{MemberPlan.SamplerType}.{SamplerEmitter.TableClass}"));
+            writer.Line(ProgramText.Fill(source.Name, into.Name, $"{MemberPlan.SamplerType}.{SamplerEmitter.TableClass}"));
             return;
         }
 
+        givens = [.. Code.Givens(member).Select(block.Constant)];
+        WriteLoop();
+    }
+
+    /// <summary>Writes a member that takes a span for each given.</summary>
+    public void WriteWithGivenSpans(ArgumentChecks checks)
+    {
+        foreach ((Parameter span, Given given) in member.Givens.Zip(recursion.Givens, (span, given) => (span, given)))
+        {
+            RequireLength(span, 1);
+            if (given.Type.Name == member.Shape.Type)
+            {
+                writer.Line($"{Code.Arguments}.SameOrApart({span.Name}, {into.Name}, {Code.NameOf(span)});");
+            }
+        }
+
+        givens = [.. member.Givens.Zip(recursion.Givens, LoadGiven)];
+        checks.WriteAll(member, givens, block, Scratch);
+        WriteLoop();
+    }
+
+    private void RequireLength(Parameter span, int each) =>
+        writer.Line($"{Code.Arguments}.Length({span.Name}.Length, {into.Name}.Length, {Code.Literal(each)}, {Code.NameOf(span)});");
+
+    private string Scratch() => scratch ??= block.Column("scratch");
+
+    private string LoadGiven(Parameter span, Given given)
+    {
+        string name = Code.Bare(span.Name) + "Block";
+        if (given.Type.Kind == ValueKind.Double)
+        {
+            return block.Declare(Code.ReadOnlyDoubles, name, block.BlockOf(span));
+        }
+
+        string column = block.Column(name);
+        block.Line($"{Code.Batch}.ToDoubles({block.BlockOf(span)}, {column});");
+        return column;
+    }
+
+    private void WriteLoop()
+    {
         foreach (Parameter span in member.Reads.Concat(member.Writes.Skip(1)))
         {
-            int each = Interleaved && member.Reads.Contains(span) ? recursion.Dimension : 1;
-            writer.Line($"{Code.Arguments}.Length({span.Name}.Length, {into}.Length, {Code.Literal(each)}, {Code.Literal(Code.Bare(span.Name))});");
+            RequireLength(span, Interleaved && member.Reads.Contains(span) ? recursion.Dimension : 1);
         }
 
-        int width = recursion.Givens.Count + recursion.Steps.Count + (Interleaved ? recursion.Dimension : 0) + (Shared ? 1 : 0);
-        int length = Math.Max(ShortestBlock, Math.Min(LongestBlock, StackDoubles / width / ShortestBlock * ShortestBlock));
-        writer.Line($"int {block} = global::System.Math.Min({into}.Length, {Code.Literal(length)});");
-        writer.Line($"{Doubles} {space} = stackalloc double[{Code.Literal(width)} * {block}];");
-        foreach (string value in Code.Givens(member))
+        if (Interleaved && recursion.Steps is [CouplingStep { IsNormal: true } normal])
         {
-            writer.Line($"{Slice(block)}.Fill({value});");
+            WriteNormalVector(normal);
+        }
+        else
+        {
+            WriteSteps();
+            WriteOutputs();
         }
 
-        using (writer.Block($"for (int {start} = 0, {count}; {start} < {into}.Length; {start} += {count})"))
+        block.WriteTo(writer);
+    }
+
+    /// <summary>The normal kernel works on whole points, so a normal vector alone needs no columns.</summary>
+    private void WriteNormalVector(CouplingStep step)
+    {
+        int n = recursion.Dimension;
+        string vectors = block.Column("vectors", n);
+        string law = $"{Code.Helper(step, "Centre")}, {Code.Helper(step, "Root")}";
+        block.Line(member.Source is { } source
+            ? $"{Code.NormalVectors}.Fill(ref {source.Name}, {law}, {vectors});"
+            : $"{Code.NormalVectors}.Transform({block.BlockOf(member.Reads[0], n)}, {law}, {vectors});");
+        if (member.Writes.Count == 1)
         {
-            writer.Line($"{count} = global::System.Math.Min({block}, {into}.Length - {start});");
-            WriteOutputs(WriteSteps());
+            WriteTuples(Enumerable.Range(0, n).Select(index => $"{vectors}[{Code.Literal(n)} * {block.Index} + {Code.Literal(index)}]"));
+            return;
+        }
+
+        for (int index = 0; index < n; index++)
+        {
+            block.Line($"{Code.Batch}.Column({vectors}.Slice({Code.Literal(index)}), {Code.Literal(n)}, {block.BlockOf(member.Writes[index])});");
         }
     }
 
-    /// <summary>Takes the next columns of the stack space.</summary>
-    private string Slice(string length, int width = 1)
+    private void WriteSteps()
     {
-        columns += width;
-        return $"{space}.Slice({Code.Literal(columns - width)} * {block}, {length})";
-    }
-
-    private string Column(string name, int width = 1)
-    {
-        name = member.Scope.Take(name);
-        writer.Line($"{Doubles} {name} = {Slice(width == 1 ? count : $"{Code.Literal(width)} * {count}", width)};");
-        return name;
-    }
-
-    private void Load(string column, int read, int width = 1)
-    {
-        string times = width == 1 ? "" : $"{Code.Literal(width)} * ";
-        writer.Line(member.Source is { } source
-            ? $"{Code.Batch}.Uniforms(ref {source.Name}, {column});"
-            : $"{Code.Batch}.CheckUniforms({member.Reads[read].Name}.Slice({times}{start}, {times}{count}), {column}, {Code.Literal(Code.Bare(member.Reads[read].Name))});");
-    }
-
-    /// <summary>Each step turns its own uniforms into draws where they lie.</summary>
-    private List<string> WriteSteps()
-    {
-        string? points = Interleaved ? Column("uniforms", recursion.Dimension) : null;
-        if (points is not null)
+        if (Interleaved)
         {
+            points = block.Column("uniforms", recursion.Dimension);
             Load(points, 0, recursion.Dimension);
         }
 
-        var results = new List<string>();
-        string? shared = null;
         foreach (Step step in recursion.Steps)
         {
-            writer.Gap();
-            string column = Column(NameScope.CamelCase(step.Variable.Name));
-            string uniforms = shared ?? (Shared && step.Owner is null ? Column("shared") : column);
-            if (shared is null && points is not null)
+            block.Gap();
+            switch (step)
             {
-                writer.Line($"{Code.Batch}.Column({points}.Slice({Code.Literal(step.Uniform)}), {Code.Literal(recursion.Dimension)}, {uniforms});");
+                case InversionStep inversion:
+                    WriteInversion(inversion);
+                    break;
+                case CouplingStep coupling:
+                    WriteCoupling(coupling);
+                    break;
+                case CheckStep check:
+                    block.Line($"{Code.Check(check)}({Code.List(check.Operands.Select(Read).Append(Scratch()))});");
+                    break;
             }
-            else if (shared is null)
-            {
-                Load(uniforms, step.Uniform);
-            }
-
-            shared = uniforms == column ? null : uniforms;
-            IEnumerable<string> operands = step.Operands.Select(operand => operand.IsGiven ? $"{space}.Slice({Code.Literal(operand.Index)} * {block}, {count})" : results[operand.Index]);
-            writer.Line($"{Code.Sampler(step)}({Code.List([uniforms, .. operands, column])});");
-            if (step.Variable.Type.Kind == ValueKind.Float && recursion.Steps.Any(later => later.Operands.Contains(new(false, results.Count))))
-            {
-                ForEach($"{column}[{index}] = {Code.AsDrawn(step.Variable.Type, $"{column}[{index}]")};");
-            }
-
-            results.Add(column);
         }
-
-        return results;
     }
 
-    private void WriteOutputs(List<string> results)
+    private void Load(string column, int read, int width = 1) => block.Line(member.Source is { } source
+        ? $"{Code.Batch}.Uniforms(ref {source.Name}, {column});"
+        : $"{Code.Batch}.CheckUniforms({block.BlockOf(member.Reads[read], width)}, {column}, {Code.NameOf(member.Reads[read])});");
+
+    /// <summary>Returns the column of one of the uniforms, which is loaded at its first use.</summary>
+    private string Uniforms(int index, string name)
     {
-        writer.Gap();
-        if (member.Writes.Count == recursion.Outputs.Count)
+        if (uniforms.TryGetValue(index, out string? loaded))
         {
-            foreach ((int step, Parameter span) in recursion.Outputs.Zip(member.Writes, (step, span) => (step, span)))
-            {
-                writer.Line($"{Code.Batch}.FromDoubles({results[step]}, {span.Name}.Slice({start}, {count}));");
-            }
-
-            return;
+            return loaded;
         }
 
-        if (recursion.Outputs.Count == 2 && recursion.Outputs.All(step => recursion.Steps[step].Variable.Type.Kind == ValueKind.Double))
+        string column = uniforms[index] = block.Column(name);
+        if (points is null)
         {
-            writer.Line($"{Code.Batch}.Pairs({Code.List(recursion.Outputs.Select(step => results[step]))}, {into}.Slice({start}, {count}));");
-            return;
+            Load(column, index);
+        }
+        else
+        {
+            block.Line($"{Code.Batch}.Column({points}.Slice({Code.Literal(index)}), {Code.Literal(recursion.Dimension)}, {column});");
         }
 
-        string draws = member.Scope.Take("draws");
-        writer.Line($"var {draws} = {into}.Slice({start}, {count});");
-        ForEach($"{draws}[{index}] = {Code.Tuple([.. recursion.Outputs.Select(step => Code.FromDouble(recursion.Steps[step].Variable.Type, $"{results[step]}[{index}]"))])};");
+        return column;
     }
 
-    private void ForEach(string statement)
+    private string Read(Operand operand) => operand.Kind == OperandKind.Given ? givens[operand.Index] : values[operand.Index];
+
+    /// <summary>A step turns its uniforms into draws where they lie, unless other steps need them too.</summary>
+    private void WriteInversion(InversionStep step)
     {
-        using (writer.Block($"for (int {index} = 0; {index} < {count}; {index}++)"))
+        Variable variable = recursion.Values[step.Result];
+        string u = step.Uniform.Kind == OperandKind.Uniform ? Uniforms(step.Uniform.Index, step.SharesUniform ? "shared" : variable.Name) : Read(step.Uniform);
+        string column = values[step.Result] = step.SharesUniform ? block.Column(variable.Name) : u;
+        block.Line($"{Code.Sampler(step)}({Code.List([u, .. step.Operands.Select(Read), column])});");
+        if (ArgumentChecks.Representable(member, step, column) is { } check)
         {
-            writer.Line(statement);
+            block.Line(check + ";");
         }
+
+        bool isParent = recursion.Steps.OfType<InversionStep>().Any(later => later.Operands.Contains(new(OperandKind.Value, step.Result)));
+        if (variable.Type.Kind == ValueKind.Float && isParent)
+        {
+            block.ForEach($"{column}[{block.Index}] = {Code.AsDrawn(variable.Type, $"{column}[{block.Index}]")};");
+        }
+    }
+
+    private void WriteCoupling(CouplingStep step)
+    {
+        for (int index = 0; index < step.Results.Count; index++)
+        {
+            int result = step.Results[index];
+            values[result] = Uniforms(step.FirstUniform + index, recursion.Values[result].Name);
+        }
+
+        block.Line($"{Code.Helper(step, "Couple")}({Code.List(step.Results.Select(result => values[result]))});");
+    }
+
+    private void WriteOutputs()
+    {
+        block.Gap();
+        string[] columns = [.. recursion.Outputs.Select(output => values[output])];
+        Variable[] variables = [.. recursion.Outputs.Select(output => recursion.Values[output])];
+        if (member.Writes.Count == columns.Length)
+        {
+            for (int index = 0; index < columns.Length; index++)
+            {
+                block.Line($"{Code.Batch}.FromDoubles({columns[index]}, {block.BlockOf(member.Writes[index])});");
+            }
+        }
+        else if (variables is [{ Type.Kind: ValueKind.Double }, { Type.Kind: ValueKind.Double }])
+        {
+            block.Line($"{Code.Batch}.Pairs({Code.List(columns)}, {block.BlockOf(into)});");
+        }
+        else
+        {
+            WriteTuples(columns.Zip(variables, (column, variable) => Code.FromDouble(variable.Type, $"{column}[{block.Index}]")));
+        }
+    }
+
+    private void WriteTuples(IEnumerable<string> components)
+    {
+        string draws = block.Declare("var", "draws", block.BlockOf(into));
+        block.ForEach($"{draws}[{block.Index}] = {member.Shape.Compose(components)};");
     }
 }

@@ -14,6 +14,9 @@ internal static class Code
     public const string Arguments = Services + ".Arguments";
     public const string Kernel = Services + ".Kernel";
     public const string Batch = Services + ".Batch";
+    public const string NormalVectors = Services + ".NormalVectors";
+    public const string Doubles = "global::System.Span<double>";
+    public const string ReadOnlyDoubles = "global::System.ReadOnlySpan<double>";
     public const string Inline = "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]";
     public const string Hidden = "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]";
     public const string SourceConstraint = " where TRng : struct, global::Variates.IRandomSource";
@@ -29,7 +32,12 @@ internal static class Code
 
     public static string List(IEnumerable<string> items) => string.Join(", ", items);
 
-    public static string Tuple(IReadOnlyList<string> items) => items.Count == 1 ? items[0] : $"({List(items)})";
+    /// <summary>The string literal by which an exception names a parameter.</summary>
+    public static string NameOf(Parameter parameter) => Literal(Bare(parameter.Name));
+
+    public static string SpanOf(string[] values) => values.Length == 0 ? "default" : $"stackalloc double[] {{ {List(values)} }}";
+
+    public static string NextUniform(Parameter source) => $"global::Variates.Uniform.FromBits({source.Name}.NextUInt64())";
 
     public static string Carrier(string text) => $"[{Services}.GeneratedModel({Literal(text)})]";
 
@@ -54,10 +62,15 @@ internal static class Code
     /// <summary>A child sees the value that its parent's caller sees, so a <c>float</c> is rounded on the way.</summary>
     public static string AsDrawn(DrawType type, string value) => type.Kind == ValueKind.Float ? $"(double)(float){value}" : value;
 
-    /// <summary>The name of the class that holds one component's sampler, inside its model.</summary>
-    public static string SamplerClass(int? component) => MemberPlan.SamplerType + (component is { } index ? $".Component{Literal(index + 1)}" : "");
+    /// <summary>A member of the class that holds the generated code of a step's owner.</summary>
+    public static string Helper(Step step, string member) => $"{(step.Owner is null ? "" : step.Owner + ".")}{MemberPlan.SamplerType}.{member}";
 
-    public static string Sampler(Step step, string method = "Invert") => $"{(step.Owner is null ? "" : step.Owner + ".")}{SamplerClass(step.Component)}.{method}";
+    public static string Sampler(InversionStep step, string method = "Invert") =>
+        Helper(step, step.Component is { } index ? $"Component{Literal(index + 1)}.{method}" : method);
+
+    public static string CheckMethod(CheckKinds kind) => kind == CheckKinds.Parameters ? "RequireParameters" : "RequireInputs";
+
+    public static string Check(CheckStep step) => Helper(step, CheckMethod(step.Kind));
 
     /// <summary>The givens of a member as doubles.</summary>
     public static string[] Givens(Member member) => [.. member.Givens.Select((given, index) => ToDouble(member.Recursion.Givens[index].Type, given.Name))];

@@ -11,6 +11,7 @@ internal static class LawComment
 {
     private const int LongestFormula = 120;
     private const double BytesPerKilobyte = 1024;
+    private const string Loops = " The sampler loops, so it is not branch-free.";
 
     public static void Write(SourceWriter writer, Model model)
     {
@@ -28,11 +29,7 @@ internal static class LawComment
     {
         if (model.Compiled is not { } compiled)
         {
-            return
-            [
-                "A random vector, drawn in this order with one uniform for each component:",
-                .. Limited(model.Parts.Select(part => SourceWriter.Xml($"{part.Model!.Name}{Conditions(part.Model)}: {SupportText.Describe(part.Variable.Support)}.")), model.Parts.Count),
-            ];
+            return model.Normal is { } normal ? [Describe(normal)] : Joint(model);
         }
 
         ModelSpec spec = model.Spec;
@@ -42,9 +39,28 @@ internal static class LawComment
         [
             SourceWriter.Xml($"{kind}{Conditions(model)}{(spec.Normalize ? ", normalized" : "")}. Its law:"),
             .. Limited(Law(model), count),
+            .. spec.Requirements.Select(requirement => $"It requires {Formula(requirement.Condition)}."),
             .. compiled.Components.Select((component, index) => Figures(component, model.Variables[index].Type, compiled.Summary)),
             .. compiled.Summary is { Sparkline.Length: > 0 } summary ? new[] { $"<c>{SourceWriter.Xml(summary.Sparkline)}</c>" } : [],
             .. compiled.Components.Select(Method),
+        ];
+    }
+
+    private static string Describe(NormalVector normal) =>
+        $"A normal vector of {Count(normal.Mean.Length)} components, with a covariance matrix of rank {Count(normal.Root.Rank)}. "
+        + "A draw is the mean plus a root of that matrix times standard normals, each inverted from one uniform to within 1e-10 of its tail.";
+
+    private static IEnumerable<string> Joint(Model model)
+    {
+        static string Line(Part part) => SourceWriter.Xml($"{part.Name}{Conditions(part.Link.Model!)}: " + (part.Link.IsVector
+            ? $"a vector of {Code.List(part.Link.Variables.Select(variable => variable.Name))}."
+            : $"{SupportText.Describe(part.Link.Variables[0].Support)}."));
+
+        return
+        [
+            "A random vector, drawn in this order:",
+            .. Limited(model.Parts.Select(Line), model.Parts.Count),
+            .. model.Copula is { } copula ? new[] { SourceWriter.Xml($"The parts are tied by {copula.Description}.") } : [],
         ];
     }
 
@@ -85,9 +101,9 @@ internal static class LawComment
 
     private static string Method(Component component)
     {
-        long bytes = component.Sampler!.TableBytes;
+        long bytes = component.Sampler?.TableBytes ?? 0;
         string table = bytes == 0 ? "none" : bytes < BytesPerKilobyte ? $"{Count(bytes)} bytes" : (bytes / BytesPerKilobyte).ToString("#,0.#", CultureInfo.InvariantCulture) + " KB";
-        return Prefix(component) + SourceWriter.Xml($"{component.Method} {component.Accuracy} Table: {table}.".Trim());
+        return Prefix(component) + SourceWriter.Xml($"{component.Method} {component.Accuracy} Table: {table}.".Trim()) + (component.Loops ? Loops : "");
     }
 
     private static string Prefix(Component component) => component.Name.Length == 0 ? "" : $"<b>{SourceWriter.Xml(component.Name)}</b>. ";

@@ -11,9 +11,9 @@ internal sealed class LawEmitter(Model model, MemberPlan plan, Member law, Sourc
 
     public void Write()
     {
-        string contract = plan.IsUnconditional ? "IUnivariateDistribution" : "IDistribution";
+        string contract = plan.IsUnivariate ? "IUnivariateDistribution" : "IDistribution";
         writer.Summary("The type of <c>Law</c>.").Line(Code.Hidden);
-        using (writer.Block($"{MemberEmitter.Access(model)} readonly struct {MemberPlan.LawType} : global::Variates.{contract}<{plan.Draw}>"))
+        using (writer.Block($"{MemberEmitter.Access(model, law)} readonly struct {MemberPlan.LawType} : global::Variates.{contract}<{plan.Draw}>"))
         {
             WriteParameters();
             Forward("int Dimension", Code.Literal(law.Recursion.Dimension));
@@ -24,7 +24,7 @@ internal sealed class LawEmitter(Model model, MemberPlan plan, Member law, Sourc
             Forward($"{plan.Draw} Sample<{source}>(ref {source} rng){constraint}", Call("Sample", "ref rng"), inline: true);
             Forward($"void Fill<{source}>(ref {source} rng, global::System.Span<{plan.Draw}> into){constraint}", Call("Fill", "ref rng, into"));
             WriteTransform();
-            if (plan.IsUnconditional)
+            if (plan.IsUnivariate)
             {
                 WriteQueries();
             }
@@ -86,14 +86,22 @@ internal sealed class LawEmitter(Model model, MemberPlan plan, Member law, Sourc
         bool numeric = model.Variables[0].Type.IsNumeric;
         foreach (Role role in new[] { Role.Mean, Role.Variance, Role.Minimum, Role.Maximum })
         {
-            Forward($"double {role}", numeric ? $"{owner}.{role}" : Code.Literal(MemberEmitter.Constant(model, role)));
+            string constant = numeric ? $"{owner}.{role}" : Code.Literal(MemberEmitter.Constant(model, role));
+            Forward($"double {role}", fields.Length == 0 ? constant : Ask(role));
         }
 
         Forward($"{plan.Draw} Quantile(double p)", Call("Quantile", "p"));
         foreach (Role role in new[] { Role.Cdf, Role.Survival, Role.Density, Role.Probability })
         {
-            string query = $"{MemberPlan.QueriesType}.Functions.Instance.{role}({Code.Arguments}.Number(x, \"x\"), default)";
-            Forward($"double {role}(double x)", numeric ? Call(role.ToString(), "x") : query);
+            Forward($"double {role}(double x)", numeric ? Call(role.ToString(), "x") : Ask(role, $"{Code.Arguments}.Number(x, \"x\")"));
         }
+    }
+
+    /// <summary>Returns a query for which the model has no static member. Going through <c>Law</c> checks a default struct's parameters.</summary>
+    private string Ask(Role role, params string[] arguments)
+    {
+        IEnumerable<string> read = fields.Select((field, index) => index == 0 ? $"{owner}.Law({Code.List(fields)}).{field}" : field);
+        string[] givens = [.. read.Zip(law.Recursion.Givens, (field, given) => Code.ToDouble(given.Type, field))];
+        return $"{MemberEmitter.Functions}.{role}({Code.List(arguments.Append(Code.SpanOf(givens)))})";
     }
 }

@@ -20,6 +20,9 @@ internal static class MemberComment
         Role.SampleRandom => $"Returns one draw{Ancestors(member.Recursion)}. A source passed by <c>ref</c> is faster.",
         Role.SampleGiven => "Returns one draw with the inputs fixed.",
         Role.Fill => "Writes the draws that repeated calls of <c>Sample</c> would return, and leaves the source in the same state. It is vectorized.",
+        Role.Samples => "Returns an endless sequence of draws, each taken when it is asked for.",
+        Role.FillRandom => "Writes the draws that repeated calls of <c>Sample</c> would return. A source passed by <c>ref</c> is faster.",
+        Role.FillGiven => "Writes one draw for each set of inputs, with the bits that a loop over them would give. It is vectorized.",
         Role.Walk => "Runs the chain, and writes the states that follow the first. Each step takes one word from the source.",
         Role.Transform => "Returns the draw that uniform numbers stand for, by G(u) = inf{x : u &lt; F(x)}. A u is first clamped to [2^-53, 1 - 2^-53].",
         Role.TransformSpans => "Writes the draws that uniform numbers stand for, as the scalar <c>Transform</c> returns them. It is vectorized.",
@@ -29,6 +32,11 @@ internal static class MemberComment
         Role.Density => "Returns the density of the continuous part at x.",
         Role.Probability => "Returns P(X = x).",
         Role.JointDensity => "Returns the joint density at a point.",
+        Role.LogDensity => "Returns the logarithm of <c>Density</c>, also where that underflows. Outside the support it is minus infinity.",
+        Role.LogProbability => "Returns the logarithm of <c>Probability</c>, also where that underflows. Where there is no atom it is minus infinity.",
+        Role.NormalDensity => "Returns the joint density at a point. If the covariance matrix is singular there is none, and it throws.",
+        Role.NormalLogDensity => "Returns the logarithm of <c>Density</c>, also where that underflows.",
+        Role.Compile => "Builds a sampler of the law at fixed inputs, with the speed and tail accuracy of a fixed law. Keep it: building is slow.",
         Role.Mean => "The expectation: infinite if it diverges, NaN if it does not exist.",
         Role.Variance => "The variance: infinite if it diverges, NaN if it does not exist.",
         Role.Minimum => "The lower end of the support.",
@@ -42,9 +50,16 @@ internal static class MemberComment
 
     private static string Ancestors(Recursion recursion)
     {
-        string[] names = [.. recursion.Steps.Where((_, index) => !recursion.Outputs.Contains(index)).Select(step => step.Variable.Name)];
+        string[] names = [.. recursion.Steps.SelectMany(Drawn).Except(recursion.Outputs).Select(value => recursion.Values[value].Name)];
         return names.Length == 0 ? "" : $", after drawing {SourceWriter.Xml(Code.List(names))}";
     }
+
+    private static IEnumerable<int> Drawn(Step step) => step switch
+    {
+        InversionStep inversion => [inversion.Result],
+        CouplingStep { IsNormal: true } normal => normal.Results,
+        _ => [],
+    };
 
     private static string Words(Recursion recursion) => recursion.Dimension == 1 ? "one word" : $"{Code.Literal(recursion.Dimension)} words";
 }

@@ -7,14 +7,22 @@ namespace Variates.Generator.Emitting;
 /// <summary>Writes the static members of a model. Those of an invalid model throw.</summary>
 internal sealed class MemberEmitter(Model model, SourceWriter writer)
 {
-    private const string Functions = MemberPlan.QueriesType + ".Functions.Instance";
+    public const string Functions = MemberPlan.QueriesType + ".Functions.Instance";
     private const string Chain = MemberPlan.QueriesType + ".Chain.Instance";
 
-    public ArgumentChecks Checks { get; } = new(writer);
+    public ArgumentChecks Checks { get; } = new(model, writer);
 
     /// <summary>A member cannot be more visible than an enum in its signature.</summary>
-    public static string Access(Model model) =>
-        model.Variables.Select(variable => variable.Type).Concat(model.Inputs.Select(input => input.Type)).All(type => type.IsExported) ? "public" : "internal";
+    public static string Access(Model model, Member member)
+    {
+        IEnumerable<DrawType> types =
+        [
+            .. model.Variables.Select(variable => variable.Type),
+            .. model.Inputs.Select(input => input.Type),
+            .. member.Recursion.Givens.Select(given => given.Type),
+        ];
+        return types.All(type => type.IsExported) ? "public" : "internal";
+    }
 
     public static string Throw(Model model) => $"throw new global::System.InvalidOperationException({Code.Literal(model.Failure ?? "")})";
 
@@ -37,7 +45,7 @@ internal sealed class MemberEmitter(Model model, SourceWriter writer)
         }
 
         string parameters = Code.List(member.Parameters.Select(parameter => $"{parameter.Type} {parameter.Name}"));
-        string header = $"{Access(model)} static {member.Type} {member.Name}"
+        string header = $"{Access(model, member)} static {member.Type} {member.Name}"
             + (member.IsValue ? "" : member.IsGeneric ? $"<TRng>({parameters}){Code.SourceConstraint}" : $"({parameters})");
         if (model.Failure is not null)
         {
@@ -59,42 +67,37 @@ internal sealed class MemberEmitter(Model model, SourceWriter writer)
     private static string? Expression(Member member) => member.Role switch
     {
         Role.Law when member.IsValue => "default",
+        Role.Samples => $"{Code.Services}.Sequences.Endless<{MemberPlan.LawType}, {member.Shape.Type}>({LawOf(member)}, {member.Source!.Name})",
         Role.States => $"{MemberPlan.QueriesType}.States",
         Role.TransitionMatrix or Role.StationaryDistribution => $"{Chain}.{member.Name}()",
         _ => null,
     };
 
-    private static string SpanOf(string[] values) => values.Length == 0 ? "default" : $"stackalloc double[] {{ {Code.List(values)} }}";
+    private static string Number(Parameter parameter) => $"{Code.Arguments}.Number({parameter.Name}, {Code.NameOf(parameter)})";
 
-    private static string NextUniform(Member member) => $"global::Variates.Uniform.FromBits({member.Source!.Name}.NextUInt64())";
-
-    private static string Number(Parameter parameter) => $"{Code.Arguments}.Number({parameter.Name}, {Code.Literal(Code.Bare(parameter.Name))})";
+    /// <summary>Returns the call of <c>Law</c>, which checks the parameters.</summary>
+    private static string LawOf(Member member) => member.Givens.Count == 0 ? "Law" : $"Law({Code.List(member.Givens.Select(given => given.Name))})";
 
     private void WriteBody(Member member)
     {
-        IEnumerable<string> givens = member.Givens.Select(given => given.Name);
-        if (member.Role == Role.SampleRandom)
+        if (member.Role is Role.SampleRandom or Role.FillRandom)
         {
-            string source = member.Scope.Take("source");
-            writer.Line($"var {source} = new global::Variates.SystemRandomSource({member.Source!.Name});");
-            writer.Line($"return Sample({Code.List(givens.Prepend($"ref {source}"))});");
+            WriteAdapter(member);
+            return;
+        }
+
+        if (member.Role == Role.FillGiven)
+        {
+            new BlockLoop(member, writer).WriteWithGivenSpans(Checks);
             return;
         }
 
         Checks.WriteAll(member);
-        if (member.Recursion.IsConditional && model.Compiled?.Feasible is not null)
-        {
-            Checks.WriteTogether(member);
-        }
-
         writer.Gap();
         switch (member.Role)
         {
-            case Role.Sample or Role.SampleGiven:
-                WriteDraw(member, _ => NextUniform(member));
-                break;
-            case Role.Transform:
-                WriteDraw(member, index => $"{Code.Kernel}.CheckUniform({member.Reads[index].Name}, {Code.Literal(Code.Bare(member.Reads[index].Name))})");
+            case Role.Sample or Role.SampleGiven or Role.Transform:
+                new ScalarDraw(member, writer).Write();
                 break;
             case Role.Fill or Role.TransformSpans:
                 new BlockLoop(member, writer).Write();
@@ -106,83 +109,47 @@ internal sealed class MemberEmitter(Model model, SourceWriter writer)
                 WritePathProbability(member);
                 break;
             case Role.Law:
-                writer.Line($"return new {MemberPlan.LawType}({Code.List(givens)});");
+                writer.Line($"return new {MemberPlan.LawType}({Code.List(member.Givens.Select(given => given.Name))});");
                 break;
             default:
+                Checks.WriteConditions(member.Recursion.Steps.OfType<CheckStep>(), Code.Givens(member));
                 writer.Line($"return {Query(member)};");
                 break;
         }
     }
 
-    private void WriteDraw(Member member, Func<int, string> uniform)
+    /// <summary>Wraps a <c>System.Random</c>, and calls the overload that takes a source.</summary>
+    private void WriteAdapter(Member member)
     {
-        Recursion recursion = member.Recursion;
-        string[] givens = Code.Givens(member);
-        var uniforms = new List<string>();
-        var results = new List<string>();
-        foreach (Step step in recursion.Steps)
-        {
-            bool shared = recursion.Steps.Count(other => other.Uniform == step.Uniform) > 1;
-            if (step.Uniform == uniforms.Count)
-            {
-                uniforms.Add(shared ? member.Scope.Take("shared") : uniform(step.Uniform));
-                if (shared)
-                {
-                    writer.Line($"double {uniforms[step.Uniform]} = {uniform(step.Uniform)};");
-                }
-            }
-
-            IEnumerable<string> operands = step.Operands.Select(operand =>
-                operand.IsGiven ? givens[operand.Index] : Code.AsDrawn(recursion.Steps[operand.Index].Variable.Type, results[operand.Index]));
-            string call = member.Source is { } source && !shared && SamplerEmitter.DrawsFromWord(step.Program)
-                ? $"{Code.Sampler(step, "Draw")}({source.Name}.NextUInt64())"
-                : $"{Code.Sampler(step)}({Code.List(operands.Prepend(uniforms[step.Uniform]))})";
-            results.Add(recursion.Steps.Count == 1 ? call : member.Scope.Take(NameScope.CamelCase(step.Variable.Name)));
-            if (recursion.Steps.Count > 1)
-            {
-                writer.Line($"double {results[results.Count - 1]} = {call};");
-            }
-        }
-
-        string[] values = [.. recursion.Outputs.Select(step => Code.FromDouble(recursion.Steps[step].Variable.Type, results[step]))];
-        if (values.Length == 1)
-        {
-            writer.Line($"return {values[0]};");
-            return;
-        }
-
-        // After several long samplers the JIT has no budget left to inline a tuple's constructor.
-        string tuple = member.Scope.Take("draw");
-        writer.Line($"{member.Type} {tuple} = default;");
-        for (int i = 0; i < values.Length; i++)
-        {
-            writer.Line($"{tuple}.Item{Code.Literal(i + 1)} = {values[i]};");
-        }
-
-        writer.Line($"return {tuple};");
+        string source = member.Scope.Take("source");
+        string arguments = Code.List(member.Parameters.Skip(1).Select(parameter => parameter.Name).Prepend($"ref {source}"));
+        writer.Line($"var {source} = new global::Variates.SystemRandomSource({member.Source!.Name});");
+        writer.Line($"{(member.Type == "void" ? "" : "return ")}{member.Name}({arguments});");
     }
 
     private void WriteWalk(Member member)
     {
-        Step step = member.Recursion.Steps[0];
-        DrawType type = step.Variable.Type;
+        InversionStep step = member.Recursion.Steps.OfType<InversionStep>().Single();
+        DrawType type = model.Variables[0].Type;
         int slot = member.Givens.ToList().IndexOf(member.Reads[0]);
         string[] givens = Code.Givens(member);
-        string path = member.Writes[0].Name;
+        Parameter path = member.Writes[0];
         string state = member.Scope.Take("state");
         string index = member.Scope.Take("i");
         writer.Line($"double {state} = {givens[slot]};");
         givens[slot] = state;
-        using (writer.Block($"for (int {index} = 0; {index} < {path}.Length; {index}++)"))
+        using (writer.Block($"for (int {index} = 0; {index} < {path.Name}.Length; {index}++)"))
         {
             // A finite chain is closed. Any other might wander past the states for which its sampler was verified.
             if (model.Compiled!.Chain is null)
             {
-                Checks.Write(member.Recursion.Givens[slot], state, path);
+                Checks.WriteRanges(member.Recursion.Givens[slot], state, path);
             }
 
-            writer.Gap().Line($"{state} = {Code.AsDrawn(type, $"{Code.Sampler(step)}({Code.List(givens.Prepend(NextUniform(member)))})")};");
-            writer.Line($"{path}[{index}] = {Code.FromDouble(type, state)};");
+            Checks.WriteConditions(member.Recursion.Steps.OfType<CheckStep>(), givens);
+            string next = $"{Code.Sampler(step)}({Code.List(givens.Prepend(Code.NextUniform(member.Source!)))})";
+            writer.Gap().Line($"{state} = {Code.AsDrawn(type, ArgumentChecks.Representable(member, step, next) ?? next)};");
+            writer.Line($"{path.Name}[{index}] = {Code.FromDouble(type, state)};");
         }
     }
 
@@ -207,20 +174,23 @@ internal sealed class MemberEmitter(Model model, SourceWriter writer)
     private string Query(Member member)
     {
         DrawType type = model.Variables[0].Type;
-        string givens = SpanOf(Code.Givens(member));
-        Parameter first = member.Reads[0];
-        if (member.Role == Role.JointDensity)
+        string givens = Code.SpanOf(Code.Givens(member));
+        string point = Code.SpanOf([.. member.Reads.Select(Number)]);
+        return member.Role switch
         {
-            return $"{Functions}.JointDensity({SpanOf([.. member.Reads.Select(Number)])}, {givens})";
-        }
+            Role.JointDensity => $"{Functions}.JointDensity({point}, {givens})",
+            Role.NormalDensity or Role.NormalLogDensity => $"{NormalCoupling.Density}.{member.Name}({point})",
+            Role.Compile => $"{Functions}.Compile<{type.Name}>({givens})",
+            Role.Quantile => Quantile(member.Reads[0], givens),
+            _ => $"{Functions}.{member.Name}({(type.IsNumeric ? Number(member.Reads[0]) : Code.ToDouble(type, member.Reads[0].Name))}, {givens})",
+        };
+    }
 
-        if (member.Role != Role.Quantile)
-        {
-            return $"{Functions}.{member.Name}({(type.IsNumeric ? Number(first) : Code.ToDouble(type, first.Name))}, {givens})";
-        }
-
-        // The end of a count's support may be infinite, and a far quantile past what its type holds.
-        string quantile = $"{Functions}.Quantile({Code.Arguments}.Probability({first.Name}, {Code.Literal(Code.Bare(first.Name))}), {givens})";
+    /// <summary>The end of a count's support may be infinite, and a far quantile past what its type holds.</summary>
+    private string Quantile(Parameter probability, string givens)
+    {
+        DrawType type = model.Variables[0].Type;
+        string quantile = $"{Functions}.Quantile({Code.Arguments}.Probability({probability.Name}, {Code.NameOf(probability)}), {givens})";
         return type.Kind switch
         {
             ValueKind.Int => $"{Code.Services}.LawFunctions.SaturateToInt32({quantile})",

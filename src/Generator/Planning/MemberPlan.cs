@@ -1,5 +1,4 @@
 using System.Globalization;
-using Microsoft.CodeAnalysis.CSharp;
 using Variates.Compiler.Specs;
 using Variates.Generator.Reading;
 
@@ -14,27 +13,26 @@ internal sealed class MemberPlan
 
     private const string Uniforms = "global::System.ReadOnlySpan<double>";
 
-    /// <summary>C# keeps these for the members of a tuple.</summary>
-    private static readonly HashSet<string> ReservedInTuples = ["CompareTo", "Deconstruct", "Equals", "GetHashCode", "Rest", "ToString"];
-
     private readonly Model model;
     private readonly Recursion conditional;
+    private readonly DrawShape shape;
 
     public MemberPlan(Model model)
     {
         this.model = model;
         conditional = Recursion.Conditional(model);
-        Draw = model.Variables.Count == 1 ? model.Variables[0].Type.Name : $"({string.Join(", ", model.Variables.Select(Element))})";
-        Members = [.. Drawing(), .. Transforms(), .. Queries(), .. Chain()];
+        shape = DrawShape.Of(model);
+        Member[] all = [.. Drawing(), .. Transforms(), .. Queries(), .. Chain()];
+        Members = [.. all.Where(member => !model.Declaration.Shape.Members.Any(member.YieldsTo))];
     }
 
     /// <summary>The type of a draw.</summary>
-    public string Draw { get; }
+    public string Draw => shape.Type;
 
     public IReadOnlyList<Member> Members { get; }
 
-    /// <summary>True when the model is one variable whose law depends on nothing.</summary>
-    public bool IsUnconditional => !model.Declaration.IsVector && model.Inputs.Count == 0;
+    /// <summary>True when the model is one variable, whose law is fixed once its parameters are.</summary>
+    public bool IsUnivariate => !model.Declaration.IsVector && model.HasOnlyParameters;
 
     public static Finding? Clash(Model model)
     {
@@ -56,16 +54,17 @@ internal sealed class MemberPlan
 
     private static string SpanOf(string type) => $"global::System.Span<{type}>";
 
-    private static Member Start(Role role, string name, string type, Recursion recursion, string? state = null)
+    private static string ReadOnlySpanOf(string type) => $"global::System.ReadOnlySpan<{type}>";
+
+    private static string Describe(Given given)
     {
-        var scope = new NameScope();
-        string[] names = scope.TakeAll(recursion.Givens);
-        Parameter Describe(Given given, int index) => new(
-            given.Type.Name,
-            given.IsState && state is not null ? scope.Take(state) : names[index],
-            (given.IsState ? "The state before" : $"The value of {given.Name}") + (given.Type.IsNumeric && given.Ranges.Count > 0 ? $": {string.Join(" and ", given.Ranges.Select(SupportText.Describe))}." : "."));
-        return new(role, name, type, recursion, scope) { Givens = [.. recursion.Givens.Select(Describe)] };
+        string subject = given.IsState ? "The state before" : $"The value of {given.Name}";
+        IEnumerable<string> ranges = given.Ranges.Select(range => SupportText.DescribeAccepted(range, given.Type));
+        return given.Type.IsNumeric && given.Ranges.Count > 0 ? $"{subject}: {string.Join(" and ", ranges)}." : subject + ".";
     }
+
+    private static Member WithRandom(Member member) =>
+        member with { Source = new("global::System.Random", member.Scope.Take("random"), "The source of random words.") };
 
     private static Member WithSource(Member member) => member with { Source = new("ref TRng", member.Scope.Take("rng"), "The source of random words.") };
 
@@ -78,22 +77,26 @@ internal sealed class MemberPlan
         return Enumerable.Range(0, dimension).Aggregate(member, (sofar, index) => Reading(sofar, type, description, dimension == 1 ? "u" : "u" + Number(index)));
     }
 
-    private bool Clashes(UserMember user) => user.Name is SamplerType or QueriesType or LawType || Members.Any(member => member.ClashesWith(user));
-
-    private string Element(Variable variable, int index)
+    private Member Start(Role role, string name, string type, Recursion recursion, string? state = null)
     {
-        string name = variable.Name;
-        bool positional = name.StartsWith("Item", StringComparison.Ordinal) && name.Length > "Item".Length && name.Skip("Item".Length).All(char.IsDigit);
-        bool usable = SyntaxFacts.IsValidIdentifier(name) && !positional && !ReservedInTuples.Contains(name) && model.Variables.Take(index).All(other => other.Name != name);
-        return usable ? $"{variable.Type.Name} {TypeShape.Escape(name)}" : variable.Type.Name;
+        var scope = new NameScope();
+        string[] names = scope.TakeAll(recursion.Givens);
+        IEnumerable<Parameter> givens = recursion.Givens.Select((given, index) =>
+            new Parameter(given.Type.Name, given.IsState && state is not null ? scope.Take(state) : names[index], Describe(given)));
+        return new(role, name, type, recursion, scope) { Shape = shape, Givens = [.. givens] };
     }
+
+    private bool Clashes(UserMember user) => user.Name is SamplerType or QueriesType or LawType || Members.Any(member => member.ClashesWith(user));
 
     private Member Writing(Member member, string name = "into") => member with { Writes = [new(SpanOf(Draw), member.Scope.Take(name), "Receives the draws.")] };
 
-    private Member WritingColumns(Member member) => member with
+    private Member WritingColumns(Member member)
     {
-        Writes = [.. model.Variables.Select(variable => new Parameter(SpanOf(variable.Type.Name), member.Scope.Take(NameScope.CamelCase(variable.Name)), $"Receives {variable.Name} of each draw."))],
-    };
+        Parameter Column(Variable variable) =>
+            new(SpanOf(variable.Type.Name), member.Scope.Take(NameScope.CamelCase(variable.Name)), $"Receives {variable.Name} of each draw.");
+
+        return member with { Writes = [.. model.Variables.Select(Column)] };
+    }
 
     private IEnumerable<Member> Drawing()
     {
@@ -101,20 +104,30 @@ internal sealed class MemberPlan
         {
             Recursion marginal = Recursion.Marginal(model);
             yield return WithSource(Start(Role.Sample, "Sample", Draw, marginal));
-            Member adapted = Start(Role.SampleRandom, "Sample", Draw, marginal);
-            yield return adapted with { Source = new("global::System.Random", adapted.Scope.Take("random"), "The source of random words.") };
+            yield return WithRandom(Start(Role.SampleRandom, "Sample", Draw, marginal));
+            yield return WithRandom(Start(Role.Samples, "Samples", $"global::System.Collections.Generic.IEnumerable<{Draw}>", marginal));
             yield return Writing(WithSource(Start(Role.Fill, "Fill", "void", marginal)));
+            yield return Writing(WithRandom(Start(Role.FillRandom, "Fill", "void", marginal)));
             if (model.Variables.Count > 1)
             {
                 yield return WritingColumns(WithSource(Start(Role.Fill, "Fill", "void", marginal)));
+                yield return WritingColumns(WithRandom(Start(Role.FillRandom, "Fill", "void", marginal)));
             }
 
             yield return Start(Role.Law, "Law", LawType, marginal) with { IsValue = marginal.Givens.Count == 0 };
         }
 
-        if (model.Inputs.Any(input => input.Spec is not ParameterSpec))
+        if (!model.HasOnlyParameters)
         {
             yield return WithSource(Start(Role.SampleGiven, "SampleGiven", Draw, conditional));
+        }
+
+        if (conditional.Givens.Count > 0)
+        {
+            Member fill = Writing(WithSource(Start(Role.FillGiven, "FillGiven", "void", conditional)));
+            IEnumerable<Parameter> spans = fill.Givens.Select(given =>
+                new Parameter(ReadOnlySpanOf(given.Type), given.Name, given.Description + " There is one for each draw."));
+            yield return fill with { Givens = [.. spans] };
         }
     }
 
@@ -137,11 +150,19 @@ internal sealed class MemberPlan
 
     private IEnumerable<Member> Queries()
     {
-        if (model.Spec.Regions.Count > 0)
+        Member AtPoint(Role role, string name) => model.Variables.Aggregate(
+            Start(role, name, "double", conditional),
+            (sofar, variable) => Reading(sofar, "double", $"The value of {variable.Name}.", NameScope.CamelCase(variable.Name), variable.Name));
+
+        if (model.Declaration.Form == ModelForm.JointDensity)
         {
-            yield return model.Variables.Aggregate(
-                Start(Role.JointDensity, "Density", "double", conditional),
-                (sofar, variable) => Reading(sofar, "double", $"The value of {variable.Name}.", NameScope.CamelCase(variable.Name), variable.Name));
+            yield return AtPoint(Role.JointDensity, "Density");
+        }
+
+        if (model.Declaration.Form == ModelForm.Normal)
+        {
+            yield return AtPoint(Role.NormalDensity, "Density");
+            yield return AtPoint(Role.NormalLogDensity, "LogDensity");
         }
 
         if (model.Declaration.IsVector)
@@ -151,12 +172,12 @@ internal sealed class MemberPlan
 
         DrawType type = model.Variables[0].Type;
         yield return Reading(Start(Role.Quantile, "Quantile", Draw, conditional), "double", "A probability, from 0 to 1.", "p", "probability");
-        foreach (Role role in new[] { Role.Cdf, Role.Survival, Role.Density, Role.Probability })
+        foreach (Role role in new[] { Role.Cdf, Role.Survival, Role.Density, Role.Probability, Role.LogDensity, Role.LogProbability })
         {
             yield return Reading(Start(role, role.ToString(), "double", conditional), type.IsNumeric ? "double" : type.Name, "A value of the variable.", "x", "value");
         }
 
-        foreach (Role role in IsUnconditional && type.IsNumeric ? new[] { Role.Mean, Role.Variance, Role.Minimum, Role.Maximum } : [])
+        foreach (Role role in model.Inputs.Count == 0 && type.IsNumeric ? new[] { Role.Mean, Role.Variance, Role.Minimum, Role.Maximum } : [])
         {
             yield return Start(role, role.ToString(), "double", conditional) with { IsValue = true };
         }
@@ -180,10 +201,12 @@ internal sealed class MemberPlan
         // Whether an invalid chain is finite cannot be known, so it gets these members if it might be.
         if (model.Compiled?.Chain is not null || (model.Compiled?.IsValid != true && model.Inputs.Count == 1))
         {
-            string states = $"global::System.ReadOnlySpan<{Draw}>";
-            yield return new(Role.States, "States", states, conditional, new()) { IsValue = true };
-            yield return new(Role.TransitionMatrix, "TransitionMatrix", "double[,]", conditional, new());
-            yield return new(Role.StationaryDistribution, "StationaryDistribution", "double[]", conditional, new());
+            Member OfWholeChain(Role role, string type) => new(role, role.ToString(), type, conditional, new()) { Shape = shape };
+
+            string states = ReadOnlySpanOf(Draw);
+            yield return OfWholeChain(Role.States, states) with { IsValue = true };
+            yield return OfWholeChain(Role.TransitionMatrix, "double[,]");
+            yield return OfWholeChain(Role.StationaryDistribution, "double[]");
             yield return Reading(FromStart(Role.PathProbability, "double"), states, "The states after the first.", "path");
         }
     }

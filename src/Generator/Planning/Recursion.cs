@@ -4,132 +4,79 @@ using Variates.Generator.Reading;
 
 namespace Variates.Generator.Planning;
 
+/// <summary>Bogdan's recursion x1 = H1(u1), x2 = H2(x1, u2), ...: the order in which variables are drawn, and from what.</summary>
+internal sealed record Recursion
+{
+    public required IReadOnlyList<Given> Givens { get; init; }
+
+    /// <summary>The checks that read only givens, and so come before any step.</summary>
+    public required IReadOnlyList<CheckStep> ParameterChecks { get; init; }
+
+    public required IReadOnlyList<Step> Steps { get; init; }
+
+    /// <summary>What the steps compute, in order.</summary>
+    public required IReadOnlyList<Variable> Values { get; init; }
+
+    /// <summary>The values that make up a draw.</summary>
+    public required IReadOnlyList<int> Outputs { get; init; }
+
+    /// <summary>The number of uniforms in a draw.</summary>
+    public required int Dimension { get; init; }
+
+    /// <summary>True when the givens are the model's own inputs.</summary>
+    public bool IsConditional { get; init; }
+
+    /// <summary>Set when the models do not say which draw or which argument is meant.</summary>
+    public Finding? Conflict { get; init; }
+
+    /// <summary>Draws each ancestor once, then the model. The givens are the run-time parameters.</summary>
+    public static Recursion Marginal(Model model) => new RecursionBuilder().Marginal(model);
+
+    /// <summary>Draws the model alone. The givens are its inputs.</summary>
+    public static Recursion Conditional(Model model) => model.Parts.Count > 0 ? Marginal(model) : new RecursionBuilder().Conditional(model);
+}
+
 /// <summary>A value that the caller supplies. A parameter that several ancestors share must lie in each of <paramref name="Ranges"/>.</summary>
 internal sealed record Given(string Name, DrawType Type, List<Support> Ranges, bool IsState = false);
 
-/// <summary>An input of a step: one of the givens, or the result of an earlier step.</summary>
-internal readonly record struct Operand(bool IsGiven, int Index);
+/// <summary>The lists that an operand can index.</summary>
+internal enum OperandKind
+{
+    Given,
+    Uniform,
+    Value,
+}
+
+/// <summary>An input of a step: one of the givens, one of a draw's uniforms, or a value that an earlier step computed.</summary>
+internal readonly record struct Operand(OperandKind Kind, int Index);
+
+/// <summary>One call in a draw.</summary>
+/// <param name="Owner">The class whose generated code it calls, or null for the model itself.</param>
+internal abstract record Step(string? Owner);
 
 /// <summary>Draws one variable.</summary>
-/// <param name="Variable">What is drawn.</param>
-/// <param name="Owner">The class whose sampler draws it, or null for the model itself.</param>
-/// <param name="Component">Which of the owner's samplers, or null if it has just one.</param>
-/// <param name="Uniform">Which of a draw's uniforms it inverts.</param>
+/// <param name="Owner">The class whose sampler draws it.</param>
+/// <param name="Uniform">What it inverts.</param>
 /// <param name="Operands">What the sampler takes after the uniform.</param>
-internal sealed record Step(Variable Variable, string? Owner, int? Component, int Uniform, IReadOnlyList<Operand> Operands)
+/// <param name="Result">The index of the value that it draws.</param>
+internal sealed record InversionStep(string? Owner, Operand Uniform, IReadOnlyList<Operand> Operands, int Result) : Step(Owner)
 {
+    /// <summary>Which of the owner's samplers, or null if it has just one.</summary>
+    public int? Component { get; init; }
+
+    /// <summary>True for the components of a discrete vector, which all invert one uniform.</summary>
+    public bool SharesUniform { get; init; }
+
     /// <summary>Null for a model of another assembly, and for an invalid one.</summary>
     public SamplerProgram? Program { get; init; }
 }
 
-/// <summary>Bogdan's recursion x1 = H1(u1), x2 = H2(x1, u2), ...: the order in which variables are drawn, and from what.</summary>
-internal sealed class Recursion
-{
-    private readonly List<Given> givens = [];
-    private readonly List<Step> steps = [];
-    private readonly List<int> outputs = [];
-    private readonly Dictionary<string, int> drawn = [];
+/// <summary>Turns independent uniforms into as many dependent values: a normal vector, or the uniforms of a copula.</summary>
+/// <param name="Owner">The class whose <c>Couple</c> method does it.</param>
+/// <param name="FirstUniform">The first of the consecutive uniforms that it takes.</param>
+/// <param name="Results">The indices of the values that it gives.</param>
+/// <param name="IsNormal">True for a normal vector.</param>
+internal sealed record CouplingStep(string? Owner, int FirstUniform, IReadOnlyList<int> Results, bool IsNormal) : Step(Owner);
 
-    private Recursion()
-    {
-    }
-
-    public IReadOnlyList<Given> Givens => givens;
-
-    public IReadOnlyList<Step> Steps => steps;
-
-    /// <summary>The steps whose results make up a draw.</summary>
-    public IReadOnlyList<int> Outputs => outputs;
-
-    /// <summary>The number of uniforms in a draw.</summary>
-    public int Dimension { get; private set; }
-
-    /// <summary>True when the givens are the model's own inputs.</summary>
-    public bool IsConditional { get; private init; }
-
-    /// <summary>Draws each ancestor once, then the model. The givens are the run-time parameters.</summary>
-    public static Recursion Marginal(Model model)
-    {
-        var recursion = new Recursion();
-        if (model.Parts.Count > 0)
-        {
-            recursion.outputs.AddRange([.. model.Parts.Select(recursion.Draw)]);
-        }
-        else
-        {
-            recursion.AddOwn(model, recursion.Resolve(model));
-        }
-
-        return recursion;
-    }
-
-    /// <summary>Draws the model alone. The givens are its inputs.</summary>
-    public static Recursion Conditional(Model model)
-    {
-        if (model.Parts.Count > 0)
-        {
-            return Marginal(model);
-        }
-
-        var recursion = new Recursion { IsConditional = true };
-        recursion.AddOwn(model, [.. model.Inputs.Select(recursion.Give)]);
-        return recursion;
-    }
-
-    /// <summary>Draws the parents, so that the parameters come in drawing order: an ancestor's before the model's own.</summary>
-    private Operand[] Resolve(Model model)
-    {
-        int?[] parents = [.. model.Inputs.Select(input => input.Parent is null ? (int?)null : Draw(input.Parent))];
-        return [.. model.Inputs.Select((input, index) => parents[index] is { } step ? new Operand(false, step) : Share(input))];
-    }
-
-    private int Draw(Link link)
-    {
-        if (!drawn.TryGetValue(link.Reference.Name, out int step))
-        {
-            Operand[] operands = link.Model is null ? [] : Resolve(link.Model);
-            drawn[link.Reference.Name] = step = steps.Count;
-            steps.Add(new(link.Variable with { Name = link.Model?.Name ?? "" }, link.Reference.Name, null, Dimension++, operands) { Program = link.Model?.Compiled?.Components is [var only] ? only.Sampler : null });
-        }
-
-        return step;
-    }
-
-    private void AddOwn(Model model, Operand[] inputs)
-    {
-        bool shared = model.Compiled?.SharesUniform == true || model.Spec.Regions.Count == 0;
-        for (int index = 0; index < model.Variables.Count; index++)
-        {
-            Operand[] operands = shared ? inputs : [.. inputs, .. outputs.Select(step => new Operand(false, step))];
-            int uniform = shared && index > 0 ? Dimension - 1 : Dimension++;
-            Variable variable = model.Variables[index];
-            outputs.Add(steps.Count);
-            steps.Add(new(variable.Name.Length > 0 ? variable : variable with { Name = model.Name }, null, model.Variables.Count > 1 ? index : null, uniform, operands)
-            {
-                Program = model.Compiled?.Components.ElementAtOrDefault(index)?.Sampler,
-            });
-        }
-    }
-
-    private Operand Share(Input input)
-    {
-        int index = givens.FindIndex(given => given.Name == input.Spec.Name);
-        if (index < 0)
-        {
-            return Give(input);
-        }
-
-        if (input.Accepted is { } range && !givens[index].Ranges.Contains(range))
-        {
-            givens[index].Ranges.Add(range);
-        }
-
-        return new(true, index);
-    }
-
-    private Operand Give(Input input)
-    {
-        givens.Add(new(input.Spec.Name, input.Type, input.Accepted is { } range ? [range] : [], input.Spec is PreviousSpec));
-        return new(true, givens.Count - 1);
-    }
-}
+/// <summary>Calls one of the owner's checks, which throws if its arguments fail it.</summary>
+internal sealed record CheckStep(string? Owner, CheckKinds Kind, IReadOnlyList<Operand> Operands) : Step(Owner);

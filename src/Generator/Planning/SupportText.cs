@@ -40,6 +40,22 @@ internal static class SupportText
             : $"one of {extents.Count.ToString("N0", CultureInfo.InvariantCulture)} values or intervals between {Numeral.Of(extents[0].Low)} and {Numeral.Of(extents[extents.Count - 1].High)}";
     }
 
+    /// <summary>Describes what an argument may be. Unlike a draw's support, that never includes an infinite end.</summary>
+    public static string DescribeAccepted(Support range, DrawType type) => Merge(range) switch
+    {
+        _ when type.Kind == ValueKind.Enum => $"a member of {type.Name.Replace("global::", "")} whose value is {Describe(range)}",
+        [var only] when IsWholeType(only, type) => type.Kind is ValueKind.Int or ValueKind.Long ? "a whole number" : "a finite number",
+        _ => Describe(range),
+    };
+
+    /// <summary>True when the extent holds every finite value of a numeric type.</summary>
+    public static bool IsWholeType(Extent extent, DrawType type) => type.Kind switch
+    {
+        ValueKind.Int => extent is { Low: <= int.MinValue, High: >= int.MaxValue },
+        ValueKind.Long => extent is { Low: <= long.MinValue, High: >= long.MaxValue },
+        _ => extent is { Low: <= double.MinValue, High: >= double.MaxValue, Integers: false },
+    };
+
     private static string Describe(Extent extent) =>
         extent.IsPoint ? Numeral.Of(extent.Low) : $"{(extent.Integers ? "a whole number " : "")}from {Numeral.Of(extent.Low)} to {Numeral.Of(extent.High)}";
 }

@@ -28,10 +28,16 @@ internal sealed record Declaration(TypeShape Shape)
     /// <summary>True when C# itself refuses one of the attributes, and so has said all there is to say.</summary>
     public bool HasCompilerError { get; init; }
 
-    public bool IsJoint { get; init; }
+    public ModelForm Form { get; init; }
+
+    public bool IsJoint => Form == ModelForm.Joint;
 
     /// <summary>True when a draw has several components, or may have.</summary>
-    public bool IsVector { get; init; }
+    public bool IsVector => Form != ModelForm.Variable;
+
+    public NormalSpec? Normal { get; init; }
+
+    public CopulaSpec? Copula { get; init; }
 
     /// <summary>The first atoms' positions as the user knows them: an enum member by its name.</summary>
     public EquatableArray<string> Labels { get; init; }
@@ -43,11 +49,37 @@ internal sealed record Declaration(TypeShape Shape)
     public string? Export { get; init; }
 }
 
+/// <summary>The ways in which a class can give its law.</summary>
+internal enum ModelForm
+{
+    /// <summary>One variable.</summary>
+    Variable,
+
+    /// <summary>A discrete vector, as atoms of several positions.</summary>
+    AtomList,
+
+    /// <summary>A <c>[JointDensity]</c> or <c>[JointCdf]</c>.</summary>
+    JointDensity,
+
+    /// <summary>A <c>[Joint]</c> of other classes.</summary>
+    Joint,
+
+    /// <summary>A <c>[MultivariateNormal]</c>.</summary>
+    Normal,
+}
+
+/// <summary>A <c>[MultivariateNormal]</c> as written. What was left out is empty.</summary>
+internal sealed record NormalSpec(int Attribute, EquatableArray<string> Names, EquatableArray<double> Mean, EquatableArray<double> Covariance);
+
 /// <summary>A <c>typeof</c> in an attribute.</summary>
 /// <param name="Site">Where it stands.</param>
 /// <param name="Key">The <see cref="TypeShape.Key"/> of the class.</param>
 /// <param name="Name">The class as C# names it, type arguments included.</param>
-internal sealed record ModelReference(Site Site, string Key, string Name);
+internal sealed record ModelReference(Site Site, string Key, string Name)
+{
+    /// <summary>The <c>As</c> of a parent.</summary>
+    public string? Alias { get; init; }
+}
 
 /// <summary>A model with all that it depends on.</summary>
 /// <param name="Declarations">Each after those it depends on, and the model itself last.</param>

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Variates.Compiler.Numerics;
 using Variates.Compiler.Specs;
 
 namespace Variates.Generator.Reading;
@@ -22,7 +23,8 @@ internal sealed class DeclarationReader
     private readonly List<LookupSpec> lookups = [];
     private readonly List<string> formulas = [];
     private ModelSpec settings = new();
-    private int joint = Site.WholeModel;
+    private NormalSpec? normal;
+    private CopulaSpec? copula;
     private Finding? finding;
 
     private DeclarationReader(INamedTypeSymbol type)
@@ -47,7 +49,9 @@ internal sealed class DeclarationReader
         for (int index = 0; index < attributes.Length; index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (attributes[index].IsBound())
+
+            // A normal vector is read even if C# refuses it, because its names alone give its members their signatures.
+            if (attributes[index].IsBound() || attributes[index].AttributeClass!.Name == ModelAttributes.MultivariateNormal)
             {
                 Add(index, attributes[index]);
             }
@@ -61,8 +65,9 @@ internal sealed class DeclarationReader
             ParameterTypes = inputs.Select(input => input is ParameterSpec parameter ? ParameterTypes.Spell(attributes[input.Attribute], parameter.Kind) : null).ToArray(),
             Parents = parents.Select(pair => pair.Reference).ToArray(),
             Parts = parts.Select(pair => pair.Reference).ToArray(),
-            IsJoint = attributes.Any(attribute => attribute.AttributeClass!.Name == ModelAttributes.Joint),
-            IsVector = joint != Site.WholeModel || regions.Count > 0 || atoms.Any(atom => atom.Position.Count > 1),
+            Form = Form(),
+            Normal = normal,
+            Copula = copula is null ? null : copula with { Parts = parts.Count },
             Categories = positions.Categories.Select(category => category is null ? null : category.TypeKind == TypeKind.Enum ? DrawType.OfEnum(category) : DrawType.Bool).ToArray(),
         };
         if (!SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly))
@@ -71,6 +76,7 @@ internal sealed class DeclarationReader
         }
 
         IEnumerable<ITypeSymbol> enums = parents.Select(pair => pair.Type).Prepend(type).SelectMany(ModelAttributes.EnumsOf);
+        ConstantSpec[] constants = ConstantReader.Read(type, enums, formulas, compilation, cancellation);
         return declaration with
         {
             Shape = TypeShape.Read(type, cancellation),
@@ -82,14 +88,24 @@ internal sealed class DeclarationReader
                 Regions = regions.ToArray(),
                 Requirements = requirements.ToArray(),
                 Lookups = lookups.ToArray(),
-                Constants = ConstantReader.Read(type, enums, formulas, compilation, cancellation),
+                Constants = constants,
             },
+            Copula = declaration.Copula is { } tie ? tie with { Constants = constants } : null,
             Data = data.ToArray(),
             Labels = positions.Labels.ToArray(),
             Finding = finding,
             HasCompilerError = !attributes.All(ModelAttributes.IsBound),
         };
     }
+
+    private int IndexOf(string name) => Array.FindIndex(attributes, attribute => attribute.AttributeClass!.Name == name);
+
+    private ModelForm Form() =>
+        IndexOf(ModelAttributes.MultivariateNormal) >= 0 ? ModelForm.Normal
+        : IndexOf(ModelAttributes.Joint) >= 0 ? ModelForm.Joint
+        : regions.Count > 0 ? ModelForm.JointDensity
+        : atoms.Any(atom => atom.Position.Count > 1) ? ModelForm.AtomList
+        : ModelForm.Variable;
 
     private void Add(int index, AttributeData attribute)
     {
@@ -151,12 +167,23 @@ internal sealed class DeclarationReader
 
                 break;
             case ModelAttributes.Joint:
-                joint = index;
                 foreach ((TypedConstant part, int element) in arguments[0].Elements().Select((part, element) => (part, element)))
                 {
                     Refer(part, new(index, Argument.Position, element), parts);
                 }
 
+                break;
+            case ModelAttributes.MultivariateNormal:
+                string[] names = [.. arguments.SelectMany(argument => argument.Elements()).Select(element => element.Value as string ?? "")];
+                normal = new(index, names, attribute.NamedNumbers(Argument.Mean) ?? default, attribute.NamedNumbers(Argument.Covariance) ?? default);
+                break;
+            case ModelAttributes.Copula:
+                copula = new(index, Positional(0, Argument.Formula), Parts: 0)
+                {
+                    Correlation = attribute.NamedNumbers(Argument.Correlation),
+                    Kendall = attribute.NamedNumbers(Argument.Kendall),
+                    Spearman = attribute.NamedNumbers(Argument.Spearman),
+                };
                 break;
             default:
                 ReadSettings(index, attribute);
@@ -189,7 +216,7 @@ internal sealed class DeclarationReader
         if (argument.Kind != TypedConstantKind.Type || argument.Value is not INamedTypeSymbol named || !ModelAttributes.IsModel(named.OriginalDefinition))
         {
             string name = argument is { Kind: TypedConstantKind.Type, Value: ITypeSymbol other } ? other.ToDisplayString() : "null";
-            Refuse(Fault.Dependency, site, $"'{name}' is not a model that can be depended on. Name a class whose law is given by [Atom], [Piecewise], [Percentile] or [Empirical].");
+            Refuse(Fault.Dependency, site, $"'{name}' is not a model that can be depended on. Name a class that declares a law, as [Atom] and [Piecewise] do.");
             return null;
         }
 
@@ -199,7 +226,8 @@ internal sealed class DeclarationReader
             return null;
         }
 
-        references.Add((new(site, TypeShape.Named(named).Key, TypeShape.FullName(named)), named.OriginalDefinition));
+        var reference = new ModelReference(site, TypeShape.Named(named).Key, TypeShape.FullName(named)) { Alias = attributes[site.Attribute].NamedText("As") };
+        references.Add((reference, named.OriginalDefinition));
         return named;
     }
 
@@ -210,10 +238,6 @@ internal sealed class DeclarationReader
         {
             Refuse(Fault.Dependency, site, $"'{input.Name}' cannot be the name of an input. Use letters, digits and underscores, and start with a letter.");
             input = input with { Name = "input" };
-        }
-        else if (inputs.Any(other => other.Name == input.Name))
-        {
-            Refuse(Fault.Dependency, site, $"Two inputs are called '{input.Name}'. Rename one with As.");
         }
         else if (input is PreviousSpec && inputs.Any(other => other is PreviousSpec))
         {
@@ -244,7 +268,7 @@ internal sealed class DeclarationReader
 
     private void CheckLookupNames()
     {
-        var taken = new HashSet<string>(inputs.Select(input => input.Name));
+        var taken = new HashSet<string>();
         foreach (LookupSpec lookup in lookups)
         {
             var site = new Site(lookup.Attribute, Argument.Formula);
@@ -254,7 +278,7 @@ internal sealed class DeclarationReader
             }
             else if (!taken.Add(lookup.Name))
             {
-                Refuse(Fault.Malformed, site, $"An input or another lookup is already called '{lookup.Name}'. Rename one of them.");
+                Refuse(Fault.Malformed, site, $"Another lookup is already called '{lookup.Name}'. Rename one of them.");
             }
         }
     }
@@ -279,7 +303,7 @@ internal sealed class DeclarationReader
         // C# has widened a float before it gets here, which would put 1e-3f just past the limit of 1e-3.
         if (tolerance is > 0 and < 1 && (float)tolerance == tolerance)
         {
-            tolerance = double.Parse(Numeral.Of((float)tolerance), System.Globalization.CultureInfo.InvariantCulture);
+            tolerance = (double)Wide.Parse(Numeral.Of((float)tolerance));
         }
 
         settings = new()
@@ -294,12 +318,25 @@ internal sealed class DeclarationReader
 
     private void CheckCombination()
     {
-        if (joint != Site.WholeModel && attributes.Length > 1)
+        if (normal is not null && attributes.Length > 1)
         {
-            Refuse(Fault.Malformed, new(joint == 0 ? 1 : 0), "A [Joint] takes its law, inputs and settings from its components. Move this attribute to one of them.");
+            const string Message = "[MultivariateNormal] gives the whole law, so the class can have no other attribute of a model. Remove those.";
+            Refuse(Fault.Declaration, new(normal.Attribute), Message);
         }
 
-        if (joint != Site.WholeModel && parts.Count < 2)
+        int joint = IndexOf(ModelAttributes.Joint);
+        if (joint < 0 && copula is not null)
+        {
+            Refuse(Fault.Malformed, new(copula.Attribute), "A [Copula] ties the parts of a [Joint]. Add one that lists them.");
+        }
+
+        int stray = Array.FindIndex(attributes, attribute => attribute.AttributeClass!.Name is not (ModelAttributes.Joint or ModelAttributes.Copula));
+        if (joint >= 0 && stray >= 0)
+        {
+            Refuse(Fault.Malformed, new(stray), "A [Joint] takes its law, inputs and settings from its components. Move this attribute to one of them.");
+        }
+
+        if (joint >= 0 && parts.Count < 2)
         {
             Refuse(Fault.Dependency, new(joint), "A [Joint] needs at least two components.");
         }

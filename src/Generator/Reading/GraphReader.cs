@@ -24,8 +24,9 @@ internal sealed class GraphReader(INamedTypeSymbol subject, Compilation compilat
         Declaration own = declarations[declarations.Length - 1];
 
         // No member can be declared with such a type, so none is generated.
-        IEnumerable<INamedTypeSymbol> exposed = order[order.Count - 1].Dependencies.Prepend(subject);
-        if (own.Shape.Obstacle is null && exposed.SelectMany(ModelAttributes.EnumsOf).FirstOrDefault(type => !Visibility.CanExpose(subject, type)) is { } hidden)
+        IEnumerable<ITypeSymbol> exposed = order[order.Count - 1].Dependencies.Prepend(subject).SelectMany(ModelAttributes.EnumsOf)
+            .Concat(order.SelectMany(node => node.ParameterEnums));
+        if (own.Shape.Obstacle is null && exposed.FirstOrDefault(type => !Visibility.CanExpose(subject, type)) is { } hidden)
         {
             string message = $"'{hidden.ToDisplayString()}' is less accessible than '{subject.Name}', whose members must mention it. Make it internal or public.";
             own = own with { Shape = own.Shape with { Headers = default, Obstacle = new(Fault.Declaration, Site.Model, message) } };
@@ -70,7 +71,7 @@ internal sealed class GraphReader(INamedTypeSymbol subject, Compilation compilat
     private Node ReadNode(INamedTypeSymbol type)
     {
         (Declaration declaration, INamedTypeSymbol[] dependencies) = DeclarationReader.Read(type, compilation, cancellation);
-        return new(declaration, dependencies);
+        return new(declaration, dependencies, [.. ParameterTypes.EnumsOf(type)]);
     }
 
     /// <summary>A cycle is one fault, so only the class whose name sorts first reports it.</summary>
@@ -84,5 +85,5 @@ internal sealed class GraphReader(INamedTypeSymbol subject, Compilation compilat
         }
     }
 
-    private sealed record Node(Declaration Declaration, INamedTypeSymbol[] Dependencies);
+    private sealed record Node(Declaration Declaration, INamedTypeSymbol[] Dependencies, ITypeSymbol[] ParameterEnums);
 }

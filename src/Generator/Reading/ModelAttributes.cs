@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Variates.Compiler.Specs;
 
 namespace Variates.Generator.Reading;
 
@@ -16,16 +17,21 @@ internal static class ModelAttributes
     public const string Distribution = "DistributionAttribute";
     public const string Requires = "RequiresAttribute";
     public const string Lookup = "LookupAttribute";
+    public const string MultivariateNormal = "MultivariateNormalAttribute";
+    public const string Copula = "CopulaAttribute";
 
     private static readonly HashSet<string> Names =
-        [Atom, Piecewise, ConditionalOn, Joint, JointDensity, JointCdf, Percentile, Empirical, Distribution, Requires, Lookup];
+    [
+        Atom, Piecewise, ConditionalOn, Joint, JointDensity, JointCdf, Percentile, Empirical, Distribution, Requires, Lookup,
+        MultivariateNormal, Copula,
+    ];
 
     public static AttributeData[] Of(ISymbol type) => [.. type.GetAttributes().Where(IsModelAttribute)];
 
     public static bool IsModel(ISymbol type) => type.GetAttributes().Any(IsModelAttribute);
 
     /// <summary>False for the attributes that only declare inputs, constants, conditions or settings.</summary>
-    public static bool GivesLaw(this AttributeData attribute) => attribute.AttributeClass!.Name is not (ConditionalOn or Distribution or Requires or Lookup);
+    public static bool GivesLaw(this AttributeData attribute) => attribute.AttributeClass!.Name is not (ConditionalOn or Distribution or Requires or Lookup or Copula);
 
     public static bool IsVariates(INamespaceSymbol? space) => space is { Name: "Variates", ContainingNamespace.IsGlobalNamespace: true };
 
@@ -35,9 +41,23 @@ internal static class ModelAttributes
         .Select(attribute => attribute.ConstructorArguments.FirstOrDefault().Value as string)
         .FirstOrDefault();
 
-    /// <summary>Returns the enums that a model's members mention: those of its atoms and of its parameters.</summary>
-    public static IEnumerable<ITypeSymbol> EnumsOf(ITypeSymbol model) =>
-        AtomReader.EnumsOf(model).Concat(ParameterTypes.EnumsOf(model)).Distinct<ITypeSymbol>(SymbolEqualityComparer.Default);
+    /// <summary>Returns the enums that a model's members mention: those of its atoms and parameters, and of its parts.</summary>
+    public static IEnumerable<ITypeSymbol> EnumsOf(ITypeSymbol model)
+    {
+        List<ITypeSymbol> models = [model];
+        for (int index = 0; index < models.Count; index++)
+        {
+            models.AddRange([.. PartsOf(models[index]).Except<ITypeSymbol>(models, SymbolEqualityComparer.Default)]);
+        }
+
+        IEnumerable<ITypeSymbol> enums = models.SelectMany(each => AtomReader.EnumsOf(each).Concat(ParameterTypes.EnumsOf(each)));
+        return enums.Distinct<ITypeSymbol>(SymbolEqualityComparer.Default);
+    }
+
+    /// <summary>Returns a named array of doubles, or null if it was left out.</summary>
+    public static EquatableArray<double>? NamedNumbers(this AttributeData attribute, Argument name) => attribute.Named(name.ToString()) is { } array
+        ? new EquatableArray<double>([.. array.Elements().Select(element => element.Value as double? ?? double.NaN)])
+        : default(EquatableArray<double>?);
 
     /// <summary>True for a <c>[ConditionalOn]</c> that takes a name rather than a type.</summary>
     public static bool DeclaresParameter(this AttributeData attribute) =>
@@ -58,6 +78,13 @@ internal static class ModelAttributes
         && constructor.Parameters.Length == attribute.ConstructorArguments.Length
         && attribute.ConstructorArguments.All(IsBound)
         && attribute.NamedArguments.All(pair => IsBound(pair.Value));
+
+    private static IEnumerable<ITypeSymbol> PartsOf(ITypeSymbol model) => Of(model)
+        .Where(attribute => attribute.AttributeClass!.Name == Joint && attribute.IsBound())
+        .SelectMany(attribute => attribute.ConstructorArguments[0].Elements())
+        .Where(part => part.Kind == TypedConstantKind.Type)
+        .Select(part => (part.Value as ITypeSymbol)?.OriginalDefinition)
+        .OfType<ITypeSymbol>();
 
     private static bool IsBound(TypedConstant constant) => constant.Kind switch
     {
