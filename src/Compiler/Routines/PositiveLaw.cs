@@ -9,6 +9,9 @@ internal abstract class PositiveLaw
     /// <summary>Where the first correction to the leading power of a tail has this logarithm, it is lost in rounding.</summary>
     protected const double LogOfNegligible = -39;
 
+    /// <summary>From this shape on, the logarithm of the variable is normal to the last digit of a double.</summary>
+    protected const double NormalShape = 1e21;
+
     public abstract Tail TailAt(Magnitude r, double a, double b);
 
     /// <summary>The density of log r, which is r times the density of r.</summary>

@@ -68,7 +68,12 @@ internal sealed class StandardGamma : PositiveLaw
     public override Magnitude Invert(Tail target, double a, double b)
     {
         target = target.Nearer();
-        double logFloor = ((target.LogLower + LogFactorial(a)) / a) is var found && found < double.MaxValue ? found : 0;
+        if (a > NormalShape)
+        {
+            return Magnitude.Of(a).Times(Exp(NormalFunctions.Score(target) / Math.Sqrt(a)));
+        }
+
+        double logFloor = (target.LogLower + LogFactorial(a)) / a;
         if (logFloor < LogOfNegligible)
         {
             return Magnitude.FromLog(logFloor);

@@ -108,6 +108,11 @@ internal sealed class StandardOdds : PositiveLaw
     public override Magnitude Invert(Tail target, double a, double b)
     {
         target = target.Nearer();
+        if (Math.Min(a, b) > NormalShape)
+        {
+            return Magnitude.Of(a).Over(b).Times(Exp(NormalFunctions.Score(target) * Math.Sqrt((1 / a) + (1 / b))));
+        }
+
         double total = a + b;
         double logFloor = (target.LogLower + LogScaledBeta(a, b)) / a;
         if (logFloor + Log1p(total) < LogOfNegligible)

@@ -26,7 +26,7 @@ internal sealed class RandomArguments(int seed, double decades)
         "burr" => [Positive(), Positive(), Positive()],
         "cauchy" or "gumbel" or "laplace" or "logistic" or "normal" or "vonmises" => [Real(), Positive()],
         "chi" or "chisquared" or "exponential" or "halfcauchy" or "halfnormal" or "poisson" or "rayleigh" => [Positive()],
-        "conwaymaxwellpoisson" => WithMode(Positive(), Math.Min(Mild(), 30)),
+        "conwaymaxwellpoisson" => WithMode(Math.Clamp(Positive(), 1e-12, 1e6), Math.Clamp(Mild(), 1e-4, 10)),
         "discreteuniform" => Interval(Whole(Real()), Count()),
         "erlang" => [1 + Count(), Positive()],
         "generalizedpareto" or "gev" => [Real(), Positive(), Math.Max(-1, Sign() * Mild() / 10)],

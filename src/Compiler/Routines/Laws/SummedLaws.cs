@@ -44,7 +44,8 @@ internal sealed class BetaBinomialLaw : AccumulatedLaw
         double failures = args.A - x;
         (double a, double b) = (args.B + x, args.C + failures);
         var p = Proportion.OfOdds(Magnitude.Of(a).Over(b));
-        return BinomialMass(p, x, failures).Logarithm + DensityOfLogOdds(p, args.B, args.C).Logarithm - DensityOfLogOdds(p, a, b).Logarithm;
+        double priorOverPosterior = DensityOfLogOdds(p, args.B, args.C).Logarithm - DensityOfLogOdds(p, a, b).Logarithm;
+        return BinomialMass(p, x, failures).Logarithm + priorOverPosterior;
     }
 
     public override double MassRatio(double k, in FamilyArguments args) =>

@@ -1,0 +1,80 @@
+using Variates.Compiler.Conditionals;
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Routines;
+
+namespace Variates.Compiler.Tests.Routines;
+
+public class FamilySweepTests
+{
+    /// <summary>The probability of a cut, by which its density is divided, may have lost this much to cancellation.</summary>
+    private const double CutDensityTolerance = 1e-10;
+
+    public static TheoryData<string> Families => [.. Enumerable.Range(0, FamilyLaws.Count).Select(number => FamilyLaws.At(number).Name)];
+
+    public static TheoryData<string> WithSpecialFunctions =>
+        ["beta", "binomial", "fishersnedecor", "gamma", "inversegamma", "negativebinomial", "poisson", "studentt"];
+
+    [Theory]
+    [MemberData(nameof(Families))]
+    public void A_family_agrees_with_the_integral_of_its_formula(string family)
+    {
+        var sweep = new FamilySweep(family);
+        AssertWithin(FamilyPrograms.Tolerance, Built(Seeds(4).Select(seed => sweep.AgainstFormula(seed, decades: 1.5))));
+        AssertWithin(FamilyPrograms.Tolerance, Built(Seeds(4).Select(seed => sweep.AgainstFormula(seed, decades: 5))));
+    }
+
+    [Theory]
+    [MemberData(nameof(Families))]
+    public void A_cut_family_agrees_with_the_integral_of_its_formula(string family)
+    {
+        var sweep = new FamilySweep(family, cut: true);
+        ILookup<bool, Miss> isDraw = Built(Seeds(10).Select(seed => sweep.AgainstFormula(seed, decades: 2))).ToLookup(miss => miss.Kind == "draw");
+        AssertWithin(FamilyPrograms.Tolerance, isDraw[true]);
+        AssertWithin(CutDensityTolerance, isDraw[false]);
+    }
+
+    [Theory]
+    [MemberData(nameof(WithSpecialFunctions))]
+    public void The_quick_routines_keep_their_tolerance(string family)
+    {
+        var sweep = new FamilySweep(family);
+        AssertWithin(FamilyPrograms.Tolerance, Seeds(60).SelectMany(seed => sweep.AgainstSpecialFunctions(seed, decades: 3)));
+    }
+
+    [Theory]
+    [MemberData(nameof(WithSpecialFunctions))]
+    public void Without_them_the_best_tolerance_holds_over_eighteen_decades(string family)
+    {
+        var sweep = new FamilySweep(family, tolerance: FamilyPrograms.BestTolerance);
+        AssertWithin(FamilyPrograms.BestTolerance, Seeds(20).SelectMany(seed => sweep.AgainstSpecialFunctions(seed, decades: 9)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Families))]
+    public void Draws_invert_the_cdf_at_arguments_up_to_1e100(string family)
+    {
+        var sweep = new FamilySweep(family);
+        AssertWithin(FamilyPrograms.Tolerance, Seeds(3).SelectMany(seed => sweep.AgainstItself(seed, decades: 100)).Where(miss => miss.Kind != "tail"));
+    }
+
+    [Fact]
+    public void The_measure_of_error_shows_a_slightly_wrong_law()
+    {
+        double x = new FamilySweep("gamma").Draw(0.3, 2.5 + 1e-9, 1);
+        static Wide Tail(double x, bool upper) => upper ? WideMath.GammaUpper(2.5, x) : WideMath.GammaLower(2.5, x);
+        Assert.True(FamilySweep.DrawError(Tail, discrete: false, 0.3, x) > FamilyPrograms.Tolerance);
+    }
+
+    private static IEnumerable<int> Seeds(int count) => Enumerable.Range(0, count);
+
+    /// <summary>The reference cannot be built for some extreme laws, but a sweep must not consist of those.</summary>
+    private static IEnumerable<Miss> Built(IEnumerable<List<Miss>?> cases)
+    {
+        List<Miss>?[] all = [.. cases];
+        Assert.True(2 * all.Count(misses => misses is null) <= all.Length, "Most of the references were refused.");
+        return all.SelectMany(misses => misses ?? []);
+    }
+
+    private static void AssertWithin(double tolerance, IEnumerable<Miss> misses) =>
+        Assert.Empty(misses.Where(miss => !(miss.Error <= tolerance)).Take(3).Select(miss => $"{miss.Kind} off by {miss.Error:E1}: {miss.Where}").ToArray());
+}
