@@ -16,7 +16,7 @@ internal sealed class StandardGamma : PositiveLaw
     /// <summary>No sum needs half as many terms. The bound ends the loops for arguments that are invalid.</summary>
     public const int MostTerms = 1000;
 
-    /// <summary>Beyond this x the series is long. The uniform expansion then has the middle, and a continued fraction the rest.</summary>
+    /// <summary>Beyond this size the series is long. The uniform expansion then has the middle, and a continued fraction the rest.</summary>
     private const double SeriesReach = 300;
 
     public static readonly StandardGamma Law = new();
@@ -60,7 +60,7 @@ internal sealed class StandardGamma : PositiveLaw
             return Tail.Below(1, (a * r.Logarithm) - LogFactorial(a) + Log1p(a * SmallShapeSeries(a, x)));
         }
 
-        return x < SeriesReach
+        return Math.Max(x, a) < SeriesReach
             ? new(PoissonMass(a, r).Times(Expansions.GammaSeries(a, x)), IsUpper: false)
             : new(LogScaleDensity(r, a, b).Over(Expansions.BetaFraction(a, x, 0, a - x, Negligible)), IsUpper: false);
     }

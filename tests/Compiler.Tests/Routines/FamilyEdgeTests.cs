@@ -136,13 +136,13 @@ public class FamilyEdgeTests
 
     [Theory]
     [InlineData("[Piecewise(Family = '1 + s * exponential(a)')]", -2, 1 - (2 * 1.3862943611198906))]
-    [InlineData("[Piecewise(Family = '1 + s * exponential(a)')]", 0, 1)]
+    [InlineData("[Piecewise(Family = '1 + s * exponential(a)')]", 2, 1 + (2 * 0.2876820724517809))]
     [InlineData("[Piecewise(-9, -1, Family = '1 + s * uniform(0, 8 * a)', Weight = 1)]", -2, -7)]
     public void A_shift_and_a_factor_of_either_sign_are_applied(string piece, double factor, double expected)
     {
         ModelSpec spec = Written.Spec("[ConditionalOn('a')][ConditionalOn('s')]" + piece);
         var builder = new ProgramBuilder();
-        Piece read = DeclarationReader.Read(spec, Budget.Unlimited()).Pieces.Single();
+        Piece read = DeclarationReader.Read(spec, Budget.Unlimited()).Pieces.Single(each => new Tape(each.When).Evaluate([0, 1, factor]) > 0);
         FamilyDraw draw = FamilyPrograms.Quantile(read, builder.Input(0), x => Lowering.TryLower(x, builder, builder.Input), 1e-10)!;
         Assert.Equal(expected, builder.Build(draw.Value, 3).Evaluate(0.25, 1, factor), 1e-13);
     }

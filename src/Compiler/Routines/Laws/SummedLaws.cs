@@ -66,9 +66,16 @@ internal sealed class ConwayMaxwellPoissonLaw : AccumulatedLaw
     public override (double From, double To) Support(in FamilyArguments args) => (0, double.PositiveInfinity);
 
     /// <summary>With a mode far from 0, the mass is a power of a Poisson mass, whose form has no cancellation.</summary>
-    public override double LogKernel(double x, in FamilyArguments args) => Centre(args) is > GammaFunction.StirlingStart and var centre
-        ? args.B * StandardGamma.PoissonMass(x, Magnitude.Of(centre)).Logarithm
-        : (x * Log(args.A)) - (args.B * GammaFunction.LogFactorial(x));
+    public override double LogKernel(double x, in FamilyArguments args)
+    {
+        if (Centre(args) is > GammaFunction.StirlingStart and var centre)
+        {
+            return args.B * StandardGamma.PoissonMass(x, Magnitude.Of(centre)).Logarithm;
+        }
+
+        double logFactorial = GammaFunction.LogFactorial(x);
+        return double.IsInfinity(logFactorial) ? double.NegativeInfinity : (x * Log(args.A)) - (args.B * logFactorial);
+    }
 
     public override double MassRatio(double k, in FamilyArguments args) => args.A * Exp(-args.B * Log(k + 1));
 
