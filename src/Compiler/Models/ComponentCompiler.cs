@@ -31,6 +31,12 @@ internal sealed class ComponentCompiler(ModelSpec spec, ValueKind kind, LawProof
     {
         proofs.Prove(declaration, Domain.None);
         Law law = LawBuilder.Build(declaration, declaration.PrecisionFor(spec.Tolerance), budget);
+        return Unconditional(law);
+    }
+
+    /// <summary>Inverts a law that has been checked and built.</summary>
+    public CompiledModel Unconditional(Law law)
+    {
         Support support = LawSummary.Support(law, kind);
         ValueKinds.Check(support, spec);
         var builder = new ProgramBuilder();
