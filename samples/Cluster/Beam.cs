@@ -16,3 +16,21 @@ internal readonly struct Abscissa : IIntegrand<(double Radius, double Angle)>
 {
     public double Evaluate((double Radius, double Angle) draw) => draw.Radius * Math.Cos(draw.Angle);
 }
+
+/// <summary>A simulation: a burst of particles strikes the disc.</summary>
+internal static class Burst
+{
+    private const int Particles = 5;
+
+    /// <summary>Returns the greatest distance from the centre, whose quantile at p is the tenth root of p.</summary>
+    public static double Farthest(ref Philox4x32 rng)
+    {
+        double farthest = 0;
+        for (int particle = 0; particle < Particles; particle++)
+        {
+            farthest = Math.Max(farthest, Radius.Sample(ref rng));
+        }
+
+        return farthest;
+    }
+}

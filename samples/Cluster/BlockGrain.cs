@@ -2,10 +2,12 @@ using Orleans.Concurrency;
 
 namespace Variates.Samples.Cluster;
 
-/// <summary>Runs one block of the estimate.</summary>
+/// <summary>Runs one block of an expectation or of a simulation.</summary>
 internal interface IBlockGrain : IGrainWithGuidKey
 {
     Task<BlockResult> Run(long draws, long seed, int blockSize, long block);
+
+    Task<double[]> Simulate(long draws, long seed, int blockSize, long block);
 }
 
 /// <summary>A block's moments as they cross the network, and the process that computed them.</summary>
@@ -24,4 +26,7 @@ internal sealed class BlockGrain : Grain, IBlockGrain
         Moments moments = MonteCarlo.RunBlock(Beam.Law, default(Abscissa), new(draws, seed) { BlockSize = blockSize }, block);
         return Task.FromResult(new BlockResult(Environment.ProcessId, moments.Count, moments.Mean, moments.SumOfSquares, moments.Minimum, moments.Maximum));
     }
+
+    public Task<double[]> Simulate(long draws, long seed, int blockSize, long block) =>
+        Task.FromResult(MonteCarlo.SimulateBlock(Burst.Farthest, new(draws, seed) { BlockSize = blockSize }, block));
 }

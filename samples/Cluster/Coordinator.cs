@@ -11,26 +11,26 @@ internal sealed class Coordinator(IGrainFactory grains, MonteCarloOptions option
     public int Retries => _retries;
 
     /// <summary>Returns every block's result, in the order of their numbers.</summary>
-    public async Task<BlockResult[]> Run(Action<long> starting, CancellationToken cancellation)
+    public async Task<T[]> Run<T>(Func<IBlockGrain, long, Task<T>> runBlock, Action<long> starting, CancellationToken cancellation)
     {
-        var results = new BlockResult[MonteCarlo.CountBlocks(options)];
+        var results = new T[MonteCarlo.CountBlocks(options)];
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = CallsInFlight, CancellationToken = cancellation };
         await Parallel.ForAsync(0L, results.Length, parallel, async (block, token) =>
         {
             starting(block);
-            results[block] = await RunBlock(block, token);
+            results[block] = await UntilAnswered(grain => runBlock(grain, block), token);
         });
         return results;
     }
 
-    private async Task<BlockResult> RunBlock(long block, CancellationToken cancellation)
+    private async Task<T> UntilAnswered<T>(Func<IBlockGrain, Task<T>> call, CancellationToken cancellation)
     {
         while (true)
         {
             try
             {
                 // The key chooses the silo, so each attempt takes a new one.
-                return await grains.GetGrain<IBlockGrain>(Guid.NewGuid()).Run(options.Draws, options.Seed, options.BlockSize, block);
+                return await call(grains.GetGrain<IBlockGrain>(Guid.NewGuid()));
             }
             catch (Exception failure) when (failure is OrleansException or TimeoutException)
             {

@@ -27,6 +27,7 @@ using IHost client = new HostBuilder()
 await client.StartAsync(deadline.Token);
 
 bool intact = await AgreesWithLocal("On two silos:     ", _ => { });
+bool simulated = await SimulationAgreesWithLocal();
 bool damaged = await AgreesWithLocal("One killed midway:", block =>
 {
     if (block == MonteCarlo.CountBlocks(options) / 2)
@@ -34,14 +35,28 @@ bool damaged = await AgreesWithLocal("One killed midway:", block =>
         second.Kill();
     }
 });
-return intact && damaged ? 0 : 1;
+return intact && simulated && damaged ? 0 : 1;
 
 async Task<bool> AgreesWithLocal(string title, Action<long> starting)
 {
     var coordinator = new Coordinator(client.Services.GetRequiredService<IGrainFactory>(), options);
-    BlockResult[] blocks = await coordinator.Run(starting, deadline.Token);
+    BlockResult[] blocks = await coordinator.Run(
+        (grain, block) => grain.Run(options.Draws, options.Seed, options.BlockSize, block), starting, deadline.Token);
     Estimate estimate = MonteCarlo.Combine(blocks.Select(block => block.ToMoments()), options);
     int onFirst = blocks.Count(block => block.Process == first.Id), onSecond = blocks.Length - onFirst;
     Console.WriteLine($"{title} {estimate}; {onFirst} + {onSecond} blocks, {coordinator.Retries} asked for again; {(estimate == local ? "the same bits" : "DIFFERENT")}");
     return estimate == local && onFirst > 0 && onSecond > 0;
+}
+
+async Task<bool> SimulationAgreesWithLocal()
+{
+    var bursts = new MonteCarloOptions(draws: 400_000, seed: 42) { BlockSize = 10_000 };
+    var coordinator = new Coordinator(client.Services.GetRequiredService<IGrainFactory>(), bursts);
+    double[][] blocks = await coordinator.Run(
+        (grain, block) => grain.Simulate(bursts.Draws, bursts.Seed, bursts.BlockSize, block), _ => { }, deadline.Token);
+
+    Estimate median = MonteCarlo.CombineSimulation(blocks, bursts).Quantile(0.5);
+    bool same = median == MonteCarlo.Simulate(Burst.Farthest, bursts).Quantile(0.5);
+    Console.WriteLine($"A simulated median: {median}; {(same ? "the same bits" : "DIFFERENT")}");
+    return same;
 }
