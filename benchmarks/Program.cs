@@ -2,9 +2,9 @@ using System.Globalization;
 using Variates.Benchmarks;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
-if (args is [WidthGroup.ChildArgument])
+if (args is [Child.Argument, var groupName, .. var filters])
 {
-    WidthGroup.PrintThisWidth();
+    Console.WriteLine(Group.All().OfType<ChildGroup>().Single(group => group.Name == groupName).MeasureThisWidth(filters));
     return 0;
 }
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using BenchmarkDotNet.Environments;
 using Variates.Kernels;
 
 namespace Variates.Benchmarks;
@@ -11,7 +10,7 @@ internal static class PerformancePage
     public static string Root { get; } = FindRoot();
 
     public static string Machine() =>
-        $"Measured on {HostEnvironmentInfo.GetCurrent().Cpu.Value.ProcessorName}, {Environment.ProcessorCount} logical cores, {Dispatch.Widest}-bit vectors; "
+        $"Measured on {Processor.Describe()}, {Environment.ProcessorCount} logical cores, {Dispatch.Widest}-bit vectors; "
         + $"{RuntimeInformation.OSDescription}; {RuntimeInformation.FrameworkDescription}.\n";
 
     public static void Write(string name, string markdown)

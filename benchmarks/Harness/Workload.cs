@@ -1,14 +1,12 @@
-using BenchmarkDotNet.Attributes;
-using BenchmarkDotNet.Configs;
-using BenchmarkDotNet.Jobs;
-using BenchmarkDotNet.Reports;
-using BenchmarkDotNet.Running;
-using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
-using Perfolizer.Horology;
+using System.Diagnostics;
 
 namespace Variates.Benchmarks;
 
 /// <summary>Something to time: one call of <paramref name="run"/> makes <paramref name="draws"/> draws.</summary>
+/// <remarks>
+/// On a shared machine a neighbour slows everything for seconds at a time. So contenders take turns of a millisecond, and a ratio is
+/// the median of those within each round, which the neighbour slows alike.
+/// </remarks>
 internal sealed class Workload(int draws, Action run)
 {
     // The JIT optimizes a method after 30 calls and a pause, and again after 30 more with its profile.
@@ -16,18 +14,25 @@ internal sealed class Workload(int draws, Action run)
     private const int WarmUpCalls = 40;
     private const int PauseMilliseconds = 130;
 
-    // On a shared machine a neighbour slows everything for seconds at a time. Passes over all the workloads give each the same chances.
-    private const int Passes = 4;
+    private const double TurnSeconds = 0.001;
+    private const int MostRounds = 61;
+
+    // Workloads whose one call outlasts a turn get fewer rounds, down to this many, to keep to this long each.
+    private const int FewestRounds = 7;
+    private const double MostSeconds = 0.5;
+
+    private readonly List<double> turns = [];
+    private int callsInTurn = 1;
 
     public Action Run { get; } = run;
 
-    /// <summary>The median time of one draw in the quickest pass.</summary>
-    public double Nanoseconds { get; private set; } = double.NaN;
+    /// <summary>The median time of one draw.</summary>
+    public double Nanoseconds => Median(turns);
 
     /// <summary>The bytes that one call allocates on its own thread.</summary>
     public long Bytes { get; private set; }
 
-    /// <summary>Times each workload for about half a second.</summary>
+    /// <summary>Times the workloads by turns. Put those that are compared next to each other.</summary>
     public static void Measure(params IEnumerable<Workload?> workloads)
     {
         Workload[] all = [.. workloads.OfType<Workload>()];
@@ -37,26 +42,24 @@ internal sealed class Workload(int draws, Action run)
             Thread.Sleep(PauseMilliseconds);
         }
 
-        Job job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithUnrollFactor(1).WithEvaluateOverhead(false).WithGcForce(false)
-            .WithIterationTime(TimeInterval.FromMilliseconds(10)).WithWarmupCount(1).WithIterationCount(5);
-        WorkloadBenchmark.Actions = [.. Enumerable.Repeat(all, Passes).SelectMany(pass => pass).Select(workload => workload.Run)];
-        Summary summary = BenchmarkRunner.Run<WorkloadBenchmark>(ManualConfig.CreateEmpty().AddJob(job).AddLogger(BenchmarkDotNet.Loggers.NullLogger.Instance)
-            .WithArtifactsPath(Path.Combine(AppContext.BaseDirectory, "artifacts")).WithOptions(ConfigOptions.DisableLogFile));
-        foreach (BenchmarkReport report in summary.Reports)
+        Array.ForEach(all, workload => workload.Prepare());
+        var clock = Stopwatch.StartNew();
+        for (int round = 0; round < FewestRounds || (round < MostRounds && clock.Elapsed.TotalSeconds < MostSeconds * all.Length); round++)
         {
-            all[(int)report.BenchmarkCase.Parameters[nameof(WorkloadBenchmark.Index)] % all.Length].Record(report);
-        }
-
-        if (all.Any(workload => double.IsNaN(workload.Nanoseconds)))
-        {
-            throw new InvalidOperationException($"A benchmark did not run. {string.Join(' ', summary.ValidationErrors.Select(error => error.Message))}");
+            Array.ForEach(all, workload => workload.TakeTurn());
         }
     }
 
     public override string ToString() => Nanoseconds.ToString(Nanoseconds < 10 ? "F2" : Nanoseconds < 100 ? "F1" : "F0", null);
 
+    /// <summary>Returns how many times as fast this is as a peer that was measured with it.</summary>
+    public double SpeedUp(Workload peer) => Median(turns.Zip(peer.turns, (own, other) => other / own));
+
     /// <summary>Says how many times as fast as a peer this is.</summary>
-    public string Against(Workload? peer) => peer is null ? string.Empty : $"{peer.Nanoseconds / Nanoseconds:F1}×";
+    public string Against(Workload? peer) => peer is null ? string.Empty : $"{SpeedUp(peer):F1}×";
+
+    private static double Median(IEnumerable<double> values) =>
+        values.Order().ToArray() is { Length: > 0 } sorted ? sorted[sorted.Length / 2] : throw new InvalidOperationException("It has not been measured.");
 
     private void WarmUp()
     {
@@ -67,25 +70,34 @@ internal sealed class Workload(int draws, Action run)
         }
     }
 
-    private void Record(BenchmarkReport report)
+    /// <summary>Counts the bytes of a call, and finds how many calls fill a turn.</summary>
+    private void Prepare()
     {
-        Nanoseconds = double.MinNumber(Nanoseconds, (report.ResultStatistics?.Median ?? double.NaN) / draws);
+        turns.Clear();
         long before = GC.GetAllocatedBytesForCurrentThread();
         Run();
         Bytes = GC.GetAllocatedBytesForCurrentThread() - before;
+        while (Seconds(callsInTurn) < TurnSeconds / 2)
+        {
+            callsInTurn *= 2;
+        }
     }
-}
 
-/// <summary>Presents workloads to BenchmarkDotNet.</summary>
-public class WorkloadBenchmark
-{
-    public static IEnumerable<int> Indices => Enumerable.Range(0, Actions.Length);
+    private void TakeTurn()
+    {
+        // The last contender has left its own data in the caches.
+        Seconds(callsInTurn / 4);
+        turns.Add(Seconds(callsInTurn) * 1e9 / callsInTurn / draws);
+    }
 
-    [ParamsSource(nameof(Indices))]
-    public int Index { get; set; }
+    private double Seconds(int calls)
+    {
+        long start = Stopwatch.GetTimestamp();
+        for (int call = 0; call < calls; call++)
+        {
+            Run();
+        }
 
-    internal static Action[] Actions { get; set; } = [];
-
-    [Benchmark]
-    public void Run() => Actions[Index]();
+        return (Stopwatch.GetTimestamp() - start) / (double)Stopwatch.Frequency;
+    }
 }

@@ -10,6 +10,18 @@ internal static partial class Laws
     [Piecewise("-inf", "inf", Density = "exp(-x^2 / 2) / sqrt(2 * pi)")]
     internal sealed partial class FloatNormal;
 
+    [Distribution(Tolerance = 1e-8)]
+    [Piecewise(Family = "normal(0, 1)")]
+    internal sealed partial class NormalTo8;
+
+    [Distribution(Tolerance = 1e-6)]
+    [Piecewise(Family = "normal(0, 1)")]
+    internal sealed partial class NormalTo6;
+
+    [Distribution(Tolerance = 1e-3)]
+    [Piecewise(Family = "normal(0, 1)")]
+    internal sealed partial class NormalTo3;
+
     [Piecewise(0, "inf", Cdf = "1 - exp(-x)")]
     internal sealed partial class Exponential;
 

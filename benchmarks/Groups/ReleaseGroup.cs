@@ -1,0 +1,19 @@
+namespace Variates.Benchmarks;
+
+/// <summary>How many times as fast the working tree is as the release, with the two taking turns in one process.</summary>
+internal sealed class ReleaseGroup : ChildGroup
+{
+    public override string Name => "release";
+
+    protected override IEnumerable<(string Name, string Cell)> Rows(Func<string, bool> wanted)
+    {
+        (string Name, Workload Now, Workload Released)[] rows =
+        [
+            .. Contests.All()
+                .Zip(Release.LoadContests(), (now, released) => (now.Name, new Workload(now.Draws, now.Run), new Workload(now.Draws, released.Run)))
+                .Where(row => wanted(row.Name)),
+        ];
+        Workload.Measure(rows.SelectMany(row => new[] { row.Now, row.Released }));
+        return rows.Select(row => (row.Name, $"{row.Now.SpeedUp(row.Released):F2}×" + (Environment.GetEnvironmentVariable("SHOW") is null ? "" : $" {row.Now} {row.Released}")));
+    }
+}
