@@ -24,10 +24,13 @@ internal sealed class CellFitter(CellFormat format, double tolerance, Budget bud
 
     public double Tolerance => tolerance;
 
+    public Budget Budget => budget;
+
     /// <summary>The worst error in u, relative to the nearer tail, that the last successful check found.</summary>
     public double Error { get; private set; }
 
-    private int Length => format.Nodes.Length;
+    /// <summary>The coefficients of a polynomial.</summary>
+    public int Length => format.Nodes.Length;
 
     /// <summary>Returns the coefficients, or null if no polynomial keeps the tolerance and the support on the whole cell.</summary>
     public double[]? Fit(in Reach reach, in Cell cell)
@@ -37,7 +40,7 @@ internal sealed class CellFitter(CellFormat format, double tolerance, Budget bud
         {
             // One value is within the tolerance of the whole cell.
             Error = (cell.Far - cell.Near) / cell.Near / 2;
-            row[0] = format.Round(reach.Round(reach.Quantile(((Wide)cell.Near + cell.Far) * 0.5, cell.Upper)));
+            row[0] = reach.Round(reach.Quantile(((Wide)cell.Near + cell.Far) * 0.5, cell.Upper));
             return Doubles.IsFinite(row[0]) ? row : null;
         }
 
@@ -48,21 +51,24 @@ internal sealed class CellFitter(CellFormat format, double tolerance, Budget bud
 
         for (int nudge = 0; nudge <= Nudges; nudge++)
         {
-            if (Enclosure.Holds(format, row, cell, reach.Least, reach.Greatest))
+            if (StaysInside(reach, cell, row))
             {
                 return nudge == 0 || IsAccurate(reach, cell, row) ? row : null;
             }
 
             // Rounding can carry the far end an ulp or two past the end of the stretch.
-            double ulp = format.Ulp(Math.Max(Math.Abs(row[0]), Math.Abs(row[1] * cell.Span)));
-            row[1] = format.Round(row[1] - ((cell.Upper == cell.Scale > 0 ? -ulp : ulp) * (1 << nudge) / cell.Span));
+            double ulp = Doubles.Ulp(Math.Max(Math.Abs(row[0]), Math.Abs(row[1] * cell.Span)));
+            row[1] -= (cell.Upper == cell.Scale > 0 ? -ulp : ulp) * (1 << nudge) / cell.Span;
         }
 
         return null;
     }
 
     /// <summary>Checks a polynomial that was fitted elsewhere.</summary>
-    public bool Accepts(in Reach reach, in Cell cell, double[] row) => IsAccurate(reach, cell, row) && Enclosure.Holds(format, row, cell, reach.Least, reach.Greatest);
+    public bool Accepts(in Reach reach, in Cell cell, double[] row) => IsAccurate(reach, cell, row) && StaysInside(reach, cell, row);
+
+    // No draw sums a series. The cells that are unpacked from it have their own proof.
+    private bool StaysInside(in Reach reach, in Cell cell, double[] row) => format.IsSeries || CellBounds.Holds(row, cell, reach.Least, reach.Greatest);
 
     private bool Interpolate(in Reach reach, in Cell cell, double[] row)
     {
@@ -105,11 +111,11 @@ internal sealed class CellFitter(CellFormat format, double tolerance, Budget bud
             for (int i = 1; i < Length; i++)
             {
                 rise *= 1 / cell.Span;
-                row[i] = format.Round((double)(rise * row[i]));
+                row[i] = (double)(rise * row[i]);
             }
         }
 
-        row[0] = format.Round(reach.Round(start));
+        row[0] = reach.Round(start);
         return true;
     }
 
@@ -152,7 +158,7 @@ internal sealed class CellFitter(CellFormat format, double tolerance, Budget bud
         double slack = Margin * tolerance * tail;
         Wide outer = reach.Quantile((Wide)tail - slack, cell.Upper), inner = reach.Quantile((Wide)tail + slack, cell.Upper);
         Wide above = x - (cell.Upper ? inner : outer), below = (cell.Upper ? outer : inner) - x;
-        Wide rounding = (Wide)format.Ulp(x) * Ulps;
+        Wide rounding = (Wide)Doubles.Ulp(x) * Ulps;
         if (!Doubles.IsFinite(x) || !(above >= -rounding && below >= -rounding))
         {
             return false;

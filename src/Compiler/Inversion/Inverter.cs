@@ -11,28 +11,18 @@ internal static class Inverter
     /// <summary>Room for a million lines. The C# compiler, rather than the sampler, is what slows down beyond it.</summary>
     public const int MostTableBytes = 64 << 20;
 
-    // Floats round a place in its cell by 6e-8, which must be a small share of the tolerance.
-    private const double LeastSingleTolerance = 1e-7;
-
-    // 32 cubics an octave are 53 KB.
-    private const int MostSingleBits = 5;
-
     /// <summary>
     /// Inverts one law. With <paramref name="single"/> the draws will be rounded to floats, and may be 8 of their ulp off;
-    /// if the value is then a <see cref="Operation.SingleCurve"/>, it is already a float inside the support.
+    /// if the value is then <see cref="Node.IsSingle"/>, it is already a float inside the support.
     /// </summary>
     public static Inversion Invert(ProgramBuilder builder, Node u, IInvertible law, double tolerance, Budget budget, bool single = false)
     {
-        if (single && tolerance >= LeastSingleTolerance && !law.Floored && law.Stretches is [{ Kind: StretchKind.Curve }])
+        if (single && !law.Floored && law.Stretches is [{ Kind: StretchKind.Curve }])
         {
             Reach reach = Reach.Of(law, tolerance, budget)[0];
-            var fitter = new CellFitter(CellFormat.Single, tolerance, budget);
-            for (int bits = 0; bits <= MostSingleBits; bits++)
+            if (ShortCurve.Invert(builder, builder.Uniform(u), reach, tolerance, budget, single: true) is { } inversion)
             {
-                if (OctaveTable.InvertSingle(builder, builder.Uniform(u), reach, fitter, bits) is { } inversion)
-                {
-                    return inversion;
-                }
+                return inversion;
             }
         }
 
@@ -89,14 +79,19 @@ internal static class Inverter
     private static Inversion? WithoutSearch(ProgramBuilder builder, Node u, List<Reach> reaches, CellFitter fitter)
     {
         Inversion? Curve(int bits, bool odd) => reaches.Count == 1 ? OctaveTable.Invert(builder, u, reaches[0], fitter, bits, odd) : null;
-        Inversion? Arms(int bits) => ArmTable.Invert(builder, u, reaches, fitter, bits);
+        Inversion? Runs(int bits) => RunTable.Invert(builder, u, reaches, fitter, bits);
+
+        if (reaches.Count == 1 && ShortCurve.Invert(builder, u, reaches[0], fitter.Tolerance, fitter.Budget, single: false) is { } quickest)
+        {
+            return quickest;
+        }
 
         // Up to 4 cells an octave a table is small, and only speed counts. An odd table is half the size of its like.
         // A law that needs more than 16 is rough somewhere, and cells of its own choosing suit it better.
         return Curve(0, true) ?? Curve(0, false) ?? Curve(1, true) ?? Curve(1, false) ?? Curve(2, true) ?? Curve(2, false)
-            ?? Curve(3, true) ?? Arms(1) ?? Arms(2)
-            ?? Curve(4, true) ?? Curve(3, false) ?? Arms(3)
-            ?? Curve(4, false) ?? Arms(4);
+            ?? Curve(3, true) ?? Runs(1) ?? Runs(2)
+            ?? Curve(4, true) ?? Curve(3, false) ?? Runs(3)
+            ?? Curve(4, false) ?? Runs(4);
     }
 
     private static Inversion Tabulate(ProgramBuilder builder, Node u, Node? caseIndex, List<List<Reach>> cases, CellFitter fitter)

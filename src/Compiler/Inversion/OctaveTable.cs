@@ -10,15 +10,12 @@ namespace Variates.Compiler.Inversion;
 /// </summary>
 internal static class OctaveTable
 {
-    // From 2^-53 up to 1/2.
-    private const int Octaves = 52;
-
     private static readonly double[] MirrorProbes = [0.3, 1e-3, 1e-12];
 
     /// <summary>Returns null if 2^<paramref name="bits"/> cells an octave are too few.</summary>
     public static Inversion? Invert(ProgramBuilder builder, Node u, Reach reach, CellFitter fitter, int bits, bool odd)
     {
-        if ((odd && !IsOdd(reach, fitter.Tolerance)) || Fit(reach, fitter, bits, odd, ProgramBuilder.RowLength, out double error) is not { } cells)
+        if (Fit(reach, fitter, bits, odd, out double error) is not { } cells)
         {
             return null;
         }
@@ -29,26 +26,8 @@ internal static class OctaveTable
             Invariant($"The bits of the nearer tail pick one of {cells.Length / ProgramBuilder.RowLength:N0} polynomials of degree 7{(odd ? ", which serve both sides" : string.Empty)}."));
     }
 
-    /// <summary>The same with cubics in single precision, whose draws are floats inside the support.</summary>
-    public static Inversion? InvertSingle(ProgramBuilder builder, Node u, Reach reach, CellFitter fitter, int bits)
-    {
-        int length = CellFormat.Single.Nodes.Length;
-        reach = reach with { Least = CellFormat.Single.Ceiling(reach.Least), Greatest = 0 - CellFormat.Single.Ceiling(-reach.Greatest) };
-        if (!(reach.Least < reach.Greatest) || Fit(reach, fitter, bits, odd: false, length, out double error) is not { } cells)
-        {
-            return null;
-        }
-
-        double[] packed = new double[cells.Length / 2];
-        Buffer.BlockCopy(Array.ConvertAll(cells, coefficient => (float)coefficient), 0, packed, 0, cells.Length * sizeof(float));
-        return new(
-            builder.Curve(Operation.SingleCurve, packed, bits, u),
-            error,
-            Invariant($"The bits of the nearer tail pick one of {cells.Length / length:N0} cubics in single precision."));
-    }
-
     /// <summary>Returns the cell of either tail that has this number from 2^-53 up.</summary>
-    private static Cell CellAt(int index, int bits, bool upper)
+    public static Cell CellAt(int index, int bits, bool upper)
     {
         double octave = Doubles.Power((index >> bits) - 53), span = Doubles.Power(-bits);
         double origin = octave * (1 + ((index & ((1 << bits) - 1)) * span)), end = origin + (octave * span);
@@ -63,10 +42,17 @@ internal static class OctaveTable
     private static bool IsOdd(Reach reach, double tolerance) => reach.Least == -reach.Greatest && MirrorProbes.All(tail =>
         Wide.Abs(reach.Quantile(tail, false) + reach.Quantile(tail, true)) <= Wide.Abs(reach.Quantile(tail, false)) * tolerance);
 
-    private static double[]? Fit(Reach reach, CellFitter fitter, int bits, bool odd, int length, out double error)
+    /// <summary>Returns the rows of both tails by turns, or with <paramref name="odd"/> of the lower; null if one does not fit.</summary>
+    public static double[]? Fit(Reach reach, CellFitter fitter, int bits, bool odd, out double error)
     {
         error = 0;
-        int count = (Octaves << bits) + 1;
+        if (odd && !IsOdd(reach, fitter.Tolerance))
+        {
+            return null;
+        }
+
+        int length = fitter.Length;
+        int count = (SeriesShape.Octaves << bits) + 1;
         double[] cells = new double[count * (odd ? 1 : 2) * length];
 
         // From both ends by turns, since too few cells fail first at one or the other.

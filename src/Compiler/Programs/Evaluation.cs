@@ -1,3 +1,4 @@
+using Variates.Kernels;
 using Variates.Kernels.Bits64;
 
 namespace Variates.Compiler.Programs;
@@ -43,7 +44,9 @@ internal static class Evaluation
             Operation.SearchCase => node.Guide!.Find((int)b, a),
             Operation.Load => data[(int)a],
             Operation.Line => data[(3 * (int)a) + 1] + (data[(3 * (int)a) + 2] * (b - data[3 * (int)a])),
-            Operation.Curve or Operation.OddCurve or Operation.SingleCurve => Curve(data, node.Size, node.Operation, a),
+            Operation.Curve or Operation.OddCurve => Curve(data, node.Size, node.Operation, a),
+            >= Operation.LinearCurve and <= Operation.QuarticCurve => ShortCurve(node.Unpacked!, node.Recipe!, ShortCells.Tail(a)),
+            Operation.FloatCurve => FloatCurve(node.Unpacked!, node.Size, (float)ShortCells.Tail(a)),
             Operation.Octaves => Row(data, 8 * (int)((BitConverter.DoubleToInt64Bits(a) >> (52 - node.Size)) - (Cells.ExponentOfOne << node.Size)), 1, Place(a, node.Size)),
             Operation.Polynomial1 => Row(data, 8 * (int)a, 1, b),
             Operation.Polynomial2 => Square(data, 64 * (int)a, b, c),
@@ -54,6 +57,41 @@ internal static class Evaluation
     /// <summary>Sums the polynomial whose eight coefficients lie <paramref name="stride"/> apart.</summary>
     public static double Row(double[] c, int at, int stride, double t) =>
         Cells.Sum(c[at], c[at + stride], c[at + (2 * stride)], c[at + (3 * stride)], c[at + (4 * stride)], c[at + (5 * stride)], c[at + (6 * stride)], c[at + (7 * stride)], t);
+
+    /// <summary>Returns the number of the short cell that a scaled tail falls in.</summary>
+    public static int ShortRow(double tail, int bits)
+    {
+        double start = OneLane.BitwiseAnd(tail, ShortCells.StartMask(bits).AsDouble());
+        return (int)(ShortCells.Key(start).AsUInt64() >> (52 - bits)) - (ShortCells.FirstKeyOctave << bits);
+    }
+
+    /// <summary>Sums the row of a short cell in doubles.</summary>
+    public static unsafe double ShortSum(double* row, int degree, double t) => degree switch
+    {
+        1 => ShortCells.Line(row[0], row[1], t),
+        2 => ShortCells.Quadratic(row[0], row[1], row[2], t),
+        3 => ShortCells.Cubic(row[0], row[1], row[2], row[3], t),
+        _ => ShortCells.Quartic(row[0], row[1], row[2], ShortCells.Hidden(row[3]), row[3], t),
+    };
+
+    private static unsafe double ShortCurve(double[] rows, CurveRecipe recipe, double tail)
+    {
+        double start = OneLane.BitwiseAnd(tail, ShortCells.StartMask(recipe.Bits).AsDouble());
+        fixed (double* row = &rows[CurveRecipe.RowLength * ShortRow(tail, recipe.Bits)])
+        {
+            return ShortSum(row, recipe.Degree, tail - start);
+        }
+    }
+
+    private static unsafe float FloatCurve(double[] rows, int bits, float tail)
+    {
+        // A float has the same cell and the same place as the double that equals it.
+        fixed (double* row = &rows[CurveRecipe.RowLength / 2 * ShortRow(tail, bits)])
+        {
+            float* c = (float*)row;
+            return Cubic.Sum(c[0], c[1], c[2], c[3], (float)Place(tail, bits));
+        }
+    }
 
     private static int Count(double[] thresholds, double x)
     {
@@ -73,13 +111,6 @@ internal static class Evaluation
         double tail = Cells.SignedTail(u), t = Place(tail, bits);
         int cell = (int)((BitConverter.DoubleToInt64Bits(tail) >> (52 - bits)) & ((64L << bits) - 1)) - (Cells.FirstOctave << bits);
         int row = (2 * cell) + (tail < 0 ? 1 : 0);
-        if (kind == Operation.SingleCurve)
-        {
-            float[] c = new float[4];
-            Buffer.BlockCopy(cells, row * c.Length * sizeof(float), c, 0, c.Length * sizeof(float));
-            return Cubic.Sum(c[0], c[1], c[2], c[3], (float)t);
-        }
-
         return kind == Operation.Curve ? Row(cells, 8 * row, 1, t) : tail < 0 ? -Row(cells, 8 * cell, 1, t) : Row(cells, 8 * cell, 1, t);
     }
 

@@ -69,6 +69,8 @@ internal sealed class GuideTable
     /// <summary>The table, as <see cref="SearchLayout"/> describes it.</summary>
     public double[] Data => data ??= LayOut();
 
+    public double[] Thresholds(int caseIndex) => cases[caseIndex];
+
     /// <summary>Returns the position of x by plain bisection.</summary>
     public int Find(int caseIndex, double x)
     {

@@ -23,6 +23,15 @@ internal sealed class Node(ProgramBuilder builder, int id, Operation operation, 
 
     public GuideTable? Guide { get; init; }
 
+    /// <summary>For a curve in short cells, how <see cref="Data"/> is unpacked into them.</summary>
+    public CurveRecipe? Recipe { get; init; }
+
+    /// <summary>What <see cref="Recipe"/> gives.</summary>
+    public double[]? Unpacked { get; init; }
+
+    /// <summary>True if the value is already a float inside the law's support.</summary>
+    public bool IsSingle => Operation == Operation.FloatCurve;
+
     public bool IsConstant => Operation == Operation.Constant;
 
     public bool IsChoice => ProgramBuilder.IsChoice(Operation);

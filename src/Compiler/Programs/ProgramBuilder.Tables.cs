@@ -67,6 +67,10 @@ internal sealed partial class ProgramBuilder
     /// </summary>
     public Node Curve(Operation kind, double[] cells, int bits, Node x) => Intern(kind, [Block(x)], size: bits, data: Share(cells));
 
+    /// <summary>A quantile function in the short cells that a recipe unpacks from series. u must be <see cref="Uniform"/>.</summary>
+    public Node Curve(CurveRecipe recipe, double[] series, Node u) =>
+        Intern(recipe.Operation, [Block(u)], size: recipe.Bits, data: Share(series), recipe: recipe);
+
     /// <summary>A value that is sure to lie in [2^-53, 1 - 2^-53]. Input 0 is, by the contract of every sampler.</summary>
     public Node Uniform(Node u) => u is { Operation: Operation.Input, Size: 0 } ? u : Clamp(u, LeastTail, 1 - LeastTail);
 

@@ -58,7 +58,7 @@ internal sealed partial class ProgramBuilder
 
     public Node Atan(Node x) => Apply(Operation.Atan, x);
 
-    /// <summary>Calls a routine of the library with one to four operands.</summary>
+    /// <summary>Calls a routine of the library with one to eight operands.</summary>
     public Node Call(Routine routine, params Node[] operands) => Intern(Operation.Routine, [.. operands.Select(Block)], size: (int)routine);
 
     /// <summary>Gives a comment to the block of printed code that ends with the node, and returns the node.</summary>
@@ -128,18 +128,34 @@ internal sealed partial class ProgramBuilder
         }
     }
 
-    private Node Intern(Operation operation, Node[] operands, double value = 0, int size = 0, double[]? data = null, GuideTable? guide = null)
+    private Node Intern(
+        Operation operation,
+        Node[] operands,
+        double value = 0,
+        int size = 0,
+        double[]? data = null,
+        GuideTable? guide = null,
+        CurveRecipe? recipe = null)
     {
         Array.ForEach(operands, RequireOwn);
         int Id(int i) => i < operands.Length ? operands[i].Id : -1;
-        var key = new Key(operation, Id(0), Id(1), Id(2), Id(3), BitConverter.DoubleToInt64Bits(value), size, data);
+        var key = new Key(operation, (Id(0), Id(1), Id(2), Id(3)), (Id(4), Id(5), Id(6), Id(7)), BitConverter.DoubleToInt64Bits(value), size, data, recipe);
         if (!known.TryGetValue(key, out Node? node))
         {
-            known[key] = node = new(this, known.Count, operation, operands) { Value = value, Size = size, Data = data, Guide = guide };
+            known[key] = node = new(this, known.Count, operation, operands)
+            {
+                Value = value,
+                Size = size,
+                Data = data,
+                Guide = guide,
+                Recipe = recipe,
+                Unpacked = recipe?.Unpack(data!),
+            };
         }
 
         return node;
     }
 
-    private readonly record struct Key(Operation Operation, int A, int B, int C, int D, long Bits, int Size, double[]? Data);
+    private readonly record struct Key(
+        Operation Operation, (int, int, int, int) First, (int, int, int, int) Last, long Bits, int Size, double[]? Data, Recipe? Recipe);
 }

@@ -5,7 +5,8 @@ namespace Variates.Compiler.Programs;
 /// <summary>A sampler as straight-line arithmetic on doubles over one table of constants.</summary>
 internal sealed class SamplerProgram
 {
-    private const int OperandCount = 4;
+    // A routine takes this many. Other operations take up to four.
+    private const int OperandCount = 8;
 
     // For each node, the places of its operands in Nodes.
     private readonly int[] operands;
@@ -38,7 +39,7 @@ internal sealed class SamplerProgram
 
     public ProgramLayout Layout => layout.Value;
 
-    /// <summary>The size of the tables that the operations read.</summary>
+    /// <summary>The size of the operations' data as they are stored, before any is unpacked.</summary>
     public int TableBytes => sizeof(double) * Nodes.Select(node => node.Data).Distinct().Sum(data => data?.Length ?? 0);
 
     public int Operations => Nodes.Count(node => node.Operation is not (Operation.Input or Operation.Constant));
@@ -50,24 +51,36 @@ internal sealed class SamplerProgram
     public int Operand(int node, int index) => operands[(OperandCount * node) + index];
 
     /// <summary>Returns the value of every node.</summary>
-    public double[] Trace(double[] inputs)
+    public unsafe double[] Trace(double[] inputs)
+    {
+        double[] values = new double[Nodes.Length];
+        fixed (double* given = inputs, results = values)
+        {
+            Trace(given, inputs.Length, results);
+        }
+
+        return values;
+    }
+
+    /// <summary>Writes the value of every node, and allocates nothing.</summary>
+    public unsafe void Trace(double* inputs, int inputCount, double* values)
     {
         Node[] nodes = Nodes;
-        double[] values = new double[nodes.Length];
         for (int i = 0, at = 0; i < nodes.Length; i++, at += OperandCount)
         {
             Node node = nodes[i];
             double a = values[operands[at]], b = values[operands[at + 1]], c = values[operands[at + 2]], d = values[operands[at + 3]];
             values[i] = node.Operation switch
             {
-                Operation.Input => inputs[node.Size],
+                Operation.Input => node.Size < inputCount ? inputs[node.Size] : throw TooFewInputs(),
                 Operation.Constant => node.Value,
-                Operation.Routine => RoutineTable.Evaluate((Routine)node.Size, a, b, c, d),
+                Operation.Routine => RoutineTable.Evaluate(
+                    (Routine)node.Size, a, b, c, d, values[operands[at + 4]], values[operands[at + 5]], values[operands[at + 6]], values[operands[at + 7]]),
                 < Operation.Count => Evaluation.Arithmetic(node.Operation, a, b, c, d),
                 _ => Evaluation.Lookup(node, a, b, c, d),
             };
         }
-
-        return values;
     }
+
+    private static ArgumentException TooFewInputs() => new("The program reads an input that it is not given.");
 }

@@ -16,6 +16,17 @@ internal sealed class SamplerEmitter(Model model, SourceWriter code, SourceWrite
     /// <summary>True when the sampler has a <c>Draw</c> method, which saves making the uniform.</summary>
     public static bool DrawsFromWord(SamplerProgram? program) => program is not null && ProgramText.FromWord(program, "word", TableClass) is not null;
 
+    public static void WriteTable(SourceWriter tables, SamplerProgram program)
+    {
+        using (tables.Block($"internal static class {TableClass}"))
+        {
+            foreach (string line in TableText.Members(program, tables.HasUtf8Literals))
+            {
+                tables.Line(line);
+            }
+        }
+    }
+
     public void Write(CompiledModel compiled)
     {
         code.Summary("The unchecked sampler. For generated code only.").Line(Code.Hidden);
@@ -69,16 +80,16 @@ internal sealed class SamplerEmitter(Model model, SourceWriter code, SourceWrite
         code.Summary(SourceWriter.Xml($"{component.Method} {component.Accuracy}".Trim())).Line(Code.Inline);
         Method($"public static double Invert({Code.List(arguments.Select(name => "double " + name))})", ProgramText.Scalar(program, arguments, TableClass));
 
-        if (ProgramText.FromWord(program, "word", TableClass) is { } body)
+        if (ProgramText.FromWord(program, "word", TableClass) is var (type, body))
         {
             code.Summary("Gives the same bits straight from a word of the source.").Line(Code.Inline);
-            Method("public static double Draw(ulong word)", body);
+            Method($"public static {type} Draw(ulong word)", body);
         }
 
         string spans = Code.List(arguments.Select(name => "global::System.ReadOnlySpan<double> " + name));
         code.Summary("Gives the same bits over spans.");
         Method($"public static void Invert({spans}, global::System.Span<double> {into})", ProgramText.Spans(program, arguments, into, TableClass));
-        WriteTable(program);
+        WriteTable(tables, program);
     }
 
     private void WriteFeasible(SamplerProgram program, string[] inputs)
@@ -86,7 +97,7 @@ internal sealed class SamplerEmitter(Model model, SourceWriter code, SourceWrite
         string[] arguments = [.. Names(inputs).Skip(1).Take(inputs.Length)];
         code.Line(Code.Inline);
         Method($"public static double Of({Code.List(arguments.Select(name => "double " + name))})", ProgramText.Scalar(program, ["0.5", .. arguments], TableClass));
-        WriteTable(program);
+        WriteTable(tables, program);
     }
 
     private void Method(string header, IEnumerable<string> body)
@@ -94,17 +105,6 @@ internal sealed class SamplerEmitter(Model model, SourceWriter code, SourceWrite
         using (code.Block(header))
         {
             code.Line(string.Join("\n", body));
-        }
-    }
-
-    private void WriteTable(SamplerProgram program)
-    {
-        using (tables.Block($"internal static class {TableClass}"))
-        {
-            foreach (string line in ProgramText.Table(program))
-            {
-                tables.Line(line);
-            }
         }
     }
 }

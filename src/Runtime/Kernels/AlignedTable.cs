@@ -1,6 +1,9 @@
+using System.Buffers;
+using System.Buffers.Text;
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Variates.Compiler.Programs;
 
 namespace Variates.CompilerServices;
 
@@ -18,7 +21,7 @@ public readonly struct AlignedTable
     {
         this.length = length;
 #if NET
-        storage = GC.AllocateUninitializedArray<double>(((length + CacheLine) / sizeof(double)) + 1, pinned: true);
+        storage = GC.AllocateArray<double>(((length + CacheLine) / sizeof(double)) + 1, pinned: true);
         start = (int)(-(nint)Unsafe.AsPointer(ref storage[0]) & (CacheLine - 1));
 #else
         storage = new double[(length / sizeof(double)) + 1];
@@ -43,7 +46,21 @@ public readonly struct AlignedTable
 #endif
     }
 
-    /// <summary>Decodes the table that a class carries in base 64, which compiles many times faster than numbers do.</summary>
+    /// <summary>Unpacks a table from its base 64 in UTF-8.</summary>
+    /// <exception cref="NotSupportedException">A later release of Variates wrote it.</exception>
+    public static AlignedTable Unpack(ReadOnlySpan<byte> text)
+    {
+        byte[] packed = new byte[Base64.GetMaxDecodedFromUtf8Length(text.Length)];
+        return Base64.DecodeFromUtf8(text, packed, out _, out int written) == OperationStatus.Done && written >= PackedTable.HeaderBytes
+            ? UnpackBytes(packed)
+            : throw new ArgumentException("The text is not a table.", nameof(text));
+    }
+
+    /// <summary>Unpacks the table that a class carries in an attribute, as it must before C# 11.</summary>
+    /// <exception cref="NotSupportedException">A later release of Variates wrote it.</exception>
+    public static AlignedTable Unpack(Type carrier) => UnpackBytes(Convert.FromBase64String(Carrier.Text(carrier)));
+
+    /// <summary>Decodes the table of layout 0 that a class carries in base 64.</summary>
     public static AlignedTable FromCarrier(Type carrier)
     {
         string text = Carrier.Text(carrier);
@@ -56,6 +73,17 @@ public readonly struct AlignedTable
     {
         var table = new AlignedTable(bytes.Length);
         bytes.CopyTo(table.Writable);
+        return table;
+    }
+
+    private static unsafe AlignedTable UnpackBytes(byte[] packed)
+    {
+        var table = new AlignedTable(PackedTable.Length(packed) * sizeof(double));
+        fixed (byte* start = table.Writable)
+        {
+            PackedTable.Unpack(packed, (double*)start);
+        }
+
         return table;
     }
 }

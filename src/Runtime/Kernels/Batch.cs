@@ -29,6 +29,14 @@ public static unsafe partial class Batch
         fixed (byte* table = program)
         fixed (T* output = into)
         {
+            ProgramLayout.RequireKnown(((int*)table)[ProgramLayout.Version]);
+            if (ShortCurveTable.IsWhole<T>((double*)table))
+            {
+                var curve = new ShortCurveTable((double*)table, (int*)table + ProgramLayout.Stride);
+                Dispatch.FillCurve(Dispatch.Widest, ref rng, curve, output, into.Length);
+                return;
+            }
+
             int start = 0;
 #if NET
             if (typeof(TRng) == typeof(Xoshiro256PlusPlusX8) && into.Length >= 2 * FusedCurve.Lead && FusedCurve.Serves<T>((double*)table))
@@ -58,6 +66,7 @@ public static unsafe partial class Batch
         fixed (byte* table = program)
         fixed (double* output = into, first = a, second = b, third = c, fourth = d, fifth = e, sixth = f)
         {
+            ProgramLayout.RequireKnown(((int*)table)[ProgramLayout.Version]);
             double** inputs = stackalloc double*[] { first, second, third, fourth, fifth, sixth };
             int* lengths = stackalloc int[] { a.Length, b.Length, c.Length, d.Length, e.Length, f.Length };
             for (int input = 0; input < ((int*)table)[ProgramLayout.Inputs]; input++)
@@ -67,6 +76,28 @@ public static unsafe partial class Batch
                 {
                     throw new ArgumentException("The output overlaps an input without being the same span.", nameof(into));
                 }
+            }
+
+            Dispatch.Run(Dispatch.Widest, (double*)table, inputs, output, into.Length);
+        }
+    }
+
+    /// <summary>Runs a program over any number of inputs, which lie one after another, each as long as the output and apart from it.</summary>
+    public static void RunColumns(ReadOnlySpan<byte> program, Span<double> into, ReadOnlySpan<double> columns)
+    {
+        fixed (byte* table = program)
+        fixed (double* output = into, first = columns)
+        {
+            int inputCount = ((int*)table)[ProgramLayout.Inputs];
+            if ((long)inputCount * into.Length > columns.Length || columns.Overlaps(into))
+            {
+                throw new ArgumentException("There must be a column for each input, apart from the output.", nameof(columns));
+            }
+
+            double** inputs = stackalloc double*[inputCount];
+            for (int input = 0; input < inputCount; input++)
+            {
+                inputs[input] = first + (input * into.Length);
             }
 
             Dispatch.Run(Dispatch.Widest, (double*)table, inputs, output, into.Length);
@@ -89,7 +120,7 @@ public static unsafe partial class Batch
         where T : unmanaged
     {
         double* space = stackalloc double[FillLength + 8];
-        double* u = (double*)(((nint)space + 63) & ~63);
+        double* u = (double*)Dispatch.CacheLineOf(space);
         for (int start = 0, count; start < length; start += count)
         {
             count = Math.Min(FillLength, length - start);

@@ -1,6 +1,6 @@
+using System.Runtime.CompilerServices;
 using Variates.Compiler.Programs;
 #if NET
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 #endif
@@ -29,15 +29,56 @@ internal static unsafe class Dispatch
 #endif
         64;
 
+    /// <summary>Returns the first address from <paramref name="space"/> on that starts a cache line.</summary>
+    public static void* CacheLineOf(void* space) => (void*)(((nint)space + 63) & ~63);
+
+    /// <summary>Fills a span from a program that is one curve in short cells, in its own precision.</summary>
+    public static void FillCurve<TRng, T>(int width, ref TRng rng, in ShortCurveTable curve, T* into, int length)
+        where TRng : struct, IRandomSource
+        where T : unmanaged
+    {
+        // The eight lanes are stepped only between whole steps, and the vectors take whole cache lines of draws.
+        int first = typeof(TRng) == typeof(Xoshiro256PlusPlusX8) ? Math.Min(length, Unsafe.As<TRng, Xoshiro256PlusPlusX8>(ref rng).Pending) : 0;
+        int whole = (length - first) & -(Group * sizeof(double) / sizeof(T));
+        if (first > 0)
+        {
+            FillSingly(ref rng, curve, into, first);
+        }
+
+        switch (width)
+        {
+#if NET
+            case 512:
+                Bits512.CurveFills.Fill<TRng, Words512, T>(ref rng, curve, into + first, whole);
+                break;
+            case 256:
+                Bits256.CurveFills.Fill<TRng, Words256, T>(ref rng, curve, into + first, whole);
+                break;
+            case 128:
+                Bits128.CurveFills.Fill<TRng, Words128, T>(ref rng, curve, into + first, whole);
+                break;
+#endif
+            default:
+                Bits64.CurveFills.Fill<TRng, Words64, T>(ref rng, curve, into + first, whole);
+                break;
+        }
+
+        if (first + whole < length)
+        {
+            FillSingly(ref rng, curve, into + first + whole, length - first - whole);
+        }
+    }
+
     /// <summary>Runs a program over arrays of one length. The output may be one of the inputs.</summary>
     public static void Run(int width, double* table, double** inputs, double* into, int length)
     {
+        ProgramLayout.RequireKnown(((int*)table)[ProgramLayout.Version]);
         int inputCount = ((int*)table)[ProgramLayout.Inputs];
         int slotCount = ((int*)table)[ProgramLayout.Slots];
         int block = Math.Max(Group, Math.Min(Math.Min(BlockLength, length), StackDoubles / slotCount) & -Group);
         double* space = stackalloc double[(slotCount * block) + Group];
         double** slots = stackalloc double*[slotCount];
-        double* aligned = (double*)(((nint)space + 63) & ~63);
+        double* aligned = (double*)CacheLineOf(space);
         for (int slot = 0; slot < slotCount; slot++)
         {
             slots[slot] = aligned + (slot * block);
@@ -104,6 +145,24 @@ internal static unsafe class Dispatch
 #endif
         _ => 0,
     };
+
+    private static void FillSingly<TRng, T>(ref TRng rng, in ShortCurveTable curve, T* into, int length)
+        where TRng : struct, IRandomSource
+        where T : unmanaged
+    {
+        for (int i = 0; i < length; i++)
+        {
+            double draw = curve.Draw(rng.NextUInt64());
+            if (typeof(T) == typeof(float))
+            {
+                ((float*)into)[i] = (float)draw;
+            }
+            else
+            {
+                ((double*)into)[i] = draw;
+            }
+        }
+    }
 
     private static void RunBlock(int width, double* table, double** slots, int count)
     {

@@ -95,6 +95,14 @@ public static partial class Kernel
 #endif
         (int)x;
 
+    /// <summary>Returns a draw that is an int already.</summary>
+    [MethodImpl(Inline)]
+    public static int ToInt32(int x) => x;
+
+    /// <summary>Widens a draw that is an int.</summary>
+    [MethodImpl(Inline)]
+    public static long ToInt64(int x) => x;
+
     /// <summary>Truncates a number that fits a long.</summary>
     [MethodImpl(Inline)]
     public static long ToInt64(double x) =>

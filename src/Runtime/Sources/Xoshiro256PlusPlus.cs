@@ -51,14 +51,14 @@ public partial struct Xoshiro256PlusPlus : IRandomSource
     /// <inheritdoc/>
     public void Fill(Span<ulong> words)
     {
-        // A local copy stays in registers.
-        Xoshiro256PlusPlus source = this;
+        // Locals stay in registers.
+        (ulong s0, ulong s1, ulong s2, ulong s3) = State;
         foreach (ref ulong word in words)
         {
-            word = source.NextUInt64();
+            word = Step(ref s0, ref s1, ref s2, ref s3);
         }
 
-        this = source;
+        Resume(s0, s1, s2, s3);
     }
 
     /// <summary>Skips 2^128 words, which starts a stream that will not overlap this one.</summary>
@@ -66,6 +66,23 @@ public partial struct Xoshiro256PlusPlus : IRandomSource
 
     /// <summary>Skips 2^192 words, which leaves room for 2^64 calls of <see cref="Jump()"/>.</summary>
     public void LongJump() => Jump([0x76E15D3EFEFDCBBF, 0xC5004E441C522FB3, 0x77710069854EE241, 0x39109BB02ACBE635]);
+
+    /// <summary>Returns the word of a state that is not masked, and advances it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal static ulong Step(ref ulong s0, ref ulong s1, ref ulong s2, ref ulong s3)
+    {
+        ulong word = RotateLeft(s0 + s3, 23) + s0, shifted = s1 << 17;
+        s2 ^= s0;
+        s3 ^= s1;
+        s1 ^= s2;
+        s0 ^= s3;
+        s2 ^= shifted;
+        s3 = RotateLeft(s3, 45);
+        return word;
+    }
+
+    /// <summary>Goes on from a <see cref="State"/> that was stepped elsewhere.</summary>
+    internal void Resume(ulong s0, ulong s1, ulong s2, ulong s3) => (_s0, _s1, _s2, _maskedS3) = (s0, s1, s2, s3 ^ Golden);
 
     // The step is linear over GF(2), so a power of it is a polynomial in it, of degree below 256.
     private void Jump(ReadOnlySpan<ulong> polynomial)
@@ -85,7 +102,7 @@ public partial struct Xoshiro256PlusPlus : IRandomSource
             }
         }
 
-        (_s0, _s1, _s2, _maskedS3) = (s0, s1, s2, s3 ^ Golden);
+        Resume(s0, s1, s2, s3);
     }
 
     private static ulong SplitMix64(ref ulong state)

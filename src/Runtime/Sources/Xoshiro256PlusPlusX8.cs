@@ -10,7 +10,7 @@ namespace Variates;
 /// </remarks>
 public unsafe partial struct Xoshiro256PlusPlusX8 : IRandomSource
 {
-    private const int Lanes = 8;
+    internal const int Lanes = 8;
 
     // Word w of the state of lane j is at w * Lanes + j.
     private fixed ulong _state[4 * Lanes];

@@ -5,6 +5,7 @@ using Variates.Compiler.Numerics;
 using Variates.Compiler.Programs;
 using Variates.Compiler.Specs;
 using Variates.CompilerServices;
+using Variates.Kernels;
 using Xunit.Abstractions;
 using static Variates.Runtime.Tests.Kernels.SmallLaw;
 
@@ -14,12 +15,16 @@ public class InversionTests(ITestOutputHelper output)
 {
     private const double Inf = double.PositiveInfinity;
 
+    private static readonly int[] FillLengths = [128, 3, 128, 0, 16, 5, 72, 80, 544, 1000, 2051];
+
     private static readonly Dictionary<string, Func<SmallLaw>> Laws = new()
     {
         ["logistic"] = () => new(Curve(1, -Inf, Inf, Logit)),
         ["nearly symmetric"] = () => new(Curve(1, -Inf, Inf, (p, q) => Logit(p, q) + (1e-6 * WideMath.Exp(-1e4 * (p - 0.4) * (p - 0.4))))),
         ["exponential"] = () => new(Curve(1, 0, Inf, Exponential)),
         ["pareto"] = () => new(Curve(1, 1, Inf, (_, q) => 1 / q)),
+        ["narrow"] = () => new(Curve(1, 0.1, 0.7, (p, _) => 0.1 + (((Wide)0.7 - 0.1) * p * p))),
+        ["flat inside"] = () => new(Curve(1, 0.9, 1.4, (p, _) => 1 + ((p - 0.3) * (p - 0.3) * (p - 0.3)))),
         ["far from zero"] = () => new(Curve(1, -Inf, Inf, (p, q) => 1e12 + Logit(p, q))),
         ["huge"] = () => new(Curve(1, -1.7e308, 1.7e308, (p, _) => ((2 * p * p) - 1) * 1.7e308)),
         ["subnormal"] = () => new(Curve(1, 0, Inf, (p, q) => Exponential(p, q) * 1e-308)),
@@ -55,6 +60,7 @@ public class InversionTests(ITestOutputHelper output)
             foreach (string name in Laws.Keys)
             {
                 cases.Add(name, 1e-3);
+                cases.Add(name, 1e-7);
                 cases.Add(name, 1e-10);
                 cases.Add(name, 1e-13);
             }
@@ -76,6 +82,7 @@ public class InversionTests(ITestOutputHelper output)
 
         double[] u = Probes(law);
         AssertPromises(law, tolerance, u, Widths.Agree(program, u));
+        AssertSingleDraws(program, u);
         Assert.InRange(inversion.Error, 0, tolerance);
     }
 
@@ -84,6 +91,8 @@ public class InversionTests(ITestOutputHelper output)
     [InlineData("exponential", 1e-5)]
     [InlineData("pareto", 1e-6)]
     [InlineData("pole at one", 1e-4)]
+    [InlineData("narrow", 1e-5)]
+    [InlineData("logistic", 2e-7)]
     public void Single_precision_keeps_the_tolerance_to_within_float_ulps(string name, double tolerance)
     {
         SmallLaw law = Laws[name]();
@@ -91,31 +100,64 @@ public class InversionTests(ITestOutputHelper output)
         Node draw = Inverter.Invert(builder, builder.Input(0), law, tolerance, Budget.Unlimited(), single: true).Value;
         double[] u = Probes(law), draws = Widths.Agree(builder.Build(draw, 1), u);
 
-        Assert.Equal(Operation.SingleCurve, draw.Operation);
+        Assert.True(draw.IsSingle);
+        AssertSingleDraws(builder.Build(draw, 1), u);
         Assert.Equal(draws, draws.Select(x => (double)(float)x));
-        AssertPromises(law, tolerance, u, draws, CellFormat.Single);
+        AssertPromises(law, tolerance, u, draws, inFloats: true);
     }
 
     [Theory]
-    [InlineData("logistic", false)]
-    [InlineData("exponential", false)]
-    [InlineData("exponential", true)]
-    public void A_source_fused_with_a_curve_gives_the_same_draws_and_state(string name, bool inFloats)
+    [InlineData("logistic", 1e-10, false, "QuarticCurve")]
+    [InlineData("exponential", 1e-10, false, "QuarticCurve")]
+    [InlineData("exponential", 1e-8, false, "CubicCurve")]
+    [InlineData("logistic", 1e-6, false, "QuadraticCurve")]
+    [InlineData("exponential", 1e-3, false, "LinearCurve")]
+    [InlineData("logistic", 1e-5, true, "FloatCurve")]
+    [InlineData("exponential", 1e-6, true, "FloatCurve")]
+    public void A_source_fused_with_a_curve_gives_the_same_draws_and_state(string name, double tolerance, bool inFloats, string operation)
     {
         var builder = new ProgramBuilder();
-        SamplerProgram program = builder.Build(Inverter.Invert(builder, builder.Input(0), Laws[name](), 1e-6, Budget.Unlimited(), inFloats).Value, 1);
-        byte[] table = MemoryMarshal.AsBytes<double>(program.Layout.Table).ToArray();
-        Xoshiro256PlusPlusX8 many = default, one = default;
-        foreach (int length in (int[])[128, 3, 128, 0, 1000, 4099])
+        Node draw = Inverter.Invert(builder, builder.Input(0), Laws[name](), tolerance, Budget.Unlimited(), inFloats).Value;
+        SamplerProgram program = builder.Build(draw, 1);
+        Assert.Equal(operation, draw.Operation.ToString());
+        foreach (int width in Widths.All)
         {
-            double[] doubles = new double[inFloats ? 0 : length];
-            float[] floats = new float[inFloats ? length : 0];
-            Batch.Fill(ref many, table, doubles.AsSpan());
-            Batch.Fill(ref many, table, floats.AsSpan());
-            Assert.Equal(Enumerable.Range(0, length).Select(_ => program.Evaluate(Uniform.FromBits(one.NextUInt64()))).ToArray(), doubles.Concat(floats.Select(x => (double)x)));
+            AssertFills(program, width, default(Xoshiro256PlusPlusX8));
+            AssertFills(program, width, new Xoshiro256PlusPlus(1));
+            AssertFills(program, width, new Philox4x32(1));
+        }
+    }
+
+    [Theory]
+    [InlineData("logistic")]
+    [InlineData("exponential")]
+    public void A_curve_of_degree_seven_is_filled_with_the_same_draws(string name)
+    {
+        var builder = new ProgramBuilder();
+        Node draw = Inverter.Invert(builder, builder.Input(0), Laws[name](), 1e-13, Budget.Unlimited()).Value;
+        SamplerProgram program = builder.Build(draw, 1);
+        Xoshiro256PlusPlusX8 many = default, one = default;
+        foreach (int length in FillLengths)
+        {
+            double[] draws = new double[length];
+            Batch.Fill(ref many, MemoryMarshal.AsBytes<double>(program.Layout.Table), draws.AsSpan());
+            Assert.Equal(draws.Select(_ => program.Evaluate(Uniform.FromBits(one.NextUInt64()))).ToArray(), draws);
         }
 
         Assert.Equal(one.NextUInt64(), many.NextUInt64());
+    }
+
+    [Theory]
+    [InlineData(1e-10, false)]
+    [InlineData(1e-8, false)]
+    [InlineData(1e-3, false)]
+    [InlineData(1e-5, true)]
+    public void A_symmetric_law_gives_exactly_opposite_draws(double tolerance, bool inFloats)
+    {
+        SmallLaw law = Laws["logistic"]();
+        var builder = new ProgramBuilder();
+        SamplerProgram program = builder.Build(Inverter.Invert(builder, builder.Input(0), law, tolerance, Budget.Unlimited(), inFloats).Value, 1);
+        Assert.All(Probes(law).Where(u => u >= 0.5), u => Assert.Equal(0, program.Evaluate(u) + program.Evaluate(1 - u)));
     }
 
     [Fact]
@@ -167,6 +209,40 @@ public class InversionTests(ITestOutputHelper output)
         Assert.Equal(Fault.Limit, Assert.Throws<FaultException>(() => Invert(stairs)).Finding.Fault);
     }
 
+    private static unsafe void AssertFills<TRng>(SamplerProgram program, int width, TRng many)
+        where TRng : struct, IRandomSource
+    {
+        TRng one = many;
+        bool inFloats = program.Nodes[^1].IsSingle;
+        foreach (int length in FillLengths)
+        {
+            // One more than is filled, to see that nothing is written past the end.
+            double[] doubles = new double[length + 1];
+            float[] floats = new float[length + 1];
+            fixed (double* table = program.Layout.Table, firstDouble = doubles)
+            fixed (float* firstFloat = floats)
+            {
+                var curve = new ShortCurveTable(table, (int*)table + ProgramLayout.Stride);
+                Dispatch.FillCurve(width, ref many, curve, firstDouble, inFloats ? 0 : length);
+                Dispatch.FillCurve(width, ref many, curve, firstFloat, inFloats ? length : 0);
+            }
+
+            double[] expected = [.. Enumerable.Range(0, length).Select(_ => program.Evaluate(Uniform.FromBits(one.NextUInt64()))), 0];
+            Assert.Equal(expected, inFloats ? Array.ConvertAll(floats, x => (double)x) : doubles);
+        }
+
+        Assert.Equal(one.NextUInt64(), many.NextUInt64());
+    }
+
+    /// <summary>Draws from the words on both sides of each u, as a parsed law does and as generated code does.</summary>
+    private static void AssertSingleDraws(SamplerProgram program, double[] u)
+    {
+        var loaded = new LoadedProgram(program);
+        Assert.Equal(u.Select(each => program.Evaluate(each)), u.Select(loaded.Invert));
+        ulong[] words = [.. u.Select(each => (ulong)Math.ScaleB(each, 64)).SelectMany(word => new[] { word, word - 4096, word + 4096 })];
+        Assert.Equal(words.Select(word => program.Evaluate(Uniform.FromBits(word))), words.Select(loaded.Draw));
+    }
+
     private static Wide Logit(Wide p, Wide q) => WideMath.Log(p / q);
 
     private static Wide Exponential(Wide p, Wide q) => WideMath.Log1p(p / q);
@@ -190,13 +266,13 @@ public class InversionTests(ITestOutputHelper output)
         ];
     }
 
-    private static void AssertPromises(SmallLaw law, double tolerance, double[] u, double[] draws, CellFormat? format = null)
+    private static void AssertPromises(SmallLaw law, double tolerance, double[] u, double[] draws, bool inFloats = false)
     {
         double[] starts = [.. law.Stretches.Select(stretch => (double)stretch.From)];
         for (int i = 0; i < u.Length; i++)
         {
             double x = draws[i], least = law.At(u[i], -tolerance), greatest = law.At(u[i], tolerance);
-            double rounding = law.Floored ? 0 : 8 * (format ?? CellFormat.Double).Ulp(x);
+            double rounding = law.Floored ? 0 : 8 * (inFloats ? Doubles.FloatUlp(x) : Doubles.Ulp(x));
             int found = Array.BinarySearch(starts, x);
             Stretch stretch = law.Stretches[found >= 0 ? found : Math.Max(0, ~found - 1)];
             bool inside = double.IsFinite(x) && x >= (double)stretch.From && x <= (double)stretch.To;

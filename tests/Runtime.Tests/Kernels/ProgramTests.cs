@@ -239,15 +239,6 @@ public class ProgramTests
     }
 
     [Fact]
-    public void A_large_table_is_printed_as_text_that_decodes_to_its_bytes()
-    {
-        SamplerProgram program = builder.Build(builder.Load(Draw(200_000, 0, 1), builder.Input(0)), 1);
-        string carried = Assert.Single(ProgramText.Table(program), line => line.Contains("GeneratedModel", StringComparison.Ordinal)).Split('"')[1];
-        Assert.True(MemoryMarshal.AsBytes<double>(program.Layout.Table).SequenceEqual(Convert.FromBase64String(carried)));
-        Assert.Equal(1, Kernel.Table(AlignedTable.FromCarrier(typeof(CarriesOne)).Bytes));
-    }
-
-    [Fact]
     public void Printed_code_avoids_the_names_of_arguments_and_keeps_descriptions_on_one_line()
     {
         Node x = builder.Describe(builder.Exp(builder.Input(0) * -0.1), "first\nblock");
@@ -270,7 +261,4 @@ public class ProgramTests
     }
 
     private double[] Draw(int count, double low, double high) => [.. Enumerable.Range(0, count).Select(_ => low + ((high - low) * random.NextDouble()))];
-
-    [GeneratedModel("AAAAAAAA8D8=")]
-    private static class CarriesOne;
 }

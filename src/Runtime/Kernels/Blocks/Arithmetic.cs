@@ -92,6 +92,8 @@ internal static unsafe class Arithmetic
             case Operation.FromIndex:
                 Map<FromIndexLanes>(operands, into, end);
                 break;
+            default:
+                throw ProgramLayout.Unknown("operation", (int)operation);
         }
     }
 

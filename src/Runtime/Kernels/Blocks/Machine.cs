@@ -70,7 +70,12 @@ internal static unsafe class Machine
                     Polynomials.InSeveral(data, (long*)operands.A, operands.B, operands.C, operands.D, into, count);
                     break;
                 case Operation.Routine:
-                    RoutineBlocks.Run(8 * sizeof(V), (Compiler.Routines.Routine)size, &operands, into, count);
+                    code += ProgramLayout.Stride;
+                    remaining--;
+                    CallRoutine(size, code, slots, into, count);
+                    break;
+                case >= Operation.LinearCurve and <= Operation.FloatCurve:
+                    CurveFills.FromUniforms(new(table, code), operands.A, into, count);
                     break;
                 default:
                     Arithmetic.Run((Operation)code[0], &operands, (V*)into, (V*)(into + count));
@@ -111,6 +116,17 @@ internal static unsafe class Machine
         }
 
         return (int)i;
+    }
+
+    private static void CallRoutine(int routine, int* operands, double** slots, double* into, nint count)
+    {
+        double** blocks = stackalloc double*[ProgramLayout.Stride];
+        for (int i = 0; i < ProgramLayout.Stride; i++)
+        {
+            blocks[i] = slots[operands[i]];
+        }
+
+        RoutineBlocks.Run(8 * sizeof(V), (Compiler.Routines.Routine)routine, blocks, into, count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

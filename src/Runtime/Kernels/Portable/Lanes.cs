@@ -13,6 +13,14 @@ internal static class Lanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Greater(double a, double b) => a > b ? a : b;
 
+    /// <summary>Returns the absolute value of the bits as a signed integer. Their low half must be zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double AbsOfHighHalves(double a)
+    {
+        long bits = BitConverter.DoubleToInt64Bits(a);
+        return BitConverter.Int64BitsToDouble((bits ^ (bits >> 63)) - (bits >> 63));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Same(double a, double b) => BitConverter.Int64BitsToDouble(-(a == b ? 1 : 0));
 }

@@ -17,6 +17,24 @@ internal static class OneLane
 
     public static double AsDouble(this ulong bits) => BitConverter.Int64BitsToDouble((long)bits);
 
+    public static int Create(int value) => value;
+
+    public static float Create(float value) => value;
+
+    public static float CreateScalarUnsafe(float value) => value;
+
+    public static float ToScalar(this float value) => value;
+
+    public static int ToScalar(this int value) => value;
+
+    public static ulong ToScalar(this ulong value) => value;
+
+    public static unsafe int AsInt32(this float value) => *(int*)&value;
+
+    public static unsafe float AsSingle(this int bits) => *(float*)&bits;
+
+    public static int Abs(int value) => (value ^ (value >> 31)) - (value >> 31);
+
     public static double Abs(double value) => Math.Abs(value);
 
     public static double Sqrt(double value) => Math.Sqrt(value);

@@ -15,5 +15,8 @@ internal static class Lanes
     public static V Greater(V a, V b) => Sse2.IsSupported ? Sse2.Max(a, b) : Vector128.ConditionalSelect(Vector128.GreaterThan(a, b), a, b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V AbsOfHighHalves(V a) => Vector128.Abs(a.AsInt32()).AsDouble();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V Same(V a, V b) => Vector128.Equals(a, b);
 }

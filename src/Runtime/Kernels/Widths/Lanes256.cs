@@ -15,5 +15,8 @@ internal static class Lanes
     public static V Greater(V a, V b) => Avx.IsSupported ? Avx.Max(a, b) : Vector256.ConditionalSelect(Vector256.GreaterThan(a, b), a, b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V AbsOfHighHalves(V a) => Vector256.Abs(a.AsInt32()).AsDouble();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V Same(V a, V b) => Vector256.Equals(a, b);
 }

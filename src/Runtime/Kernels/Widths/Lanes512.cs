@@ -15,5 +15,8 @@ internal static class Lanes
     public static V Greater(V a, V b) => Avx512F.IsSupported ? Avx512F.Max(a, b) : Vector512.ConditionalSelect(Vector512.GreaterThan(a, b), a, b);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V AbsOfHighHalves(V a) => Vector512.Abs(a.AsInt32()).AsDouble();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V Same(V a, V b) => Vector512.Equals(a, b);
 }

@@ -7,7 +7,7 @@ namespace Variates.Compiler.Inversion;
 /// top mantissa bits of their distance from an <paramref name="Origin"/> outside. The nearer the origin, the finer the
 /// cells at that end.
 /// </summary>
-internal readonly record struct Arm(Reach Reach, double First, double Last, double Origin, int Bits)
+internal readonly record struct GradedRun(Reach Reach, double First, double Last, double Origin, int Bits)
 {
     public bool Rising => Origin < First;
 

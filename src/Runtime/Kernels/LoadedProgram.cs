@@ -1,0 +1,164 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Variates.Compiler.Programs;
+using Variates.CompilerServices;
+
+namespace Variates.Kernels;
+
+/// <summary>
+/// Makes single draws from a program that no code was generated for, with the bits that generated code gives. It allocates nothing
+/// and is thread-safe. The shapes that a law with no inputs has call their kernels directly; any other program is interpreted.
+/// </summary>
+internal sealed unsafe class LoadedProgram
+{
+    private readonly SamplerProgram program;
+    private readonly AlignedTable table;
+
+    // The program is a rank of u, then a look-up, then a polynomial, then a shift, if these say so. Any of them may be missing.
+    private readonly bool isDirect;
+    private readonly Stage rank;
+    private readonly Stage lookup;
+    private readonly Stage cells;
+    private readonly double? offset;
+
+    private readonly double factor;
+    private readonly GuideTable? guide;
+    private readonly WordGuide? wordGuide;
+    private readonly nint wordGuideAt;
+
+    public LoadedProgram(SamplerProgram program)
+    {
+        this.program = program;
+        table = AlignedTable.FromBytes(MemoryMarshal.AsBytes<double>(program.Layout.Table));
+
+        Node? node = program.Nodes[^1];
+        if (node is { Operation: Operation.Add, Operands: [var shifted, { IsConstant: true } constant] })
+        {
+            (node, offset) = (shifted, constant.Value);
+        }
+
+        if (node.Operation is >= Operation.LinearCurve and <= Operation.FloatCurve or Operation.Curve or Operation.OddCurve)
+        {
+            (cells, isDirect) = (StageOf(node), IsU(node.Operands[0]));
+            return;
+        }
+
+        // A polynomial is indexed by the same rank as the line that gives it its variable.
+        if (node is { Operation: Operation.Octaves, Operands: [{ Operation: Operation.Line }] }
+            || (node is { Operation: Operation.Polynomial1, Operands: [var cell, { Operation: Operation.Line } line] } && cell == line.Operands[0]))
+        {
+            (cells, node) = (StageOf(node), node.Operands[^1]);
+        }
+
+        if (node.Operation is Operation.Load or Operation.FromIndex || (node.Operation == Operation.Line && IsU(node.Operands[1])))
+        {
+            (lookup, node) = (StageOf(node), node.Operands[0]);
+        }
+
+        rank = StageOf(node);
+        if (node is { Operation: Operation.Floor or Operation.ToIndex, Operands: [{ Operation: Operation.Multiply } product, ..] })
+        {
+            (factor, isDirect) = (product.Operands[1].Value, IsU(product.Operands[0]) && product.Operands[1].IsConstant);
+        }
+        else if (node is { Operation: Operation.Count } or { Operation: Operation.Search, Guide.IsUniform: true })
+        {
+            (guide, isDirect) = (node.Guide, IsU(node.Operands[0]));
+            (wordGuide, wordGuideAt) = program.Layout.WordGuideOf(node) ?? default;
+        }
+    }
+
+    /// <summary>The table, for <see cref="Batch"/>.</summary>
+    public ReadOnlySpan<byte> Bytes => table.Bytes;
+
+    /// <summary>Returns the draw for a source's word, from a program whose only input is u.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Draw(ulong word) => cells.Kind == Operation.QuarticCurve && isDirect && !offset.HasValue
+        ? Kernel.QuarticCurve(ref Kernel.Table(table.Bytes), cells.At, cells.Size, Kernel.ScaledTail(word))
+        : DrawOther(word);
+
+    /// <summary>Returns the draw for a u in [2^-53, 1 - 2^-53], from a program whose only input is that.</summary>
+    public double Invert(double u)
+    {
+        if (!isDirect)
+        {
+            return Evaluate(new ReadOnlySpan<double>(&u, 1));
+        }
+
+        ref double start = ref Kernel.Table(table.Bytes);
+        return rank.Kind switch
+        {
+            Operation.Floor => Shift(Kernel.Floor(u * factor)),
+            Operation.ToIndex => Finish(ref start, Kernel.ToIndex(u * factor, rank.Size), u),
+            Operation.Count => Finish(ref start, Kernel.Count(ref start, rank.At, 0, u), u),
+            Operation.Search => Finish(ref start, Search(ref start, u), u),
+            _ when cells.Kind == Operation.Curve => Shift(Kernel.Curve(ref start, cells.At, cells.Size, Kernel.Tail(u))),
+            _ when cells.Kind == Operation.OddCurve => Shift(Kernel.OddCurve(ref start, cells.At, cells.Size, Kernel.Tail(u))),
+            _ => Shift(Kernel.ShortCurve(cells.Kind, ref Unsafe.Add(ref start, cells.At), cells.Size, Kernel.ScaledTail(u))),
+        };
+    }
+
+    /// <summary>Returns the value of any program, at a few nanoseconds an operation. Input 0 is u.</summary>
+    public double Evaluate(ReadOnlySpan<double> inputs)
+    {
+        double* values = stackalloc double[program.Nodes.Length];
+        fixed (double* given = inputs)
+        {
+            program.Trace(given, inputs.Length, values);
+        }
+
+        return values[program.Nodes.Length - 1];
+    }
+
+    private static bool IsU(Node node) => node is { Operation: Operation.Input, Size: 0 };
+
+    private Stage StageOf(Node node) => new(node.Operation, program.Layout.Start(node), node.Size);
+
+    private double DrawOther(ulong word)
+    {
+        if (wordGuide is not { } buckets || !isDirect)
+        {
+            return Invert(Uniform.FromBits(word));
+        }
+
+        ref double start = ref Kernel.Table(table.Bytes);
+        nint bucket = buckets.ByOctave ? Kernel.OctaveBucket(word, buckets.Bits) : Kernel.EvenBucket(word, buckets.Bits);
+        nint index = buckets.Splits
+            ? Kernel.SplitRank(ref start, wordGuideAt, bucket, word)
+            : Kernel.WindowRank(ref start, wordGuideAt, wordGuideAt + buckets.StartsAt, bucket, word);
+        return Finish(ref start, index, Uniform.FromBits(word));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private nint Search(ref double start, double u)
+    {
+        BucketScale scale = guide!.Scale;
+        nint thresholds = rank.At + guide.ThresholdsAt;
+        nint index = Kernel.Guide(ref start, rank.At + SearchLayout.Guide, 0, 0, u, scale.Left, scale.Right, scale.FirstKey, scale.Shift);
+        for (nint stride = guide.Window / 2; stride >= SearchLayout.LastWindow; stride /= 2)
+        {
+            index = Kernel.Skip(ref start, thresholds, index, stride, u);
+        }
+
+        return Kernel.Count(ref start, thresholds, index, u);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Finish(ref double start, nint index, double u)
+    {
+        if (lookup.Kind != Operation.Line)
+        {
+            return Shift(lookup.Kind == Operation.Load ? Kernel.Load(ref start, lookup.At, index) : index);
+        }
+
+        double line = Kernel.Line(ref start, lookup.At, index, u);
+        return Shift(
+            cells.Kind == Operation.Octaves ? Kernel.Octaves(ref start, cells.At, cells.Size, line)
+            : cells.Kind == Operation.Polynomial1 ? Kernel.Polynomial(ref start, cells.At, index, line)
+            : line);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Shift(double x) => offset.HasValue ? x + offset.GetValueOrDefault() : x;
+
+    private readonly record struct Stage(Operation Kind, int At, int Size);
+}
