@@ -36,7 +36,8 @@ internal static class Probes
     public static void CompileAll()
     {
         IEnumerable<Type> types = typeof(Probes).Assembly.GetTypes().Where(type => type.Namespace == typeof(Gauss).Namespace && !type.ContainsGenericParameters);
-        foreach (Type type in types)
+        IEnumerable<Type> ofLibrary = typeof(Uniform).Assembly.GetTypes().Where(type => type.FullName!.StartsWith("Variates.StandardNormal+", StringComparison.Ordinal));
+        foreach (Type type in types.Concat(ofLibrary))
         {
             RuntimeHelpers.RunClassConstructor(type.TypeHandle);
         }
