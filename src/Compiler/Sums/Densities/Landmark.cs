@@ -1,0 +1,37 @@
+using Variates.Compiler.Numerics;
+
+namespace Variates.Compiler.Sums.Densities;
+
+/// <summary>
+/// A point near which a density may vary faster than around it. A sum has such a point only where each of its terms is at one, so
+/// the landmarks of a sum are the sums of the landmarks, and no narrow feature has to be searched for.
+/// </summary>
+/// <param name="X">The position.</param>
+/// <param name="Width">The width of a smooth feature, such as a peak. It is 0 at a break: a jump, kink, pole or end.</param>
+/// <param name="Order">At a break, the power of the distance with which the CDF departs from a smooth curve: 1 at a jump.</param>
+internal readonly record struct Landmark(Wide X, double Width, double Order)
+{
+    /// <summary>A break of a higher order is smooth enough for halving to resolve. Following it would multiply the breaks for ever.</summary>
+    public const double HighestOrder = 8;
+
+    public bool IsBreak => Width == 0;
+
+    public static Landmark Break(Wide x, double order = 1) => new(x, 0, order);
+
+    public static Landmark Feature(Wide x, double width) => new(x, Math.Max(width, DensityFitter.LeastDistance), 0);
+
+    public static Landmark operator +(Landmark a, Landmark b)
+    {
+        Wide x = Place.Sum(a.X, b.X);
+        if (a.IsBreak && b.IsBreak)
+        {
+            return Break(x, a.Order + b.Order);
+        }
+
+        // Widths add as standard deviations do. Their squares could overflow.
+        double wider = Math.Max(a.Width, b.Width), ratio = Math.Min(a.Width, b.Width) / wider;
+        return Feature(x, wider * Math.Sqrt(1 + (ratio * ratio)));
+    }
+
+    public Landmark Mirrored() => this with { X = -X };
+}

@@ -1,0 +1,109 @@
+using Variates.Compiler.Declarations;
+using Variates.Compiler.Laws;
+using Variates.Compiler.Laws.Images;
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Quadrature;
+using Variates.Compiler.Specs;
+using Variates.Compiler.Sums.Densities;
+
+namespace Variates.Compiler.Sums;
+
+/// <summary>The entry to this stage: the law of a combination, a sum of copies or an order statistic. Identities come first.</summary>
+internal static class DerivedMeasure
+{
+    /// <summary>The work allowed for a model in which laws combine, which is about half a minute's.</summary>
+    private const long Work = 1_500_000_000;
+
+    /// <summary>Returns a measure of total 1. Unless <paramref name="maySpread"/> is set, a count is listed value by value.</summary>
+    public static Measure Of(Derivation derivation, Precision precision, bool maySpread, Budget budget)
+    {
+        // What is spent here is not taken from the rest of the model's allowance.
+        (long limit, long spent) = (budget.Limit, budget.Spent);
+        budget.Limit = Math.Max(limit, Work);
+        try
+        {
+            Measure measure = Evaluate(derivation, budget).ToMeasure(precision);
+            return maySpread ? measure : SpreadCounts.Listed(measure, precision, derivation.Site, budget);
+        }
+        finally
+        {
+            budget.Limit = limit < Work ? limit + (budget.Spent - spent) : limit;
+        }
+    }
+
+    public static Variate Evaluate(Derivation derivation, Budget budget)
+    {
+        var effort = new Effort(derivation.Tolerance, derivation.Site, budget);
+        return derivation switch
+        {
+            Combination each => Combine(each.Combiner, Operand(each.Left, effort), Operand(each.Right, effort), effort),
+            RepeatedSum sum => Repeat(Operand(sum.Count, effort), sum.CountSite, Operand(sum.Term, effort), effort),
+            OrderStatistic order => Extremes.OfCopies(order.Rank, order.Copies, Operand(order.Operand, effort), effort),
+            _ => throw new ArgumentException("Only a derivation from several laws is evaluated here.", nameof(derivation)),
+        };
+    }
+
+    /// <summary>An operand that is itself a whole total stays in the form in which it was computed.</summary>
+    private static Variate Operand(Declaration declaration, Effort effort) =>
+        declaration is { Atoms: [], Pieces: [{ Derivation: { } inner and not Image } piece] }
+        && piece.From.Is(double.NegativeInfinity) && piece.To.Is(double.PositiveInfinity)
+            ? Evaluate(inner, effort.Budget)
+            : Variate.Of(declaration, effort);
+
+    private static Variate Combine(Combiner combiner, Variate left, Variate right, Effort effort)
+    {
+        if (NamedLaw.Combine(combiner, left.Named, right.Named) is { } named)
+        {
+            return Variate.Of(named, effort);
+        }
+
+        if (combiner is Combiner.Min or Combiner.Max)
+        {
+            return Extremes.OfTwo(left, right, greatest: combiner == Combiner.Max, effort);
+        }
+
+        FittedMeasure result = combiner switch
+        {
+            Combiner.Add => Superposition.Add(left.Fitted, right.Fitted, effort),
+            Combiner.Subtract => Superposition.Add(left.Fitted, right.Fitted.Mirrored(), effort),
+            _ => Products.Of(left.Fitted, right.Fitted, divides: combiner == Combiner.Divide, effort),
+        };
+        Moments? moments = combiner switch
+        {
+            Combiner.Add => MomentRules.Sum(left.Moments, right.Moments),
+            Combiner.Subtract => MomentRules.Sum(left.Moments, MomentRules.Negated(right.Moments)),
+            Combiner.Multiply => MomentRules.Product(left.Moments, right.Moments),
+            _ => MomentRules.Product(left.Moments, MomentRules.Reciprocal(right.Law, effort)),
+        };
+        return Variate.Of(result, effort, moments);
+    }
+
+    private static Variate Repeat(Variate count, Site countSite, Variate term, Effort effort)
+    {
+        RequireCount(count, countSite);
+        bool isFixed = count.Law.Minimum == count.Law.Maximum;
+        Wide copies = count.Law.Minimum;
+        if (isFixed && copies.Sign > 0 && term.Named?.Repeated(copies) is { } named)
+        {
+            return Variate.Of(named, effort);
+        }
+
+        FittedMeasure total = isFixed ? Copies.Fixed(copies, term.Fitted, effort) : Copies.Random(count, term.Fitted, effort);
+        return Variate.Of(total, effort, MomentRules.RandomSum(count.Moments, term.Moments));
+    }
+
+    private static void RequireCount(Variate count, Site site)
+    {
+        Law law = count.Law;
+        if (count.IsWhole && law.Minimum >= 0)
+        {
+            return;
+        }
+
+        string fault = law.Minimum == law.Maximum ? $"is {(Wide)law.Minimum}"
+            : count.IsWhole ? $"takes values down to {(Wide)law.Minimum}"
+            : "takes values that are not whole";
+        const string Rule = "In sum(n, law), n must be a whole number, at least 0, or the law of one, such as poisson(3)";
+        throw new FaultException(Fault.Malformed, site, $"{Rule}. This one {fault}.");
+    }
+}

@@ -1,0 +1,122 @@
+using Variates.Compiler.Laws;
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Proofs;
+using Variates.Compiler.Quadrature;
+using Variates.Compiler.Sums.Densities;
+
+namespace Variates.Compiler.Sums;
+
+/// <summary>Turns a fitted measure into the atoms and integrated sections that every other law has.</summary>
+internal static class MeasureWriter
+{
+    /// <summary>Panels are this much finer than the fit, so that a later sum can read them without seeing their joints.</summary>
+    private const double FinerThanFit = 0.25;
+
+    /// <summary>Panels stop a little above the negligible mass, where a fitted density ends in a cliff.</summary>
+    private const double Depth = 100 * DensityFitter.Negligible;
+
+    /// <summary>A gap between the listed values of a wide count is listed too if it is no longer than this.</summary>
+    private const int ShortGap = 512;
+
+    /// <summary>The mass of an atom that only marks an end of the support. As a double it is 0.</summary>
+    private static readonly Wide Token = Wide.Scale(1, -4000);
+
+    /// <summary>With <paramref name="spreadCount"/> the density is that of a count spread over [k, k + 1), whose masses it gives.</summary>
+    public static Measure Write(FittedMeasure fitted, Effort effort, Func<Wide, Wide>? spreadCount = null)
+    {
+        var measure = new Measure();
+        measure.Atoms.AddRange(fitted.Atoms.All.Select(atom => ((double)atom.X, (Wide)atom.Mass)));
+        if (fitted.Density is { } density)
+        {
+            measure.Sections.AddRange(fitted.HasWideCount ? CountSections(fitted, measure, effort) : Sections(density, spreadCount));
+            Paneling.Integrate(measure.Sections, new(FinerThanFit * effort.Misfit, Depth, Moments: true), effort.Site, effort.Budget);
+            measure.Sections.RemoveAll(section => !section.IsPositive);
+        }
+
+        Wide total = measure.Mass;
+        effort.Require(fitted.Error + Math.Abs((double)total - 1), "some of its mass lies in a pole or a tail past the range of a double");
+        measure.Multiply(1 / total);
+        KeepEnd(measure, fitted.Low, -1);
+        KeepEnd(measure, fitted.High, 1);
+        return measure;
+    }
+
+    private static IEnumerable<Section> Sections(FittedDensity density, Func<Wide, Wide>? spreadCount) =>
+        PieceMeasure.Split(density.Low, density.High, density.Landmarks.Select(each => new Mark(each.X, each.IsBreak)))
+            .Select(part => new Section(part.From, part.To, density.ValueAt, part.Marks) { Count = spreadCount });
+
+    /// <summary>Lists a wide count wherever it has atoms, which is wherever it is not smooth, and spreads it in between.</summary>
+    private static List<Section> CountSections(FittedMeasure fitted, Measure measure, Effort effort)
+    {
+        FittedDensity density = fitted.Density!;
+        Mark[] marks = [.. density.Landmarks.Select(each => new Mark(each.X, Rough: false))];
+        List<Section> sections = [];
+        Wide next = fitted.Low;
+        void List(Wide first, Wide last) =>
+            measure.Atoms.AddRange(WideCounts.Masses(density, first, last, effort).Select(atom => ((double)atom.X, (Wide)atom.Mass)));
+        void CoverUpTo(Wide end)
+        {
+            if (end - next <= ShortGap)
+            {
+                List(next, end - 1);
+                return;
+            }
+
+            List<Wide> inside = PieceMeasure.Split(next, end, marks).First().Marks;
+            sections.Add(new(next, end, y => Spread(density, y), inside) { Count = density.ValueAt });
+        }
+
+        foreach (Wide k in fitted.Atoms.Positions)
+        {
+            CoverUpTo(k);
+            List(k, k);
+            next = k + 1;
+        }
+
+        CoverUpTo(fitted.High + 1);
+        return sections;
+    }
+
+    /// <summary>The density whose integral over [k, k + 1) is the mass of k, by Stirling's series in central differences.</summary>
+    private static Wide Spread(FittedDensity masses, Wide y)
+    {
+        Wide k = y - 0.5, middle = masses.ValueAt(k);
+        Wide one = masses.ValueAt(k - 1) + masses.ValueAt(k + 1), two = masses.ValueAt(k - 2) + masses.ValueAt(k + 2);
+        Wide second = one - (2 * middle), fourth = two - (4 * one) + (6 * middle);
+
+        // Only the cliff where the mass becomes negligible is too steep for the series.
+        return Wide.Abs(fourth) < middle / 1000 ? middle - (second / 24) + (3 * fourth / 640) : middle;
+    }
+
+    /// <summary>An end of the support is not lost for having too little mass near it to keep.</summary>
+    private static void KeepEnd(Measure measure, Wide end, int side)
+    {
+        bool counts = measure.Sections.Exists(section => section.Count is not null);
+        double Reach(Section section) => side < 0 ? -(double)section.From : (double)section.To - (counts ? 1 : 0);
+        double atoms = measure.Atoms.Select(atom => side * atom.X).DefaultIfEmpty(double.NegativeInfinity).Max();
+        double sections = measure.Sections.Select(Reach).DefaultIfEmpty(double.NegativeInfinity).Max();
+        if (side * (double)end <= Math.Max(atoms, sections))
+        {
+            return;
+        }
+
+        if (sections >= atoms)
+        {
+            Wide edge = side < 0 ? measure.Sections[0].From : measure.Sections[measure.Sections.Count - 1].To;
+            var empty = new Section(side < 0 ? end : edge, side < 0 ? edge : end + (counts ? 1 : 0), _ => 0, [])
+            {
+                IsPositive = true,
+                Count = counts ? _ => 0 : null,
+            };
+            measure.Sections.Insert(side < 0 ? 0 : measure.Sections.Count, empty);
+        }
+        else if (end.IsFinite)
+        {
+            measure.Atoms.Add(((double)end, Token));
+        }
+        else
+        {
+            measure.Unbounded = (measure.Unbounded.Below || side < 0, measure.Unbounded.Above || side > 0);
+        }
+    }
+}

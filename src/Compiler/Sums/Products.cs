@@ -1,0 +1,76 @@
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Specs;
+using Variates.Compiler.Sums.Densities;
+
+namespace Variates.Compiler.Sums;
+
+/// <summary>Products and quotients, as sums of logarithms. Each factor is taken apart into its positive and its negative side.</summary>
+internal static class Products
+{
+    private const string Cause = "that is how far two computations of it differ, with what its factors bring";
+
+    /// <summary>The product of two ends of supports, where 0 times infinity is 0.</summary>
+    public static Wide Times(Wide a, Wide b) => a.IsZero || b.IsZero ? Wide.Zero : a * b;
+
+    public static FittedMeasure Of(FittedMeasure left, FittedMeasure right, bool divides, Effort effort)
+    {
+        (left, right) = (WideCounts.AsReal(left, null, effort), WideCounts.AsReal(right, null, effort));
+        double leftZero = MassAtZero(left), rightZero = MassAtZero(right);
+        if (divides && rightZero > 0)
+        {
+            throw new FaultException(
+                Fault.Undefined, effort.Site, $"The divisor is 0 with probability {(Wide)rightZero}. Truncate it, so that it leaves 0 out.");
+        }
+
+        FittedMeasure? Oriented(FittedMeasure? logarithm) => divides ? logarithm?.Mirrored() : logarithm;
+        FittedMeasure?[] first = [LogScale.OfPositiveSide(left, effort), LogScale.OfPositiveSide(left.Mirrored(), effort)];
+        FittedMeasure?[] second =
+            [Oriented(LogScale.OfPositiveSide(right, effort)), Oriented(LogScale.OfPositiveSide(right.Mirrored(), effort))];
+        FittedMeasure? positive = DensityOfSums([(first[0], second[0]), (first[1], second[1])], effort);
+        FittedMeasure? negative = DensityOfSums([(first[0], second[1]), (first[1], second[0])], effort);
+        (FittedDensity? density, double misfit) = LogScale.Restored(negative?.Density, positive?.Density, effort);
+
+        AtomList products = AtomList.Pairs(left.Atoms, right.Atoms, (a, b) => divides ? a / b : a * b, effort);
+        double zero = (leftZero * (right.Density?.Mass ?? 0)) + (rightZero * (left.Density?.Mass ?? 0));
+        AtomList all = AtomList.Of(products.All.Append((Wide.Zero, zero))), atoms = all.Limited(effort);
+
+        double error = left.Error + right.Error + (positive?.Error ?? 0) + (negative?.Error ?? 0) + misfit + (all.Mass - atoms.Mass);
+        effort.Require(error, Cause);
+        Wide[] factors = divides ? ReciprocalEnds(right) : [right.Low, right.High];
+        Wide[] ends = [.. factors.SelectMany(factor => new[] { Times(left.Low, factor), Times(left.High, factor) })];
+        return new FittedMeasure(atoms, density, ends.Aggregate(Wide.Min), ends.Aggregate(Wide.Max)) { Error = error }.Normalized();
+    }
+
+    private static double MassAtZero(FittedMeasure measure) => measure.Atoms.Where((x, _) => x.IsZero).Mass;
+
+    /// <summary>The ends of the support of 1 / x, on each side of 0.</summary>
+    private static Wide[] ReciprocalEnds(FittedMeasure divisor)
+    {
+        static IEnumerable<Wide> OfPositiveSide(FittedMeasure measure)
+        {
+            IEnumerable<Wide> starts = measure.Atoms.Positions.Where(x => x.Sign > 0).Take(1);
+            starts = measure.Density is { High.Sign: > 0 } density ? starts.Append(LogScale.LeastPositive(density)) : starts;
+            Wide least = measure.Low.Sign >= 0 ? measure.Low : starts.DefaultIfEmpty(Wide.Zero).Aggregate(Wide.Min);
+            return measure.High.Sign <= 0 ? []
+                : [measure.High.IsFinite ? 1 / measure.High : 0, least.IsZero ? Wide.PositiveInfinity : 1 / least];
+        }
+
+        return [.. OfPositiveSide(divisor), .. OfPositiveSide(divisor.Mirrored()).Select(end => -end)];
+    }
+
+    /// <summary>The continuous part of a superposition. Atoms times atoms are left out, since logarithms would round them.</summary>
+    private static FittedMeasure? DensityOfSums((FittedMeasure? First, FittedMeasure? Second)[] pairs, Effort effort)
+    {
+        List<(FittedMeasure, FittedMeasure)> terms = [];
+        foreach ((FittedMeasure? first, FittedMeasure? second) in pairs)
+        {
+            if (first is not null && second is not null)
+            {
+                terms.Add((first with { Atoms = AtomList.Empty }, second));
+                terms.Add((first with { Density = null, Error = 0 }, second with { Atoms = AtomList.Empty }));
+            }
+        }
+
+        return terms.Count > 0 ? Superposition.Of(terms, effort) : null;
+    }
+}

@@ -1,0 +1,145 @@
+using Variates.Compiler.Numerics;
+using Variates.Compiler.Quadrature;
+using Variates.Compiler.Sums.Densities;
+
+namespace Variates.Compiler.Sums;
+
+/// <summary>
+/// Counts with too many values to list. A smooth function has the same sum over the whole numbers as it has integral, to every
+/// digit, so its probabilities convolve as a density does. Near an end, where it is not smooth, it fades into listed atoms.
+/// </summary>
+internal static class WideCounts
+{
+    /// <summary>The standard deviation of the fade. Sum and integral then differ by about exp(-π² 3²), which is 1e-39.</summary>
+    private const double FadeWidth = 3;
+
+    /// <summary>A fade reaches twelve standard deviations to each side, where it is within 1e-32 of 0 and 1.</summary>
+    private const int FadeReach = 36;
+
+    /// <summary>Beyond this many pairs of atoms, fitting two smooth lists is cheaper than multiplying them out.</summary>
+    private const long ManyPairs = 50_000_000;
+
+    /// <summary>The share of the tolerance that treating a count as continuous may take when it could be listed instead.</summary>
+    private const double SmoothingShare = 0.1;
+
+    private const int MassCost = 200, LookupCost = 10;
+
+    /// <summary>Fits the spread sections of a count. <paramref name="listed"/> holds its atoms.</summary>
+    public static FittedMeasure Fitted(LawView view, FittedMeasure listed, Effort effort)
+    {
+        Section[] sections = [.. view.Law.Continuum.Sections.Where(section => section.Panels.Count > 0)];
+        List<(Wide X, double Mass)> atoms = [.. listed.Atoms.All];
+        List<Landmark> landmarks = [.. view.Landmarks().Where(each => !each.IsBreak)];
+        foreach (Section section in sections)
+        {
+            IEnumerable<int> steps = Enumerable.Range(0, (2 * FadeReach) + 1);
+            IEnumerable<Wide> nearEnds = steps.Select(i => section.From + i).Concat(steps.Select(i => section.To - 1 - i));
+            foreach (Wide k in nearEnds.Where(k => k.IsFinite && k >= section.From && k < section.To).Distinct())
+            {
+                atoms.Add((k, (double)(section.Factor * section.Count!(k) * (1 - SmoothShare(section, k)))));
+            }
+
+            Wide[] fades = [section.From + FadeReach, section.To - 1 - FadeReach];
+            landmarks.AddRange(fades.Where(x => x.IsFinite).Select(x => Landmark.Feature(x, FadeWidth)));
+        }
+
+        double Log(Place place)
+        {
+            effort.Spend(MassCost + sections.Length);
+            Wide x = place.Value;
+            Section? section = Array.Find(sections, each => x >= each.From && x <= each.To - 1);
+            return section is null ? double.NegativeInfinity : LawView.Log(section.Factor * section.Count!(x) * SmoothShare(section, x));
+        }
+
+        var source = new DensitySource(Log, sections[0].From, sections[sections.Length - 1].To - 1, landmarks) { RoundsPlaces = true };
+        FittedDensity? density = DensityFitter.Fit(source, effort);
+        FittedMeasure fitted = listed with { Atoms = AtomList.Of(atoms), Density = density, HasWideCount = density is not null };
+
+        // The law's own total comes from another quadrature, of its spread density.
+        double error = Math.Abs(fitted.Mass - 1);
+        effort.Require(error, "one of its parts is a count too wide to list, and too rough to treat as a smooth curve");
+        return fitted with { Error = error };
+    }
+
+    /// <summary>Puts the terms of a superposition on one footing: either all are on the whole numbers, or none has a wide count.</summary>
+    public static List<(FittedMeasure First, FittedMeasure Second)> Reconciled(
+        List<(FittedMeasure First, FittedMeasure Second)> pairs, Effort effort)
+    {
+        bool areWhole = pairs.TrueForAll(pair => pair.First.IsWhole && pair.Second.IsWhole);
+        return pairs.ConvertAll(pair =>
+        {
+            bool isLarge = (long)pair.First.Atoms.Count * pair.Second.Atoms.Count > ManyPairs;
+            FittedMeasure Ready(FittedMeasure measure, FittedMeasure other) =>
+                !areWhole ? AsReal(measure, other, effort) : isLarge ? SmoothAtoms.Fitted(measure, effort) ?? measure : measure;
+            FittedMeasure first = Ready(pair.First, pair.Second);
+            return (first, ReferenceEquals(pair.First, pair.Second) ? first : Ready(pair.Second, pair.First));
+        });
+    }
+
+    /// <summary>
+    /// The measure without a wide count, for use with values that are not whole. The count is listed if it can be, unless taking it
+    /// for continuous does no harm: because its steps are tiny, or because the law <paramref name="added"/> to it smooths them out.
+    /// </summary>
+    public static FittedMeasure AsReal(FittedMeasure measure, FittedMeasure? added, Effort effort)
+    {
+        if (!measure.HasWideCount)
+        {
+            return measure;
+        }
+
+        FittedDensity density = measure.Density!;
+        double step = DoubleMath.Exp(density.Patches.Max(patch => patch.LogPeak)), error = step * (added is null ? 1 : Ripple(added, effort));
+        Wide first = Wide.Ceiling(density.Patches[0].Tract.Start.Value), last = Wide.Floor(LastFitted(density));
+        if (error > SmoothingShare * effort.Tolerance && last - first < AtomList.MostAtoms)
+        {
+            AtomList atoms = AtomList.Of(measure.Atoms.All.Concat(Masses(density, first, last, effort)));
+            return measure with { Atoms = atoms, Density = null, HasWideCount = false };
+        }
+
+        effort.Require(measure.Error + error, "a count in it has too many values to list, and has to be taken for continuous");
+        return measure with { HasWideCount = false, Error = measure.Error + error };
+    }
+
+    /// <summary>The probabilities that the density of a wide count gives to the whole numbers from first to last.</summary>
+    public static IEnumerable<(Wide X, double Mass)> Masses(FittedDensity density, Wide first, Wide last, Effort effort)
+    {
+        for (Wide k = first; k <= last; k += 1)
+        {
+            effort.Spend(LookupCost);
+            yield return (k, DoubleMath.Exp(density.LogAt(new(k, 0))));
+        }
+    }
+
+    private static Wide LastFitted(FittedDensity density) => density.Patches[density.Patches.Length - 1].Tract.End.Value;
+
+    /// <summary>The share of the probability at x that belongs to the smooth function. The rest is an atom.</summary>
+    private static Wide SmoothShare(Section section, Wide x)
+    {
+        static Wide Faded(Wide inside) => inside > 2 * FadeReach ? 1 : WideMath.NormalCdf((inside - FadeReach) / FadeWidth);
+        return Faded(x - section.From) * Faded(section.To - 1 - x);
+    }
+
+    /// <summary>How much of a count's steps is left when a law is added: about how far its fractional part is from uniform.</summary>
+    private static double Ripple(FittedMeasure added, Effort effort)
+    {
+        const int Phases = 8, Periods = 2048;
+        if (added.Density is not { } density || added.HasWideCount)
+        {
+            return added.Mass;
+        }
+
+        // For a wide law, the Euler-Maclaurin formula bounds it by the total variation of the density.
+        double[] heights = [0, .. Survey.Profile(density.Patches).Select(point => DoubleMath.Exp(point.Log))];
+        double variation = heights.Zip(heights.Skip(1), (a, b) => Math.Abs(a - b)).Sum();
+
+        // For a narrow one it is measured, with what lies beyond the periods summed counted in full.
+        effort.Spend(2L * Phases * Periods * LookupCost);
+        Cumulative cumulative = density.Cumulative;
+        Place start = cumulative.Quantile(0.5).Plus(-Periods);
+        double Summed(double phase) => Enumerable.Range(0, 2 * Periods).Sum(n => cumulative.Below(start.Plus(n + phase)));
+        double origin = Summed(0), covered = Summed(1) - origin;
+        double measured = Enumerable.Range(1, Phases - 1).Max(i => Math.Abs(Summed((double)i / Phases) - origin - (covered * i / Phases)));
+        double continuous = (2 * measured) + Math.Abs(density.Mass - covered);
+        return added.Atoms.Mass + (variation < continuous ? variation : continuous);
+    }
+}
