@@ -36,9 +36,8 @@ internal sealed class ProgramEmitter(SourceWriter code, SourceWriter tables)
         }
 
         using (tables.Gap().Block(header))
-        using (tables.Block($"internal static class {SamplerEmitter.TableClass}"))
         {
-            tables.Line(string.Join("\n", ProgramText.Table(program)));
+            SamplerEmitter.WriteTable(tables, program);
         }
     }
 }

@@ -1,6 +1,5 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
-using Variates.Compiler.Numerics;
 using Variates.Compiler.Specs;
 
 namespace Variates.Generator.Reading;
@@ -33,7 +32,7 @@ internal sealed class DeclarationReader
         attributes = ModelAttributes.Of(type);
         AttributeData? chain = attributes.FirstOrDefault(attribute =>
             attribute.AttributeClass!.Name == ModelAttributes.ConditionalOn && attribute.IsBound() && IsSelf(attribute.ConstructorArguments[0]));
-        positions = new(chain is null ? null : chain.NamedText("As") ?? "previous", found => finding ??= found);
+        positions = new(chain is null ? null : chain.NamedText("As") ?? "previous", Refuse);
     }
 
     /// <summary>Returns the declaration, and the classes that its <see cref="Declaration.Parents"/> and then its <see cref="Declaration.Parts"/> stand for.</summary>
@@ -57,12 +56,11 @@ internal sealed class DeclarationReader
             }
         }
 
-        CheckCombination();
-        CheckLookupNames();
+        finding ??= CombinationRules.OfVectors(attributes, parts.Count) ?? CombinationRules.OfCategories(attributes, [.. positions.Categories], settings);
         var declaration = new Declaration(TypeShape.Named(type))
         {
             Spec = settings with { Inputs = inputs.ToArray() },
-            ParameterTypes = inputs.Select(input => input is ParameterSpec parameter ? ParameterTypes.Spell(attributes[input.Attribute], parameter.Kind) : null).ToArray(),
+            ParameterTypes = inputs.Select(ParameterTypeOf).ToArray(),
             Parents = parents.Select(pair => pair.Reference).ToArray(),
             Parts = parts.Select(pair => pair.Reference).ToArray(),
             Form = Form(),
@@ -98,11 +96,12 @@ internal sealed class DeclarationReader
         };
     }
 
-    private int IndexOf(string name) => Array.FindIndex(attributes, attribute => attribute.AttributeClass!.Name == name);
+    private DrawType? ParameterTypeOf(InputSpec input) =>
+        input is ParameterSpec parameter ? ParameterTypes.Spell(attributes[input.Attribute], parameter.Kind) : null;
 
     private ModelForm Form() =>
-        IndexOf(ModelAttributes.MultivariateNormal) >= 0 ? ModelForm.Normal
-        : IndexOf(ModelAttributes.Joint) >= 0 ? ModelForm.Joint
+        attributes.IndexOfClass(ModelAttributes.MultivariateNormal) >= 0 ? ModelForm.Normal
+        : attributes.IndexOfClass(ModelAttributes.Joint) >= 0 ? ModelForm.Joint
         : regions.Count > 0 ? ModelForm.JointDensity
         : atoms.Any(atom => atom.Position.Count > 1) ? ModelForm.AtomList
         : ModelForm.Variable;
@@ -154,7 +153,7 @@ internal sealed class DeclarationReader
                 ParameterSpec parameter = arguments.Count == 1
                     ? ParameterSpec.WithoutRange(index, name)
                     : new(index, name, Positional(1, Argument.Minimum), Positional(2, Argument.Maximum));
-                AddInput(ParameterTypes.Apply(parameter, attribute, found => finding ??= found));
+                AddInput(ParameterTypes.Apply(parameter, attribute, Refuse));
                 break;
             case ModelAttributes.ConditionalOn when IsSelf(arguments[0]):
                 AddInput(new PreviousSpec(index, attribute.NamedText("As") ?? "previous"));
@@ -186,7 +185,7 @@ internal sealed class DeclarationReader
                 };
                 break;
             default:
-                ReadSettings(index, attribute);
+                settings = SettingsReader.Read(index, attribute, Refuse);
                 break;
         }
     }
@@ -258,7 +257,16 @@ internal sealed class DeclarationReader
         IEnumerable<TypedConstant> elements = attribute.ConstructorArguments[1].Elements().SelectMany(element => element.Elements());
         string[] values = [.. elements.Select((value, element) => Formula(value, new(index, Argument.Range, element)))];
         string name = attribute.ConstructorArguments[0].Value as string ?? "";
-        if (values.Length == 0)
+        var site = new Site(index, Argument.Formula);
+        if (!SyntaxFacts.IsValidIdentifier(name))
+        {
+            Refuse(Fault.Malformed, site, $"'{name}' cannot be the name of a lookup. Use letters, digits and underscores, and start with a letter.");
+        }
+        else if (lookups.Any(other => other.Name == name))
+        {
+            Refuse(Fault.Malformed, site, $"Another lookup is already called '{name}'. Rename one of them.");
+        }
+        else if (values.Length == 0)
         {
             Refuse(Fault.Malformed, new(index), $"The lookup '{name}' has no values. List them after its name.");
         }
@@ -266,97 +274,7 @@ internal sealed class DeclarationReader
         lookups.Add(new(index, name, values.Length == 0 ? ["0"] : values));
     }
 
-    private void CheckLookupNames()
-    {
-        var taken = new HashSet<string>();
-        foreach (LookupSpec lookup in lookups)
-        {
-            var site = new Site(lookup.Attribute, Argument.Formula);
-            if (!SyntaxFacts.IsValidIdentifier(lookup.Name))
-            {
-                Refuse(Fault.Malformed, site, $"'{lookup.Name}' cannot be the name of a lookup. Use letters, digits and underscores, and start with a letter.");
-            }
-            else if (!taken.Add(lookup.Name))
-            {
-                Refuse(Fault.Malformed, site, $"Another lookup is already called '{lookup.Name}'. Rename one of them.");
-            }
-        }
-    }
+    private void Refuse(Fault fault, Site site, string message) => Refuse(new(fault, site, message));
 
-    private void ReadSettings(int index, AttributeData attribute)
-    {
-        double? tolerance = attribute.Named("Tolerance")?.Value as double?;
-        var asked = attribute.Named("ValueType")?.Value as ITypeSymbol;
-        ValueKind? kind = asked?.SpecialType switch
-        {
-            SpecialType.System_Double => ValueKind.Double,
-            SpecialType.System_Single => ValueKind.Float,
-            SpecialType.System_Int32 => ValueKind.Int,
-            SpecialType.System_Int64 => ValueKind.Long,
-            _ => null,
-        };
-        if (asked is not null && kind is null)
-        {
-            Refuse(Fault.Limit, new(index, Argument.ValueType), $"Draws cannot be of type '{asked.ToDisplayString()}'. ValueType may be int, long, float or double.");
-        }
-
-        // C# has widened a float before it gets here, which would put 1e-3f just past the limit of 1e-3.
-        if (tolerance is > 0 and < 1 && (float)tolerance == tolerance)
-        {
-            tolerance = (double)Wide.Parse(Numeral.Of((float)tolerance));
-        }
-
-        settings = new()
-        {
-            SettingsAttribute = index,
-            Normalize = attribute.Named("Normalize")?.Value is true,
-            BranchFree = attribute.Named(nameof(Argument.BranchFree))?.Value is true,
-            StatedTolerance = tolerance,
-            ValueType = kind,
-        };
-    }
-
-    private void CheckCombination()
-    {
-        if (normal is not null && attributes.Length > 1)
-        {
-            const string Message = "[MultivariateNormal] gives the whole law, so the class can have no other attribute of a model. Remove those.";
-            Refuse(Fault.Declaration, new(normal.Attribute), Message);
-        }
-
-        int joint = IndexOf(ModelAttributes.Joint);
-        if (joint < 0 && copula is not null)
-        {
-            Refuse(Fault.Malformed, new(copula.Attribute), "A [Copula] ties the parts of a [Joint]. Add one that lists them.");
-        }
-
-        int stray = Array.FindIndex(attributes, attribute => attribute.AttributeClass!.Name is not (ModelAttributes.Joint or ModelAttributes.Copula));
-        if (joint >= 0 && stray >= 0)
-        {
-            Refuse(Fault.Malformed, new(stray), "A [Joint] takes its law, inputs and settings from its components. Move this attribute to one of them.");
-        }
-
-        if (joint >= 0 && parts.Count < 2)
-        {
-            Refuse(Fault.Dependency, new(joint), "A [Joint] needs at least two components.");
-        }
-
-        if (positions.Categories.FirstOrDefault(category => category is not null) is not { } category)
-        {
-            return;
-        }
-
-        int numeric = Array.FindIndex(attributes, attribute => attribute.GivesLaw() && attribute.AttributeClass!.Name != ModelAttributes.Atom);
-        if (numeric >= 0)
-        {
-            Refuse(Fault.Malformed, new(numeric), $"This gives numbers, but the atoms are of type '{category.ToDisplayString()}'. A variable takes values of one type.");
-        }
-
-        if (settings.ValueType is not null && positions.Categories.All(other => other is not null))
-        {
-            Refuse(Fault.Limit, new(settings.SettingsAttribute, Argument.ValueType), $"The atoms are of type '{category.ToDisplayString()}', and so are the draws. Remove ValueType.");
-        }
-    }
-
-    private void Refuse(Fault fault, Site site, string message) => finding ??= new(fault, site, message);
+    private void Refuse(Finding found) => finding ??= found;
 }

@@ -28,6 +28,10 @@ internal static class ModelAttributes
 
     public static AttributeData[] Of(ISymbol type) => [.. type.GetAttributes().Where(IsModelAttribute)];
 
+    /// <summary>Returns the index of the first attribute of a class, or -1.</summary>
+    public static int IndexOfClass(this AttributeData[] attributes, string name) =>
+        Array.FindIndex(attributes, attribute => attribute.AttributeClass!.Name == name);
+
     public static bool IsModel(ISymbol type) => type.GetAttributes().Any(IsModelAttribute);
 
     /// <summary>False for the attributes that only declare inputs, constants, conditions or settings.</summary>
