@@ -12,25 +12,25 @@ public sealed class CdfTable : IUnivariateDistribution<double>
     // As for a model, so that a running sum of probabilities may end a few ulp from 1.
     private const double TotalTolerance = 1e-9;
 
-    private readonly TableLaw law;
-    private readonly TableSampler sampler;
+    private readonly BinInverse inverse;
+    private readonly Lazy<TableLaw> law;
 
-    private CdfTable(Polyline polyline) => (law, sampler) = (new(polyline), new(polyline));
+    private CdfTable(BinInverse inverse, Func<Polyline> describe) => (this.inverse, law) = (inverse, new(() => new(describe())));
 
     /// <inheritdoc/>
     int IDistribution<double>.Dimension => 1;
 
     /// <inheritdoc/>
-    public double Mean => law.Mean;
+    public double Mean => law.Value.Mean;
 
     /// <inheritdoc/>
-    public double Variance => law.Variance;
+    public double Variance => law.Value.Variance;
 
     /// <inheritdoc/>
-    public double Minimum => law.Minimum;
+    public double Minimum => law.Value.Minimum;
 
     /// <inheritdoc/>
-    public double Maximum => law.Maximum;
+    public double Maximum => law.Value.Maximum;
 
     /// <summary>Returns the law that picks a bin in proportion to its weight, and is uniform inside it.</summary>
     /// <param name="edges">The edges of the bins, in increasing order: one more than there are weights.</param>
@@ -44,8 +44,10 @@ public sealed class CdfTable : IUnivariateDistribution<double>
         }
 
         RequireRising(edges, nameof(edges), "edge", strictly: true);
-        double[] copy = edges.ToArray();
-        return new(new Polyline(TableLaw.Weigh(weights, bin => (copy[bin], copy[bin + 1]))));
+        TableLaw.CheckWeights(weights);
+        double[] ownEdges = edges.ToArray();
+        double[] ownWeights = weights.ToArray();
+        return new(new(ownEdges, weights.ToArray()), () => new(TableLaw.Weigh(ownWeights, bin => (ownEdges[bin], ownEdges[bin + 1]))));
     }
 
     /// <summary>Returns the law whose CDF runs straight from each point to the next.</summary>
@@ -69,6 +71,59 @@ public sealed class CdfTable : IUnivariateDistribution<double>
             throw new ArgumentException(Invariant($"The probability at index {index} is {probabilities[index]}. A CDF starts at 0 or above, and ends at 1."), nameof(probabilities));
         }
 
+        // The first bin has no width, and holds the probability at the first value.
+        double[] edges = [values[0], .. values];
+        double[] levels = probabilities.ToArray();
+        double[] weights = probabilities.ToArray();
+        for (int i = 1; i < weights.Length; i++)
+        {
+            weights[i] -= levels[i - 1];
+        }
+
+        return new(new(edges, weights), () => Describe(edges.AsSpan(1), levels));
+    }
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sample<TRng>(ref TRng rng)
+        where TRng : struct, IRandomSource => inverse.At(rng.NextDouble());
+
+    /// <summary>Returns one draw, taking its word from a <see cref="Random"/>.</summary>
+    public double Sample(Random random)
+    {
+        var source = new SystemRandomSource(random);
+        return Sample(ref source);
+    }
+
+    /// <inheritdoc/>
+    public void Fill<TRng>(ref TRng rng, Span<double> into)
+        where TRng : struct, IRandomSource => TableDraws.Fill(ref rng, inverse, into);
+
+    /// <summary>Maps a uniform from [0, 1] to a draw, by inversion.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">u is outside [0, 1], or NaN.</exception>
+    public double Transform(double u) => inverse.At(Kernel.CheckUniform(u, nameof(u)));
+
+    /// <inheritdoc/>
+    public void Transform(ReadOnlySpan<double> points, Span<double> into) => TableDraws.Transform(inverse, points, into);
+
+    /// <inheritdoc/>
+    public double Quantile(double p) => law.Value.Quantile(p);
+
+    /// <inheritdoc/>
+    public double Cdf(double x) => law.Value.Cdf(x);
+
+    /// <inheritdoc/>
+    public double Survival(double x) => law.Value.Survival(x);
+
+    /// <inheritdoc/>
+    public double Density(double x) => law.Value.Density(x);
+
+    /// <inheritdoc/>
+    public double Probability(double x) => law.Value.Probability(x);
+
+    /// <summary>Merges the jumps at one value into one atom.</summary>
+    private static Polyline Describe(ReadOnlySpan<double> values, double[] probabilities)
+    {
         var parts = new List<(double From, double To, Wide Weight)>(values.Length);
         for (int i = 0; i < values.Length; i++)
         {
@@ -83,46 +138,8 @@ public sealed class CdfTable : IUnivariateDistribution<double>
             }
         }
 
-        return new(new Polyline(parts));
+        return new(parts);
     }
-
-    /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Sample<TRng>(ref TRng rng)
-        where TRng : struct, IRandomSource => sampler.Transform(Uniform.FromBits(rng.NextUInt64()));
-
-    /// <summary>Returns one draw, taking its word from a <see cref="Random"/>.</summary>
-    public double Sample(Random random)
-    {
-        var source = new SystemRandomSource(random);
-        return Sample(ref source);
-    }
-
-    /// <inheritdoc/>
-    public void Fill<TRng>(ref TRng rng, Span<double> into)
-        where TRng : struct, IRandomSource => sampler.Fill(ref rng, into);
-
-    /// <summary>Maps a uniform from [0, 1] to a draw, by inversion.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">u is outside [0, 1], or NaN.</exception>
-    public double Transform(double u) => sampler.Transform(Kernel.CheckUniform(u, nameof(u)));
-
-    /// <inheritdoc/>
-    public void Transform(ReadOnlySpan<double> points, Span<double> into) => sampler.Transform(points, into);
-
-    /// <inheritdoc/>
-    public double Quantile(double p) => law.Quantile(p);
-
-    /// <inheritdoc/>
-    public double Cdf(double x) => law.Cdf(x);
-
-    /// <inheritdoc/>
-    public double Survival(double x) => law.Survival(x);
-
-    /// <inheritdoc/>
-    public double Density(double x) => law.Density(x);
-
-    /// <inheritdoc/>
-    public double Probability(double x) => law.Probability(x);
 
     private static void RequireRising(ReadOnlySpan<double> numbers, string parameter, string noun, bool strictly)
     {

@@ -3,8 +3,8 @@ using Variates.Compiler.Numerics;
 
 namespace Variates;
 
-/// <summary>Atoms and evenly filled intervals in increasing order, as inversion sees them. It lives only during set-up.</summary>
-internal sealed class Polyline : IInvertible
+/// <summary>Atoms and evenly filled intervals in increasing order, in wide numbers. It lives only while a <see cref="TableLaw"/> is made.</summary>
+internal sealed class Polyline
 {
     private readonly Stretch[] stretches;
 
@@ -30,15 +30,6 @@ internal sealed class Polyline : IInvertible
     }
 
     public IReadOnlyList<Stretch> Stretches => stretches;
-
-    public bool Floored => false;
-
-    public Wide Quantile(int stretch, Wide tail, bool upper)
-    {
-        ref readonly Stretch line = ref stretches[stretch];
-        Wide rise = Wide.Min(Wide.Max((tail - (upper ? line.Above : line.Below)) / line.Mass, 0), 1) * (line.To - line.From);
-        return upper ? line.To - rise : line.From + rise;
-    }
 
     public (double Mean, double Variance) Moments()
     {

@@ -22,27 +22,27 @@ internal sealed class TableLaw
 
     public double Maximum => parts[^1].To;
 
-    /// <summary>Returns the parts of positive weight.</summary>
+    /// <summary>Returns how many weights are positive.</summary>
     /// <exception cref="ArgumentException">A weight is negative or not finite, or none is positive.</exception>
-    public static List<(double From, double To, Wide Weight)> Weigh(ReadOnlySpan<double> weights, Func<int, (double From, double To)> place)
+    public static int CheckWeights(ReadOnlySpan<double> weights)
     {
-        var parts = new List<(double, double, Wide)>(weights.Length);
+        int positive = 0;
         for (int i = 0; i < weights.Length; i++)
         {
-            if (!(weights[i] >= 0 && double.IsFinite(weights[i])))
+            if (weights[i] is not (>= 0 and <= double.MaxValue))
             {
                 throw new ArgumentException(Invariant($"The weight at index {i} is {weights[i]}. A weight must be finite and not negative."), nameof(weights));
             }
 
-            if (weights[i] > 0)
-            {
-                (double from, double to) = place(i);
-                parts.Add((from, to, weights[i]));
-            }
+            positive += weights[i] > 0 ? 1 : 0;
         }
 
-        return parts.Count > 0 ? parts : throw new ArgumentException("At least one weight must be positive.", nameof(weights));
+        return positive > 0 ? positive : throw new ArgumentException("At least one weight must be positive.", nameof(weights));
     }
+
+    /// <summary>Returns the parts of positive weight.</summary>
+    public static List<(double From, double To, Wide Weight)> Weigh(double[] weights, Func<int, (double From, double To)> place) =>
+        [.. Enumerable.Range(0, weights.Length).Where(i => weights[i] > 0).Select(i => (place(i).From, place(i).To, (Wide)weights[i]))];
 
     public double Cdf(double x)
     {

@@ -69,6 +69,65 @@ public class TableTests
     }
 
     [Fact]
+    public void Both_tails_of_a_rough_table_keep_their_digits()
+    {
+        for (int seed = 0; seed < 40; seed++)
+        {
+            var random = new Random(seed);
+            int bins = 1 + random.Next(400);
+            double Weight(int bin) => bin != bins / 2 && random.Next(4) == 0 ? 0 : random.NextDouble() * Math.Exp(-0.2 * Math.Abs(bin - (bins / 2)));
+            double[] weights = [.. Enumerable.Range(0, bins).Select(Weight)];
+            var histogram = CdfTable.FromHistogram([.. Enumerable.Range(seed % 2 * -bins, bins + 1).Select(edge => (double)edge)], weights);
+            var indices = WeightTable.FromWeights(weights);
+            for (int i = 0; i < 300; i++)
+            {
+                double tail = 1 - (1 - (0.5 * Math.Pow(1e-15, random.NextDouble())));
+                (int first, int last) = (indices.Transform(tail), indices.Transform(1 - tail));
+                Assert.InRange(tail, indices.Cdf(first - 1), indices.Cdf(first));
+                Assert.InRange(tail, indices.Survival(last), indices.Survival(last - 1));
+
+                // The tolerance is 1e-13 of the tail, beside 8 ulp of the draw.
+                (double low, double high) = (histogram.Transform(tail), histogram.Transform(1 - tail));
+                (double lowSlack, double highSlack) = (Math.Abs(low) * 8.8e-16, Math.Abs(high) * 8.8e-16);
+                Assert.InRange(tail, histogram.Cdf(low - lowSlack) * (1 - 1e-13), histogram.Cdf(low + lowSlack) * (1 + 1e-13));
+                Assert.InRange(tail, histogram.Survival(high + highSlack) * (1 - 1e-13), histogram.Survival(high - highSlack) * (1 + 1e-13));
+            }
+        }
+    }
+
+    /// <summary>After the first weight has gone, the second table's rest is too small for a redraw ever to reach.</summary>
+    [Theory]
+    [InlineData(10, 1)]
+    [InlineData(1e300, 1e-300)]
+    public void Distinct_draws_follow_the_weights_that_are_left(double first, double unit)
+    {
+        const int Rounds = 40_000;
+        var table = WeightTable.FromWeights([first, 0, 6 * unit, 3 * unit, unit]);
+        var rng = new Xoshiro256PlusPlus(6);
+        int[] draws = new int[4];
+        int inOrder = 0;
+        for (int round = 0; round < Rounds; round++)
+        {
+            table.SampleDistinct(ref rng, draws);
+            inOrder += draws is [0, 2, 3, 4] ? 1 : 0;
+            Assert.Equal([0, 2, 3, 4], draws.Order());
+        }
+
+        double expected = first / (first + (10 * unit)) * 0.6 * 0.75;
+        Assert.Equal(expected, inOrder / (double)Rounds, 4 * Math.Sqrt(expected * (1 - expected) / Rounds));
+        Assert.Throws<ArgumentException>(() => table.SampleDistinct(ref rng, new int[5]));
+    }
+
+    [Fact]
+    public void Distinct_draws_can_empty_a_large_table()
+    {
+        var rng = new Xoshiro256PlusPlus(7);
+        int[] draws = new int[5000];
+        WeightTable.FromWeights([.. Enumerable.Range(1, draws.Length).Select(i => 1.0 / i)]).SampleDistinct(ref rng, draws);
+        Assert.Equal(Enumerable.Range(0, draws.Length), draws.Order());
+    }
+
+    [Fact]
     public void A_bad_entry_is_named_by_its_index()
     {
         static void Refused(string parameter, string text, Func<object> make) =>
