@@ -5,6 +5,7 @@ using Variates.Compiler.Numerics;
 using Variates.Compiler.Proofs;
 using Variates.Compiler.Quadrature;
 using Variates.Compiler.Specs;
+using Variates.Compiler.Sums;
 
 namespace Variates.Compiler.Laws;
 
@@ -45,7 +46,7 @@ internal static class DerivedPieces
     {
         if (derivation is not Image image)
         {
-            throw new FaultException(Fault.Limit, derivation.Site, "Laws cannot be combined in this version.");
+            return DerivedMeasure.Of(derivation, precision, maySpread, budget);
         }
 
         Measure measure = image.Formula.As(Functions.Floor)?[0] is Variable

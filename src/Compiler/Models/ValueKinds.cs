@@ -59,7 +59,7 @@ internal static class ValueKinds
     /// <summary>Keeps the rounding of a draw to float from carrying it past an end of the support.</summary>
     public static Node Confine(ProgramBuilder builder, Node draw, Support support)
     {
-        if (support.Kind != ValueKind.Float || draw.Operation == Operation.SingleCurve)
+        if (support.Kind != ValueKind.Float || draw.IsSingle)
         {
             return draw;
         }
