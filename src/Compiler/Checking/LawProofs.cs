@@ -32,6 +32,59 @@ internal sealed class LawProofs(Budget budget)
         return declaration;
     }
 
+    public static bool HasLookup(Expr formula) => formula.Nodes().Any(part => part is Call { Function.Table: not null });
+
+    /// <summary>Proves that each index into a lookup is a whole number inside its list. A sampler would clamp it in silence.</summary>
+    public void ProveIndices(Declaration declaration, Domain domain)
+    {
+        foreach (Atom atom in declaration.Atoms)
+        {
+            ProveIndices(atom.When, 1, new(atom.Attribute, Argument.When), domain);
+            ProveIndices(atom.Position, atom.When, new(atom.Attribute, Argument.Position), domain);
+            ProveIndices(atom.Probability, atom.When, new(atom.Attribute, Argument.Probability), domain);
+        }
+
+        foreach (Piece piece in declaration.Pieces)
+        {
+            int attribute = piece.Site.Attribute;
+            ProveIndices(piece.When, 1, new(attribute, Argument.When), domain);
+            ProveIndices(piece.Weight ?? 1, piece.When, new(attribute, Argument.Weight), domain);
+            foreach (Expr argument in piece.Family?.Arguments ?? [])
+            {
+                ProveIndices(argument, piece.When, piece.Site, domain);
+            }
+
+            ProveIndices(piece.From, piece.When, new(attribute, Argument.From), domain);
+            ProveIndices(piece.To, piece.When, new(attribute, Argument.To), domain);
+            if (piece.Family is null)
+            {
+                ProveIndices(piece.Formula, piece.When, piece.Site, domain, VariableOf(piece).Side);
+            }
+        }
+    }
+
+    public void ProveIndices(Expr formula, Expr when, Site site, Domain domain, Side? variable = null)
+    {
+        if (!HasLookup(formula))
+        {
+            return;
+        }
+
+        Judge(Prover.Defined(formula, domain.Region(when, variable), budget), site, "each index stays inside its lookup", at =>
+        {
+            bool IsOutside(Call call) => call.Function.Table is not null && new Tape(call).Evaluate(at).IsNaN;
+            if (formula.Nodes().OfType<Call>().FirstOrDefault(IsOutside) is not { } lookup)
+            {
+                return new(Fault.Undefined, site, $"The formula is undefined{domain.At(at)}.");
+            }
+
+            string name = lookup.Function.Name.TrimEnd('[', ']');
+            string message = $"The index of '{name}' is {new Tape(lookup[0]).Evaluate(at)}{domain.At(at)}. "
+                + $"It must be a whole number from 0 to {lookup.Function.Table!.Count - 1}.";
+            return new(Fault.Undefined, site, message, new UnmetCondition(lookup.Function.Domain!(lookup), at));
+        });
+    }
+
     /// <summary>Records an undecided proof, and throws the refutation of a failed one.</summary>
     public void Judge(Proof proof, Site site, string claim, Func<Wide[], Finding> refutation)
     {
@@ -48,6 +101,8 @@ internal sealed class LawProofs(Budget budget)
 
     public void LeaveOpen(Site site, string claim) =>
         Doubt ??= new(Fault.Undecided, site, $"That {claim} was neither proved nor refuted; it holds at every point tried. Simplify the formula or split the piece, or suppress this warning if you are sure.");
+
+    private static UnmetCondition Unmet(Expr condition, Expr when, Wide[] witness) => new(Functions.Or.Of(Functions.Not.Of(when), condition), witness);
 
     /// <summary>A numeral such as Math.PI stands for any number that rounds to it, so the last bit of an interval is not held against it.</summary>
     private static Expr Inward(Expr bound, int direction) =>
@@ -84,14 +139,17 @@ internal sealed class LawProofs(Budget budget)
             : $"from {At(left).ToString(digits + 1)} at {variable} = {left.ToString(digits + 1)} to {At(right).ToString(digits + 1)} at {variable} = {right.ToString(digits + 1)}";
     }
 
+    /// <summary>The range of a piece's own variable, the name of that variable, and what the formula is called.</summary>
+    private static (Side Side, string Variable, string Name) VariableOf(Piece piece) => piece.Kind switch
+    {
+        PieceKind.Quantile => (new Side(0, 0, 1), "u", "quantile function"),
+        PieceKind.Mass => (new Side(0, piece.From, piece.To, Integers: true), "k", "mass"),
+        _ => (new Side(0, Inward(piece.From, 1), Inward(piece.To, -1)), "x", piece.Kind == PieceKind.Cdf ? "CDF" : "density"),
+    };
+
     private void ProveShape(Piece piece, Domain domain)
     {
-        (Side side, string variable, string name) = piece.Kind switch
-        {
-            PieceKind.Quantile => (new Side(0, 0, 1), "u", "quantile function"),
-            PieceKind.Mass => (new Side(0, piece.From, piece.To, Integers: true), "k", "mass"),
-            _ => (new Side(0, Inward(piece.From, 1), Inward(piece.To, -1)), "x", piece.Kind == PieceKind.Cdf ? "CDF" : "density"),
-        };
+        (Side side, string variable, string name) = VariableOf(piece);
         Region region = domain.Region(piece.When, side);
         Judge(Prover.Defined(piece.Formula, region, budget), piece.Site, $"the {name} is defined throughout the piece", at => new(
             Fault.Undefined, piece.Site, $"The {name} is undefined at {variable} = {at[0]}{domain.At(at)}. Narrow the piece to where the formula has a value."));
@@ -109,11 +167,19 @@ internal sealed class LawProofs(Budget budget)
 
     private void ProveForAllInputs(Declaration declaration, Domain domain)
     {
+        foreach (Piece piece in declaration.Pieces.Where(piece => piece.Family is not null))
+        {
+            foreach (Expr argument in piece.Family!.Arguments.Concat([piece.Family.Shift, piece.Family.Factor]).OfType<Call>())
+            {
+                ProveDefined(argument, piece.When, piece.Site, $"argument of {piece.Family.Name}", domain);
+            }
+        }
+
         foreach (Precondition precondition in declaration.Preconditions)
         {
             Finding broken = precondition.Otherwise;
             Judge(Prover.Holds(precondition.Condition, domain.Region(1), budget), broken.Site, "this argument stays in its range", at =>
-                broken with { Message = $"{broken.Message} This fails{domain.At(at)}." });
+                broken with { Message = $"{broken.Message} This fails{domain.At(at)}.", Remedy = new UnmetCondition(precondition.Condition, at) });
         }
 
         Expr covered = declaration.Atoms.Select(atom => atom.When).Concat(declaration.Pieces.Select(piece => piece.When)).Distinct()
@@ -130,10 +196,25 @@ internal sealed class LawProofs(Budget budget)
         foreach (Piece piece in declaration.Pieces)
         {
             ProveAmount(piece.Weight ?? 1, piece.When, new(piece.Site.Attribute, Argument.Weight), "weight", domain);
-            var site = new Site(piece.Site.Attribute);
-            Judge(Prover.Holds(Functions.LessOrEqual.Of(piece.From, piece.To), domain.Region(piece.When), budget), site, "the piece's bounds stay in order", at =>
-                new(Fault.Malformed, site, $"The piece's first bound is not less than its second{domain.At(at)}."));
+
+            // The ends of a whole family are in order whenever its arguments are valid.
+            if (piece.Family is not { IsCut: false })
+            {
+                ProveOrder(piece, domain);
+            }
         }
+    }
+
+    private void ProveOrder(Piece piece, Domain domain)
+    {
+        var site = new Site(piece.Site.Attribute);
+        Proof order = Prover.Holds(Functions.LessOrEqual.Of(piece.From, piece.To), domain.Region(piece.When), budget);
+        Expr mended = (piece.Kind == PieceKind.Mass || piece.MayCollapse ? Functions.LessOrEqual : Functions.Less).Of(piece.From, piece.To);
+        Judge(order, site, "the piece's bounds stay in order", at => new(
+            Fault.Malformed,
+            site,
+            $"The piece's first bound is not less than its second{domain.At(at)}.",
+            Unmet(mended, piece.When, at)));
     }
 
     private void ProveAmount(Expr amount, Expr when, Site site, string name, Domain domain)
@@ -145,7 +226,11 @@ internal sealed class LawProofs(Budget budget)
 
         ProveDefined(amount, when, site, name, domain);
         Proof sign = Prover.NonNegative(amount, domain.Region(when), budget);
-        Judge(sign, site, $"the {name} is never negative", at => new(Fault.Negative, site, $"The {name} is {sign.Value}{domain.At(at)}. It cannot be negative."));
+        Judge(sign, site, $"the {name} is never negative", at => new(
+            Fault.Negative,
+            site,
+            $"The {name} is {sign.Value}{domain.At(at)}. It cannot be negative.",
+            Unmet(Functions.LessOrEqual.Of(0, amount), when, at)));
     }
 
     private void ProveDefined(Expr formula, Expr when, Site site, string name, Domain domain)

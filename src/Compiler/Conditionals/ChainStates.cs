@@ -25,7 +25,7 @@ internal sealed class ChainStates
     private ChainStates(ConditionalLaw law, Axis previous)
     {
         (this.law, this.previous) = (law, previous);
-        Probe[] all = [.. law.Chooser.Over([.. law.Axes.Where(axis => axis != previous)]).Where(probe => probe.Standing != Standing.Undrawn)];
+        Probe[] all = [.. law.Grid.Over([.. law.Axes.Where(axis => axis != previous)]).Where(probe => probe.IsFirm)];
         settings = [.. all.Take(12), .. all.Skip(12).Where((_, i) => i % (1 + (all.Length / 20)) == 0)];
     }
 
@@ -38,19 +38,26 @@ internal sealed class ChainStates
 
         var chain = new ChainStates(new(declaration, space, tolerance, budget, probes: []), previous);
         double[] seeds = chain.Seeds();
-        Support states = (declaration.Pieces.All(piece => piece.Kind == PieceKind.Mass) ? chain.Listed(seeds) : null) ?? chain.Enclosed(seeds);
-        return space with { Axes = [.. space.Axes.Select(axis => axis == previous ? axis with { Support = states } : axis)] };
+
+        // Where the next state moves with an unlimited input, the probes do not show how far it goes.
+        IEnumerable<Expr> places = declaration.Atoms.Select(atom => atom.Position);
+        bool unlimited = space.Axes.Any(axis => axis.Unlimited && (declaration.Pieces.Count > 0 || places.Any(place => place.Uses(axis.Slot))));
+        bool mayList = !unlimited && declaration.Pieces.All(piece => piece.Kind == PieceKind.Mass);
+        Support states = (mayList ? chain.Listed(seeds) : null) ?? chain.Enclosed(seeds);
+        double limit = states.Kind == ValueKind.Int ? int.MaxValue : double.PositiveInfinity;
+        Axis filled = previous with { Support = unlimited ? ConditionalSupport.DrawnThroughout(states, limit) : states, Unlimited = unlimited };
+        return space with { Axes = [.. space.Axes.Select(axis => axis == previous ? filled : axis)] };
     }
 
-    private IEnumerable<Law> LawsAt(double state) => settings.Select(probe => law.At(probe.With(previous.Input, state))!);
+    private IEnumerable<Law> LawsAt(double state) => settings.Select(probe => law.At(probe.With(previous.Input, state))).OfType<Law>();
 
     private bool IsValid(double state)
     {
         try
         {
-            return LawsAt(state).All(each => each.Count > 0);
+            return LawsAt(state).ToList() is { Count: > 0 } laws && laws.All(each => each.Count > 0);
         }
-        catch (FaultException) when (law.Budget.Spent <= law.Budget.Limit)
+        catch (FaultException) when (!law.Budget.IsSpent())
         {
             return false;
         }
@@ -61,9 +68,9 @@ internal sealed class ChainStates
     {
         Declaration declaration = law.Declaration;
         Expr state = new Variable(previous.Slot);
-        Call[] tests = [.. WhenCases.Conditions(declaration).SelectMany(when => when.Nodes()).OfType<Call>().Where(call => call.Arguments.Count == 2 && call.Arguments.Contains(state))];
+        Call[] tests = [.. law.Conditions.SelectMany(when => when.Nodes()).OfType<Call>().Where(call => call.Arguments.Count == 2 && call.Arguments.Contains(state))];
         IEnumerable<double> Named(IEnumerable<Call> calls) => calls.SelectMany(call => call.Arguments.OfType<Number>()).Select(number => (double)number.Value);
-        bool Covered(double value) => settings.Any(probe => WhenCases.Conditions(declaration).Any(when => Probes.Holds(when, probe.With(previous.Input, value))));
+        bool Covered(double value) => settings.Any(probe => law.Conditions.Any(when => probe.With(previous.Input, value).Satisfies(when)));
         IEnumerable<double> bounds = Named(tests.Where(call => call.Function == Functions.Less || call.Function == Functions.LessOrEqual));
         bool moves = declaration.Atoms.Any(atom => atom.Position is not Number) || declaration.Pieces.Count > 0;
         double[] seeds =
@@ -86,13 +93,13 @@ internal sealed class ChainStates
         {
             foreach (Law next in LawsAt(pending.Dequeue()))
             {
-                (double least, double greatest) = next.Unbounded == default && next.Count <= CaseTables.MostCases ? (next.Minimum, next.Maximum) : LawSummary.Reach(next);
+                (double least, double greatest) = next.Unbounded == default && next.Count <= ConditionalLaw.MostCases ? (next.Minimum, next.Maximum) : LawSummary.Reach(next);
                 foreach (double state in next.Atoms.Positions.Where(x => x >= least && x <= greatest && states.Add(x)))
                 {
                     pending.Enqueue(state);
                 }
 
-                if (next.Floored || states.Count > CaseTables.MostCases || states.Count * settings.Length > 8 * CaseTables.MostCases)
+                if (next.Floored || states.Count > ConditionalLaw.MostCases || states.Count * settings.Length > 8 * ConditionalLaw.MostCases)
                 {
                     return null;
                 }

@@ -1,4 +1,5 @@
 using Variates.Compiler.Programs;
+using Variates.Compiler.Solving;
 using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Models;
@@ -40,11 +41,22 @@ internal sealed record Component(string Name, Support Support, SamplerProgram? S
     /// <summary>Whether a draw takes a number of steps that depends on its arguments, so that the sampler is not branch-free.</summary>
     public bool Loops { get; init; }
 
+    /// <summary>Set when the solver makes the draw. <see cref="Sampler"/> then only finishes it: it takes that draw in place of u.</summary>
+    public SolvedLaw? Solved { get; init; }
+
     /// <summary>
     /// Set when some accepted arguments give draws that the type cannot hold. The sampler then saturates at plus or minus this
     /// value, and a member that gets a draw of this magnitude must throw instead of returning it.
     /// </summary>
     public double? OverflowsAt { get; init; }
+
+    /// <summary>The draw of a valid component for u and then its inputs, with the bits of the run time.</summary>
+    public double Draw(params double[] arguments)
+    {
+        double[] inputs = [.. arguments.Skip(1)];
+        double first = Solved is null ? arguments[0] : Solved.Invert([arguments[0]], inputs)[0];
+        return Sampler!.Evaluate([first, .. inputs]);
+    }
 }
 
 /// <summary>A condition on the arguments of a call.</summary>

@@ -19,10 +19,11 @@ internal static class JointCompiler
     public static CompiledModel Compile(ModelSpec spec, ValueKind kind, LawProofs proofs, Budget budget)
     {
         JointLaw law = JointLaw.Read(spec);
-        InputSpace space = InputReader.Read(spec, kind, budget);
+        List<CallCondition> conditions = CallConditions.Required(spec);
+        InputSpace space = CallChecks.Assume(InputReader.Read(spec, kind, budget), conditions, proofs);
         var whole = new Declaration([], [.. law.Patches.Select(patch => new Piece(patch.Site, PieceKind.Point, 0, 0, patch.Density, null, 1) { Inner = patch.Sides })]);
         var given = new ConditionalLaw(whole, space, DefaultTolerance, budget);
-        Wide[][] inputs = [.. given.DrawnProbes.Take(MostTotals).Select(probe => probe.Slots)];
+        Wide[][] inputs = [.. given.FirmProbes.Take(MostTotals).Select(probe => probe.Slots)];
         foreach (Domain domain in space.Domains(given.Axes))
         {
             JointProofs.Prove(law, domain, proofs, budget);
@@ -37,7 +38,8 @@ internal static class JointCompiler
                 given.Explained(slots, _ => JointProofs.CheckTotal(law, resolution.Total(slots), slots, spec.Normalize));
             }
 
-            return Components(spec, law, resolution, space, new(spec, kind, proofs, budget));
+            CompiledModel model = Components(spec, law, resolution, space, new(spec, kind, proofs, budget));
+            return model with { Checks = CallChecks.Programs(conditions, space) };
         }
         catch (FaultException fault) when (fault.Finding.Fault == Fault.Limit)
         {
@@ -45,23 +47,29 @@ internal static class JointCompiler
         }
     }
 
-    private static CompiledModel Components(ModelSpec spec, JointLaw law, Resolution resolution, InputSpace space, ComponentCompiler compiler)
+    private static CompiledModel Components(ModelSpec spec, JointLaw law, Resolution resolution, InputSpace space, ConditionalCompiler compiler)
     {
         double tolerance = spec.StatedTolerance ?? DefaultTolerance;
-        Support[] accepted = [.. space.Axes.OrderBy(axis => axis.Input).Select(axis => axis.Support)];
-        var result = new CompiledModel([], []) { Accepted = accepted, Feasible = ComponentCompiler.Feasibility(space) };
+        Support[] accepted = [.. space.Axes.OrderBy(axis => axis.Input).Select(axis => axis.Accepted(heldToDraws: false))];
+        Support[] widest = [.. accepted];
+        var result = new CompiledModel([], []) { Accepted = accepted, Feasible = CallChecks.Feasibility(space) };
         for (int i = 0; i < law.Names.Count; i++)
         {
-            CompiledModel part = compiler.Conditional(resolution.Conditional(i), space, tolerance);
+            CompiledModel part = compiler.Compile(resolution.Conditional(i), space, tolerance);
             Component component = part.Components[0] with { Name = law.Names[i] };
             for (int input = 0; input < accepted.Length; input++)
             {
-                accepted[input] = part.Accepted[input] == space.Axes.First(axis => axis.Input == input).Support ? accepted[input] : part.Accepted[input];
+                accepted[input] = part.Accepted[input] == widest[input] ? accepted[input] : part.Accepted[input];
             }
 
-            (Axis next, Expr possible) = InputReader.Confine(new(space.Axes.Count, component.Name, component.Support, Closed: false), resolution.Places(i));
-            space = new([.. space.Axes, next], Functions.And.Of(space.Feasible, possible));
-            result = result with { Components = [.. result.Components, component] };
+            Axis drawn = InputReader.OfParent(space.Axes.Count, component.Name, component.Support);
+            (Axis next, Expr possible) = InputReader.Confine(drawn, resolution.Places(i));
+            space = space with { Axes = [.. space.Axes, next], Feasible = Functions.And.Of(space.Feasible, possible) };
+            result = result with
+            {
+                Components = [.. result.Components, component],
+                Findings = result.Findings.Count > 0 ? result.Findings : part.Findings,
+            };
         }
 
         return result;

@@ -34,11 +34,13 @@ internal static class ModelCompiler
         try
         {
             CompiledModel model = Compile(spec, kind, proofs, budget);
-            return model with { Findings = proofs.Doubt is { } doubt ? [doubt] : [], SharesUniform = DiscreteVector.Is(spec), Summary = DiscreteVector.Is(spec) ? null : model.Summary };
+            bool vector = DiscreteVector.Is(spec);
+            Finding[] findings = proofs.Doubt is { } doubt ? [doubt, .. model.Findings] : [.. model.Findings];
+            return model with { Findings = findings, SharesUniform = vector, Summary = vector ? null : model.Summary };
         }
         catch (FaultException fault)
         {
-            return TypesOnly(spec) with { Findings = [fault.Finding] };
+            return TypesOnly(spec) with { Findings = [ParameterRemedies.Offer(fault.Finding, spec)] };
         }
         catch (Exception defect) when (defect is not (OperationCanceledException or OutOfMemoryException))
         {
@@ -68,9 +70,15 @@ internal static class ModelCompiler
 
         bool vector = DiscreteVector.Is(spec) && DiscreteVector.Columns(spec).Count > 0;
         Declaration declaration = DeclarationReader.Read(spec, budget);
-        var compiler = new ComponentCompiler(spec, vector ? ValueKind.Int : kind, proofs, budget);
-        return spec.Inputs.Count == 0 ? compiler.Unconditional(declaration)
-            : compiler.Conditional(declaration, ChainStates.Fill(declaration, InputReader.Read(spec, kind, budget), spec.Tolerance, budget), spec.Tolerance);
+        ValueKind drawn = vector ? ValueKind.Int : kind;
+        if (spec.Inputs.Count > 0)
+        {
+            return new ConditionalCompiler(spec, drawn, proofs, budget).Compile(declaration);
+        }
+
+        // With no input a requirement is a constant. Reading it refuses one that is false.
+        CallConditions.Required(spec);
+        return new ComponentCompiler(spec, drawn, proofs, budget).Unconditional(declaration);
     }
 
     /// <summary>The names and types of the components, with no sampler and no finding, for a model that is not to be compiled.</summary>

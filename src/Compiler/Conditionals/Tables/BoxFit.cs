@@ -31,7 +31,7 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
     public int Roughest { get; private set; }
 
     /// <summary>The segments, or null if the box is too large for them.</summary>
-    public List<Segment>? Fit()
+    public List<BoxSegment>? Fit()
     {
         checks = SlicesAt(Interpolation.Checks);
         nodes = SlicesAt(Interpolation.Nodes);
@@ -40,7 +40,7 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
         {
             return Fit(asCurve: wide);
         }
-        catch (FaultException) when (wide && !checks[0].Law.Floored && law.Budget.Spent <= law.Budget.Limit)
+        catch (FaultException) when (wide && !checks[0].Law.Floored && !law.Budget.IsSpent())
         {
             return Fit(asCurve: false);
         }
@@ -74,17 +74,17 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
         {
             return new(t, slots, law.At(slots, law.Precision));
         }
-        catch (FaultException) when (layout.Curved.Select(i => layout.Axes[i].Axis).FirstOrDefault(axis => axis.IsDiscrete) is { } count && law.Budget.Spent <= law.Budget.Limit)
+        catch (FaultException) when (layout.Curved.Select(i => layout.Axes[i].Axis).FirstOrDefault(axis => axis.IsDiscrete) is { } count && !law.Budget.IsSpent())
         {
             throw TensorTable.Limit($"'{count.Name}' has too many values for a table each, while the law does not exist between them");
         }
     }
 
-    private List<Segment>? Fit(bool asCurve)
+    private List<BoxSegment>? Fit(bool asCurve)
     {
-        List<Segment> segments = Segmentation.Of(checks, layout.Cuts, asCurve, law.Tolerance / 200);
+        List<BoxSegment> segments = Segmentation.Of(checks, layout.Cuts, asCurve, law.Tolerance / 200);
         double[] reached = new double[checks.Length];
-        foreach (Segment segment in segments)
+        foreach (BoxSegment segment in segments)
         {
             law.Budget.Spend(30 * (nodes.Length + checks.Length));
             double[] starts = [.. nodes.Select(slice => segment.Levels(slice).Start)];
@@ -110,14 +110,14 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
         return segments.Where(segment => !segment.IsAtom).All(segment => Cover(segment, 0, 0)) ? segments : null;
     }
 
-    private List<Segment>? Fail(double[] values)
+    private List<BoxSegment>? Fail(double[] values)
     {
         Roughest = Interpolation.Roughest(values, layout.Curved.Length);
         return null;
     }
 
     /// <summary>Covers one of the 2^level equal parts of a segment with cells. Inside a zone they are all of one size.</summary>
-    private bool Cover(Segment segment, int level, int index)
+    private bool Cover(BoxSegment segment, int level, int index)
     {
         if (level < ZoneLevel && Unresolved(segment, level, index) is not null)
         {
@@ -130,7 +130,7 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
             return false;
         }
 
-        int first = index << (finest - level), zones = Segment.Zones >> level;
+        int first = index << (finest - level), zones = BoxSegment.Zones >> level;
         for (int zone = index * zones; zone < (index + 1) * zones; zone++)
         {
             segment.Guide[zone] = (1 << finest, segment.Cells.Count - first);
@@ -139,7 +139,7 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
         return Enumerable.Range(first, 1 << (finest - level)).All(cell => AddCell(segment, finest, cell));
     }
 
-    private int LevelNeeded(Segment segment, int level, int index)
+    private int LevelNeeded(BoxSegment segment, int level, int index)
     {
         if (Unresolved(segment, level, index) is not { } slice)
         {
@@ -154,27 +154,27 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
         // A smaller box has cuts nearer to what troubles its edge, but nothing helps the law at its centre.
         Roughest = Math.Max(0, Array.FindIndex(slice.T, t => t != 0));
         return slice != checks[0] ? FinestLevel + 1 : law.Explained<int>(slice.Slots, _ => throw new FaultException(
-            Fault.Limit, Site.Model, $"The quantile function is too rough near {segment.Value(slice, Level(segment, slice, level, index, 0))} for a table over the inputs. Split the piece there, or raise Tolerance."));
+            Fault.Limit, Site.Model, $"The quantile function is too rough near {segment.Value(slice, Level(segment, slice, level, index, 0))} for a table over the inputs."));
     }
 
     /// <summary>A slice, of the centre and the corners, whose own law is not a polynomial over the cell.</summary>
-    private Slice? Unresolved(Segment segment, int level, int index) => checks.Where(slice => slice == checks[0] || slice.T.All(t => t == Math.Round(t))).FirstOrDefault(slice =>
+    private Slice? Unresolved(BoxSegment segment, int level, int index) => checks.Where(slice => slice == checks[0] || slice.T.All(t => t == Math.Round(t))).FirstOrDefault(slice =>
         !Holds(segment, slice, level, index, Interpolation.Fit([.. Values(segment, slice, level, index)]), CellShare / 2));
 
-    private bool AddCell(Segment segment, int level, int index)
+    private bool AddCell(BoxSegment segment, int level, int index)
     {
         double[] values = [.. nodes.SelectMany(slice => Values(segment, slice, level, index))], cell = Interpolation.Fit(values);
         segment.Cells.Add(cell);
         return checks.All(slice => Holds(segment, slice, level, index, Interpolation.Collapse(cell, slice.T), CellShare)) || Fail(values) is not null;
     }
 
-    private IEnumerable<double> Values(Segment segment, Slice slice, int level, int index)
+    private IEnumerable<double> Values(BoxSegment segment, Slice slice, int level, int index)
     {
         law.Budget.Spend(Interpolation.Order * (segment.IsCount ? 400 : 80));
         return Interpolation.Nodes.Select(t => layout.Values.Forward(segment.Value(slice, Level(segment, slice, level, index, t))));
     }
 
-    private bool Holds(Segment segment, Slice slice, int level, int index, double[] polynomial, double share)
+    private bool Holds(BoxSegment segment, Slice slice, int level, int index, double[] polynomial, double share)
     {
         law.Budget.Spend(Interpolation.Checks.Length * 100);
         return Interpolation.Checks.All(t =>
@@ -188,7 +188,7 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
     }
 
     /// <summary>The u at a place in a cell.</summary>
-    private double Level(Segment segment, Slice slice, int level, int index, double t)
+    private double Level(BoxSegment segment, Slice slice, int level, int index, double t)
     {
         (double start, double end) = segment.Levels(slice);
         double u = start + ((end - start) * layout.Shares.Share((index + ((1 + t) / 2)) / (1 << level)));

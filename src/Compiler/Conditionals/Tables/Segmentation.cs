@@ -4,7 +4,7 @@ using Variates.Compiler.Numerics;
 
 namespace Variates.Compiler.Conditionals;
 
-/// <summary>Cuts the laws of a box into segments: at atoms, ends and kinks, which may move by a formula, and at valleys and knees, which stay put.</summary>
+/// <summary>Cuts the laws of a box into segments: at atoms, ends and kinks, which may move by a formula, and at valleys and bends, which stay put.</summary>
 internal static class Segmentation
 {
     /// <summary>A count over more values than this is smooth enough for a curve.</summary>
@@ -18,7 +18,7 @@ internal static class Segmentation
         && law.Invert(1 - 1e-11) - law.Invert(1e-11) > WideCount;
 
     /// <summary>The segments that hold more than <paramref name="negligible"/> in some slice. The first slice is the centre.</summary>
-    public static List<Segment> Of(IReadOnlyList<Slice> slices, IReadOnlyList<Expr> formulas, bool asCurve, double negligible)
+    public static List<BoxSegment> Of(IReadOnlyList<Slice> slices, IReadOnlyList<Expr> formulas, bool asCurve, double negligible)
     {
         Slice centre = slices[0];
 
@@ -30,7 +30,7 @@ internal static class Segmentation
             : slice.Law.Atoms.Positions.Where((_, i) => slice.Law.Atoms.Masses[i] > negligible)
                 .Concat(centre == slice ? Ends(slice).Where(x => 2 * slices.Count(other => Ends(other).Contains(x)) > slices.Count) : []);
         IEnumerable<Expr> still = slices.SelectMany(slice => Features(slice).Except(formulas.Select(slice.Place))).Distinct().Select(x => (Expr)x);
-        valleys.AddRange(asCurve ? [] : Knees.Of(centre.Law, formulas.Concat(still).Concat(valleys).Select(centre.Place).Where(x => !double.IsNaN(x)), 100 * negligible).Select(x => (Expr)x));
+        valleys.AddRange(asCurve ? [] : SharpBends.Of(centre.Law, formulas.Concat(still).Concat(valleys).Select(centre.Place).Where(x => !double.IsNaN(x)), 100 * negligible).Select(x => (Expr)x));
         Expr[] cuts =
         [
             double.NegativeInfinity,
@@ -38,11 +38,11 @@ internal static class Segmentation
                 .GroupBy(centre.Place).OrderBy(same => same.Key).Select(same => same.First()),
             double.PositiveInfinity,
         ];
-        List<Segment> segments = [];
+        List<BoxSegment> segments = [];
         for (int i = 1; i < cuts.Length; i++)
         {
             // A valley is no end of the support, so a draw need not be held to it.
-            Segment between = new(cuts[i - 1], cuts[i], asCurve);
+            BoxSegment between = new(cuts[i - 1], cuts[i], asCurve);
             between.Least = asCurve ? between.Least : cuts.Take(i).Last(cut => !valleys.Contains(cut));
             between.Greatest = asCurve ? between.Greatest : cuts.Skip(i).First(cut => !valleys.Contains(cut));
             segments.AddRange(i + 1 < cuts.Length ? [between, new(cuts[i], cuts[i])] : [between]);

@@ -40,11 +40,6 @@ internal sealed record TableAxis(Axis Axis, bool Listed)
         foreach (Extent extent in Axis.Drawn)
         {
             (double low, double high) = Axis.Core(extent);
-            if (double.IsInfinity(low) || double.IsInfinity(high))
-            {
-                throw new FaultException(Fault.Limit, Site.Model, $"The law has no inverse in closed form, and a table cannot cover '{Axis.Name}', which has no bound. Bound it, or write the law as a shift and scale of a fixed shape.");
-            }
-
             if (Frame is var (_, unit))
             {
                 return [unit is Number ? (Nearest * (high - low), high - low) : (Nearest, 1 - Nearest)];

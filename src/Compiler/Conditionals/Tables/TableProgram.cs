@@ -7,20 +7,20 @@ namespace Variates.Compiler.Conditionals;
 /// Writes the look-up of a table over inputs and u: find the box, then the segment, then the cell. With
 /// <paramref name="toEnds"/>, the outer boxes reach on from the last draws of a parent to the ends of its support.
 /// </summary>
-internal sealed class TableProgram(TableLayout layout, List<Box> unordered, Workbench bench, bool toEnds)
+internal sealed class TableProgram(TableLayout layout, List<InputBox> unordered, SamplerBuilder sampler, bool toEnds)
 {
     /// <summary>A guide entry is the cells across a segment times this, plus half this, plus the index of the first.</summary>
     private const double Packing = 1 << 24;
 
     private const long MostGridEntries = 1 << 20;
 
-    private readonly ProgramBuilder builder = bench.Builder;
-    private readonly Box[] boxes = [.. unordered.OrderBy(box => box.Ranges.Length > 0 ? box.Ranges[0].Low : 0)];
+    private readonly ProgramBuilder builder = sampler.Builder;
+    private readonly InputBox[] boxes = [.. unordered.OrderBy(box => box.Ranges.Length > 0 ? box.Ranges[0].Low : 0)];
 
     public Node Draw(Node u)
     {
         (Node box, Node[] t) = FindBox();
-        Segment[] segments = [.. boxes.SelectMany(each => each.Segments)];
+        BoxSegment[] segments = [.. boxes.SelectMany(each => each.Segments)];
         double margin = layout.Shares.Margin;
         Node level = builder.Clamp(u, margin, 1 - margin), segment = box, below = level, above = 1 - level;
         Node? mass = null;
@@ -54,7 +54,7 @@ internal sealed class TableProgram(TableLayout layout, List<Box> unordered, Work
         List<double[]> starts = [.. layout.Axes.Select((_, i) => boxes.Select(box => box.Ranges[i].Low).Distinct().OrderBy(low => low).ToArray())];
         for (int i = 0; i < layout.Axes.Count; i++)
         {
-            Node coordinate = Lowered(bench.Lower(layout.Axes[i].Coordinate));
+            Node coordinate = Lowered(sampler.Lower(layout.Axes[i].Coordinate));
             coordinates.Add(toEnds ? coordinate : builder.Clamp(coordinate, starts[i][0], boxes.Max(box => box.Ranges[i].High)));
             place = (place * starts[i].Length) + builder.Rank(coordinates[i], [.. starts[i].Skip(1).Select(layout.Axes[i].Threshold)]);
         }
@@ -132,7 +132,7 @@ internal sealed class TableProgram(TableLayout layout, List<Box> unordered, Work
         return (builder.Describe(segment, "The atom or stretch that u falls in."), start, end);
     }
 
-    private Node Cell(Segment[] segments, Node segment, Node[] t, Node position)
+    private Node Cell(BoxSegment[] segments, Node segment, Node[] t, Node position)
     {
         List<double> guide = [], cells = [];
         double[] guides = new double[segments.Length];
@@ -145,26 +145,26 @@ internal sealed class TableProgram(TableLayout layout, List<Box> unordered, Work
         }
 
         position = builder.Clamp(position, 0, 1 - 1e-16);
-        Node first = segments.Any(each => each.IsAtom) ? builder.Load(guides, segment) : segment * Segment.Zones;
-        Node entry = builder.Load([.. guide], first + builder.Floor(position * Segment.Zones)), across = builder.Floor(entry * (1 / Packing));
+        Node first = segments.Any(each => each.IsAtom) ? builder.Load(guides, segment) : segment * BoxSegment.Zones;
+        Node entry = builder.Load([.. guide], first + builder.Floor(position * BoxSegment.Zones)), across = builder.Floor(entry * (1 / Packing));
         Node scaled = position * across, whole = builder.Floor(scaled), cell = entry - (across * Packing) + (whole - (Packing / 2));
         return builder.Describe(builder.Polynomial([.. cells], cell, [.. t, ((scaled - whole) * 2) - 1]), "The polynomial of the cell.");
     }
 
     /// <summary>An end of the segment: a number from a table, or one of the few formulas of the inputs.</summary>
-    private Node Edge(Segment[] segments, Func<Segment, Expr> edge, Node segment)
+    private Node Edge(BoxSegment[] segments, Func<BoxSegment, Expr> edge, Node segment)
     {
         Expr[] moving = [.. segments.Select(edge).Where(each => each is not Number).Distinct()];
         if (moving is [var only] && segments.All(each => edge(each) == only))
         {
-            return Lowered(bench.LowerPlace(only));
+            return Lowered(sampler.LowerPlace(only));
         }
 
         Node value = Load(segments.Select(each => edge(each) is Number number ? Math.Max(-double.MaxValue, Math.Min(double.MaxValue, (double)number.Value)) : 0), segment);
         Node which = Load(segments.Select(each => (double)Array.IndexOf(moving, edge(each))), segment);
         for (int i = 0; i < moving.Length; i++)
         {
-            value = builder.Select(builder.Equal(which, builder.Constant(i)), Lowered(bench.LowerPlace(moving[i])), value);
+            value = builder.Select(builder.Equal(which, builder.Constant(i)), Lowered(sampler.LowerPlace(moving[i])), value);
         }
 
         return value;

@@ -1,16 +1,22 @@
+using Variates.Compiler.Declarations;
+using Variates.Compiler.Formulas;
 using Variates.Compiler.Laws;
-using Variates.Compiler.Programs;
 using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Conditionals;
 
 /// <summary>A box of inputs with its segments; none where the inputs cannot occur together.</summary>
-internal sealed record Box((double Low, double High)[] Ranges, List<Segment> Segments);
+internal sealed record InputBox((double Low, double High)[] Ranges, List<BoxSegment> Segments)
+{
+    public long Bytes =>
+        sizeof(double) * Segments.Sum(segment => segment.Start.Length + segment.Guide.Length + segment.Cells.Sum(cell => (long)cell.Length));
+}
 
-/// <summary>The method of last resort: boxes of inputs, halved until polynomials in the inputs and u meet the tolerance on each.</summary>
+/// <summary>The most general branch-free method: boxes of inputs, halved until polynomials in them and u meet the tolerance on each.</summary>
 internal static class TensorTable
 {
-    public const int MostBytes = 24 << 20;
+    /// <summary>Past this size the C# compiler takes longer over a table than any user would wait.</summary>
+    private const int MostBytes = 24 << 20;
 
     /// <summary>A cell has 8 coefficients for each of these, and for u.</summary>
     private const int MostCurvedAxes = 2;
@@ -19,88 +25,146 @@ internal static class TensorTable
     private const int MostBoxes = 8192;
     private const int MostRecuts = 6;
 
-    public static Draw Of(ConditionalLaw law, Workbench bench)
+    /// <summary>A table stops this many times a cell's share of the tolerance short of u = 0 and 1, so that its error still fits.</summary>
+    private const double EndMargin = 1.15;
+
+    public static Outcome Of(ConditionalLaw law, Planner planner)
     {
         TableAxis[] axes = [.. law.Axes.Select(axis => new TableAxis(axis, axis.Count <= MostListedValues))];
-        if (axes.Count(axis => !axis.Listed) > MostCurvedAxes)
+        Axis[] curved = [.. axes.Where(axis => !axis.Listed).Select(axis => axis.Axis)];
+        if (curved.Length > MostCurvedAxes)
         {
-            throw Limit($"it depends on {axes.Count(axis => !axis.Listed)} continuous inputs where a table can follow {MostCurvedAxes}");
+            return new Refusal($"the law depends on {curved.Length} continuous inputs, and a table can follow {MostCurvedAxes}");
+        }
+
+        if (curved.Where(axis => !axis.IsBounded || (axis.Unlimited && axis.Hull.High - axis.Hull.Low > AxisValues.Far)).ToList() is [_, ..] open)
+        {
+            return new Refusal($"it cannot cover every value of {Sentences.Names(open)}")
+            {
+                Advice = $"With a narrow range for {Sentences.Names(open)}, a table may do.",
+            };
         }
 
         axes = [.. axes.Select(axis => axis.Warped(law))];
-        Law[] laws = [.. law.DrawnProbes.Select(probe => law.At(probe)!)];
+        Law[] laws = [.. law.FirmProbes.Select(law.Needed)];
         Warp values = Warp.For(laws);
-        var shares = new ShareWarp(values != Warp.None || laws.Any(ShareWarp.HasTails), margin: 1.15 * BoxFit.CellShare * law.Tolerance);
-        var layout = new TableLayout(law, axes, shares, values, Thresholds.Cuts(law.Declaration));
-        (Draw draw, Probe? miss) = Attempt(layout, bench);
-
-        // A narrow feature can lie between the nodes of a box. At a box's end it is seen, and halving then closes in on it.
-        for (int round = 0; miss is not null && round < MostRecuts && layout.Curved is [var curved] && axes[curved].IsPlain; round++)
-        {
-            layout = layout with { Splits = [.. layout.Splits, miss.Values[axes[curved].Axis.Input]] };
-            (draw, miss) = Attempt(layout, bench);
-        }
-
-        return miss is null ? draw : law.Explained<Draw>(miss.Slots, _ => throw Limit("its table misses the tolerance"));
+        bool hasTails = values != Warp.None || laws.Any(ShareWarp.HasTails);
+        var shares = new ShareWarp(hasTails, margin: EndMargin * BoxFit.CellShare * law.Tolerance);
+        return Refined(new(law, axes, shares, values, Thresholds.Cuts(law.Declaration)), planner);
     }
 
-    public static FaultException Limit(string reason) => new(
-        Fault.Limit, Site.Model, $"The law has no inverse in closed form, and {reason}. Narrow the range of its inputs, split it into simpler variables, or raise Tolerance.");
+    /// <summary>Ends the making of a table from deep inside it. The planner turns the fault into a refusal.</summary>
+    public static FaultException Limit(string reason) => new(Fault.Limit, Site.Model, $"{Sentences.Capitalized(reason)}.");
 
-    /// <summary>A table, and the first probe at which it misses the tolerance.</summary>
-    private static (Draw Draw, Probe? Miss) Attempt(TableLayout layout, Workbench bench)
-    {
-        (ConditionalLaw law, IReadOnlyList<TableAxis> axes) = (layout.Law, layout.Axes);
-        List<Box> boxes = Boxes(layout);
-        string method = axes.Count == 0 ? "a table of its quantile function" : $"a table of polynomials in u and {string.Join(" and ", axes.Select(axis => axis.Axis.Name))}";
-        Draw DrawWith(bool toEnds) => new(u => new TableProgram(layout, boxes, bench, toEnds).Draw(u), method);
-        if (axes.All(axis => axis.IsPlain && axis.Warp == Warp.None) && law.Axes.All(axis => axis.Extents.All(extent => extent.High - extent.Low < double.MaxValue))
-            && Verification.FirstMiss(bench.Build(DrawWith(toEnds: true).At(bench.U)), law, law.Probes) is null)
-        {
-            return (DrawWith(toEnds: true), null);
-        }
-
-        bench.AcceptOnlyDraws(law.Axes.Where(axis => axis.Argument is null));
-        Draw draw = DrawWith(toEnds: false);
-        return (draw, law.Axes.Any(axis => axis.Argument is not null) ? null : Verification.FirstMiss(bench.Build(draw.At(bench.U)), law, law.DrawnProbes));
-    }
-
-    private static List<(double Low, double High)> Ranges(TableLayout layout, TableAxis axis) => (axis.Listed ? [] : layout.Splits).Aggregate(
-        axis.Ranges(layout.Law),
-        (ranges, split) => [.. ranges.SelectMany(range => split > range.Low && split < range.High ? new[] { (range.Low, split), (Axis.Next(split, 1), range.High) } : [range])]);
-
-    private static List<Box> Boxes(TableLayout layout)
+    /// <summary>A narrow feature can lie between the nodes of a box. At a box's end it is seen, so the boxes are cut anew at each miss.</summary>
+    private static Outcome Refined(TableLayout layout, Planner planner)
     {
         ConditionalLaw law = layout.Law;
-        Formulas.Expr feasible = law.Space.FeasibleAmong([.. layout.Axes.Where(axis => axis.Listed).Select(axis => axis.Axis)]);
-        var pending = new Stack<(double Low, double High)[]>(layout.Axes.Aggregate(
-            (List<(double, double)[]>)[[]],
-            (boxes, axis) => Ranges(layout, axis) is var ranges && boxes.Count * ranges.Count <= MostBoxes
-                ? [.. boxes.SelectMany(box => ranges.Select(range => ((double, double)[])[.. box, range]))]
-                : throw Limit($"its inputs make more than {MostBoxes} cases")));
-        List<Box> done = [];
+        int mostBytes = Math.Min(MostBytes, planner.Limits.TableBytes);
+        for (int round = 0; ; round++)
+        {
+            if (Boxes(layout, mostBytes) is not { } boxes)
+            {
+                return Refusal.OverLimit($"it would pass {Sentences.Size(mostBytes)} or {MostBoxes} boxes");
+            }
+
+            if (ToEnds(layout, boxes, planner.Sampler) is { } whole)
+            {
+                return whole;
+            }
+
+            // Where an axis stands for a formula of several inputs, only the caller's law has probes that the program can take.
+            Plan plan = Program(layout, boxes, planner.Sampler, toEnds: false).HoldingToDraws(law.Axes.Where(axis => axis.Argument is null));
+            Probe? miss = law.Axes.Any(axis => axis.Argument is not null) ? null : Gate.FirstMiss(plan, law, law.FirmProbes);
+            if (miss is null)
+            {
+                return plan;
+            }
+
+            if (round == MostRecuts || layout.Curved is not [var only] || !layout.Axes[only].IsPlain)
+            {
+                return Gate.Missed(law, miss);
+            }
+
+            layout = layout with { Splits = [.. layout.Splits, miss.Values[layout.Axes[only].Axis.Input]] };
+        }
+    }
+
+    /// <summary>The plan whose outer boxes reach on to the ends of the parents' supports, if it is right out there too.</summary>
+    private static Plan? ToEnds(TableLayout layout, List<InputBox> boxes, SamplerBuilder sampler)
+    {
+        bool IsExtensible(TableAxis axis) => axis.IsPlain && axis.Warp == Warp.None && axis.Axis.Hull.High - axis.Axis.Hull.Low < double.MaxValue;
+        if (!layout.Axes.All(IsExtensible))
+        {
+            return null;
+        }
+
+        Plan plan = Program(layout, boxes, sampler, toEnds: true);
+        return Gate.FirstMiss(plan, layout.Law, layout.Law.Probes) is null ? plan : null;
+    }
+
+    private static Plan Program(TableLayout layout, List<InputBox> boxes, SamplerBuilder sampler, bool toEnds)
+    {
+        Description description = layout.Axes.Count == 0 ? new Description.FixedTable() : new Description.Polynomials([.. layout.Axes.Select(axis => axis.Axis.Name)]);
+        return sampler.Plan(description, u => new TableProgram(layout, boxes, sampler, toEnds).Draw(u)) with { Evidence = Evidence.Checked };
+    }
+
+    private static List<(double Low, double High)> Ranges(TableLayout layout, TableAxis axis)
+    {
+        static (double, double)[] Cut((double Low, double High) range, double at) =>
+            at > range.Low && at < range.High ? [(range.Low, at), (Axis.Next(at, 1), range.High)] : [range];
+        List<(double Low, double High)> ranges = axis.Ranges(layout.Law);
+        foreach (double split in axis.Listed ? [] : layout.Splits)
+        {
+            ranges = [.. ranges.SelectMany(range => Cut(range, split))];
+        }
+
+        return ranges;
+    }
+
+    /// <summary>One box for each combination of the ranges in which the law keeps its form.</summary>
+    private static List<(double Low, double High)[]> FirstBoxes(TableLayout layout)
+    {
+        List<(double Low, double High)[]> boxes = [[]];
+        foreach (TableAxis axis in layout.Axes)
+        {
+            List<(double Low, double High)> ranges = Ranges(layout, axis);
+            if (boxes.Count * ranges.Count > MostBoxes)
+            {
+                throw Limit($"its inputs make more than {MostBoxes} cases");
+            }
+
+            boxes = [.. boxes.SelectMany(box => ranges.Select(range => ((double, double)[])[.. box, range]))];
+        }
+
+        return boxes;
+    }
+
+    /// <summary>The fitted boxes; null if they would be too large or too many.</summary>
+    private static List<InputBox>? Boxes(TableLayout layout, int mostBytes)
+    {
+        Expr possible = layout.Law.Space.PossibleAmong([.. layout.Axes.Where(axis => axis.Listed).Select(axis => axis.Axis)]);
+        var pending = new Stack<(double Low, double High)[]>(FirstBoxes(layout));
+        List<InputBox> done = [];
         long bytes = 0;
         while (pending.Count > 0)
         {
-            (double Low, double High)[] box = pending.Pop();
-            var fit = new BoxFit(layout, box);
-            bool occurs = Declarations.Declaration.ValueOf(Declarations.Binding.Apply(feasible, fit.Slots(new double[layout.Curved.Length]))).Sign > 0;
+            (double Low, double High)[] ranges = pending.Pop();
+            var fit = new BoxFit(layout, ranges);
+            bool occurs = Declaration.ValueOf(Binding.Apply(possible, fit.Slots(new double[layout.Curved.Length]))).Sign > 0;
             if ((occurs ? fit.Fit() : []) is { } segments)
             {
-                done.Add(new(box, segments));
-                bytes += sizeof(double) * segments.Sum(segment => segment.Start.Length + segment.Guide.Length + segment.Cells.Sum(cell => cell.Length));
+                done.Add(new(ranges, segments));
+                bytes += done[done.Count - 1].Bytes;
             }
             else
             {
-                foreach ((double, double)[] half in Halves(layout, box, fit))
-                {
-                    pending.Push(half);
-                }
+                Array.ForEach(Halves(layout, ranges, fit), pending.Push);
             }
 
-            if (bytes > MostBytes || done.Count + pending.Count > MostBoxes)
+            if (bytes > mostBytes || done.Count + pending.Count > MostBoxes)
             {
-                throw Limit($"its table would pass the limit of {MostBytes >> 20} MB or {MostBoxes} boxes");
+                return null;
             }
         }
 
@@ -109,10 +173,10 @@ internal static class TensorTable
 
     private static (double, double)[][] Halves(TableLayout layout, (double Low, double High)[] box, BoxFit fit)
     {
-        int axis = layout.Curved.Skip(fit.Roughest).Concat(layout.Curved).Where(i => box[i].Low < box[i].High).DefaultIfEmpty(-1).First();
-        if (axis < 0)
+        int[] divisible = [.. layout.Curved.Skip(fit.Roughest).Concat(layout.Curved).Where(i => box[i].Low < box[i].High)];
+        if (divisible is not [int axis, ..])
         {
-            return layout.Law.Explained<(double, double)[][]>(fit.Slots(new double[layout.Curved.Length]), _ => throw Limit("no table of it meets the tolerance"));
+            throw Limit($"no polynomial meets the tolerance when {layout.Law.Describe(fit.Slots(new double[layout.Curved.Length]))}");
         }
 
         (double low, double high) = box[axis];

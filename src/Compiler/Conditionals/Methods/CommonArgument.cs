@@ -14,8 +14,20 @@ internal static class CommonArgument
     /// <summary>Up to this many axes, the probes hold the corners of the box.</summary>
     private const int FewAxes = 3;
 
+    /// <summary>The table of the simpler law. Its program computes the common formula, so it is checked against the law itself.</summary>
+    public static Outcome Tabulate(ConditionalLaw law, Planner planner)
+    {
+        if (law.Axes.Count < 2 || law.Axes.Any(axis => axis.Unlimited) || Simplified(law) is not { } simpler)
+        {
+            return Refusal.NotFor("no bounded inputs act through one formula");
+        }
+
+        Outcome outcome = planner.PlanPart(simpler, method => method.TabulatesAll);
+        return outcome is Plan plan ? plan.HoldingToDraws(law.Axes) with { Evidence = Evidence.Guess } : outcome;
+    }
+
     /// <summary>The law over an axis for the common formula, which takes the slot of one of the inputs it replaces.</summary>
-    public static ConditionalLaw? Of(ConditionalLaw law)
+    private static ConditionalLaw? Simplified(ConditionalLaw law)
     {
         Axis[] Reads(Expr part) => [.. law.Axes.Where(axis => part.Uses(axis.Slot))];
         IEnumerable<Expr> parts = law.Declaration.Formulas.SelectMany(formula => Parts.Within(formula, law.SlotMask)).SelectMany(part => part.Nodes()).Distinct()
@@ -41,9 +53,9 @@ internal static class CommonArgument
     private static Extent? Range(Expr part, ConditionalLaw law, Axis[] axes)
     {
         var tape = new Tape(part);
-        double[] values = [.. law.DrawnProbes.Select(probe => (double)tape.Evaluate(probe.Slots))];
+        double[] values = [.. law.FirmProbes.Select(probe => (double)tape.Evaluate(probe.Slots))];
         double low = values.Min(), high = values.Max();
-        var space = new InputSpace([.. law.Space.Axes.Select(axis => axis with { Support = axis.Reach })], law.Space.Feasible);
+        InputSpace space = law.Space with { Axes = [.. law.Space.Axes.Select(axis => axis with { Support = axis.Reach })] };
         Checking.Domain[] domains = [.. space.Domains([.. space.Axes.Where(axis => law.Axes.Any(used => used.Input == axis.Input))])];
         Interval bounds = part.Size <= MostTried ? Enclose(part, axes) : Interval.Entire;
 

@@ -15,7 +15,7 @@ internal static class ClosedForms
     {
         if (piece.Kind is PieceKind.Quantile or PieceKind.Mass)
         {
-            return piece.Kind == PieceKind.Quantile ? piece.Formula : Tilts.OfCount(piece);
+            return piece.Kind == PieceKind.Quantile ? piece.Formula : ExponentialInverses.OfCount(piece);
         }
 
         if (Primitive(piece, law.Probes) is not var (primitive, start, end))
@@ -25,7 +25,7 @@ internal static class ClosedForms
 
         // The level has a slot of its own while the equation is solved for slot 0.
         Probe typical = law.Probes.OrderBy(probe => probe.Standing).First();
-        Wide[] near = [law.At(typical)!.Invert(0.5), .. typical.Slots.Skip(1), 0.5];
+        Wide[] near = [law.Needed(typical).Invert(0.5), .. typical.Slots.Skip(1), 0.5];
         int level = near.Length - 1;
         return Algebra.Solve(primitive, 0, start + (new Variable(level) * (end - start)), near)?.Substitute(slot => slot == level ? new Variable(0) : null);
     }
@@ -73,7 +73,7 @@ internal static class ClosedForms
         Expr? mirrored = primitive is null ? null : FromNearerTail(primitive, piece);
         bool linear = mirrored is not null && !Algebra.Factors(primitive!.Derivative(0)).SelectMany(factor => factor.Nodes()).Any(part => part.Uses(0) && FromNearerTail(part, piece) != part);
         primitive = linear ? mirrored : primitive;
-        Wide[][] points = [.. probes.Where(probe => probe.Standing != Standing.Undrawn).OrderBy(probe => probe.Standing).Where((_, i) => i % 3 == 0).Take(12).Select(probe => probe.Slots)];
+        Wide[][] points = [.. probes.Where(probe => probe.IsFirm).OrderBy(probe => probe.Standing).Where((_, i) => i % 3 == 0).Take(12).Select(probe => probe.Slots)];
         return primitive is not null && Parts.At(primitive, 0, piece.From, [.. points, points[0]]) is { } start && Parts.At(primitive, 0, piece.To, [.. points, points[0]]) is { } end
             ? (primitive, start, end)
             : null;

@@ -7,7 +7,7 @@ namespace Variates.Compiler.Conditionals;
 /// Finds the inputs at which a sampler's own arithmetic may fail, though its law does nothing special there: the inverse
 /// of x^-a divides by 1 - a. They are the zeros of whatever the program computes from the inputs alone.
 /// </summary>
-internal sealed class Hazards(SamplerProgram program, ConditionalLaw law)
+internal sealed class ZeroProbes(SamplerProgram program, ConditionalLaw law)
 {
     /// <summary>The even steps in which a line is scanned, besides its probes.</summary>
     private const int Steps = 24;
@@ -46,11 +46,11 @@ internal sealed class Hazards(SamplerProgram program, ConditionalLaw law)
         // Being within rounding of a tie is being within rounding of one side exceeding the other.
         Expr[] conditions =
         [
-            .. WhenCases.Conditions(law.Declaration),
+            .. law.Conditions,
             law.Region,
-            .. Ties.In(law.Declaration.Formulas.Append(law.Region), law.SlotMask).Select(tie => Functions.Less.Of(tie[0], tie[1])),
+            .. EqualityProbes.In(law.Declaration.Formulas.Append(law.Region), law.SlotMask).Select(tie => Functions.Less.Of(tie[0], tie[1])),
         ];
-        return found.Where(probe => law.Contains(probe) && law.IsDrawn(probe) && Probes.Holds(law.Region, probe) && conditions.All(when => IsSettled(when, probe)));
+        return found.Where(probe => law.Contains(probe) && law.IsDrawn(probe) && probe.Satisfies(law.Region) && conditions.All(when => IsSettled(when, probe)));
     }
 
     private static IEnumerable<double> Around(Axis axis, double zero, double width) => axis.IsDiscrete ? [Math.Ceiling(zero) - 1, Math.Round(zero), Math.Floor(zero) + 1]
@@ -83,7 +83,7 @@ internal sealed class Hazards(SamplerProgram program, ConditionalLaw law)
     private bool IsSettled(Expr condition, Probe probe)
     {
         Axis[] read = [.. law.Axes.Where(axis => condition.Uses(axis.Slot) && !axis.IsDiscrete)];
-        bool At(Axis axis, double factor) => Probes.Holds(condition, probe.With(axis.Input, probe.Values[axis.Input] * factor));
+        bool At(Axis axis, double factor) => probe.With(axis.Input, probe.Values[axis.Input] * factor).Satisfies(condition);
         return read.All(axis => At(axis, 1 - 1e-14) == At(axis, 1 + 1e-14));
     }
 
@@ -101,7 +101,7 @@ internal sealed class Hazards(SamplerProgram program, ConditionalLaw law)
     private double[] ValuesAt(Probe probe)
     {
         law.Budget.Spend(program.Nodes.Length);
-        double[] values = program.Trace([0.5, .. probe.Values]);
+        double[] values = Plan.Trace(program, 0.5, probe.Values);
         return [.. watched.Select(node => program.Nodes[node].IsChoice ? values[program.Operand(node, 0)] - values[program.Operand(node, 1)] : values[node])];
     }
 

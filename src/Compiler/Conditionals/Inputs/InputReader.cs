@@ -1,6 +1,5 @@
 using Variates.Compiler.Declarations;
 using Variates.Compiler.Formulas;
-using Variates.Compiler.Numerics;
 using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Conditionals;
@@ -21,8 +20,8 @@ internal static class InputReader
             InputSpec input = spec.Inputs[i];
             Axis axis = input switch
             {
-                ParameterSpec parameter => new(i, input.Name, new(ValueKind.Double, new[] { Range(parameter, spec) }), Closed: true),
-                ParentSpec parent => new(i, input.Name, parent.Support, Closed: false),
+                ParameterSpec parameter => ParameterAxes.Read(parameter, i, spec),
+                ParentSpec parent => OfParent(i, input.Name, parent.Support),
                 _ => new(i, input.Name, new(kind, default), Closed: false),
             };
             if (input is ParentSpec { Link: { } link } && Places(link, budget) is { Count: > 0 and <= MostLinkedElements } places)
@@ -36,6 +35,9 @@ internal static class InputReader
 
         return new(Ordered(pending), feasible);
     }
+
+    public static Axis OfParent(int input, string name, Support support) =>
+        new(input, name, support, Closed: false) { Unlimited = HasNoLimit(support) };
 
     /// <summary>Holds an axis to the places, each an interval under a condition. Returns it with the condition for lying in one.</summary>
     public static (Axis Axis, Expr Possible) Confine(Axis axis, IReadOnlyList<(Expr When, Expr From, Expr To)> places)
@@ -55,13 +57,11 @@ internal static class InputReader
         return (axis with { Bounds = moves ? (from, to) : null }, moves || places.Count > 1 ? possible : 1);
     }
 
-    private static Extent Range(ParameterSpec parameter, ModelSpec spec)
+    /// <summary>Whether draws reach as far as their type does, as only those of a law with an unlimited input do.</summary>
+    private static bool HasNoLimit(Support support)
     {
-        Scope constants = DeclarationReader.ConstantsOf(spec);
-        double End(string text, Argument argument) => (double)Declaration.ValueOf(FormulaParser.Parse(text, new(parameter.Attribute, argument), constants));
-        double minimum = End(parameter.Minimum, Argument.Minimum), maximum = End(parameter.Maximum, Argument.Maximum);
-        return minimum <= maximum && !(minimum == maximum && double.IsInfinity(minimum)) ? Extent.Between(minimum, maximum) : throw new FaultException(
-            Fault.Malformed, new(parameter.Attribute), $"The range of '{parameter.Name}' runs from {(Wide)minimum} to {(Wide)maximum}. Its minimum must not exceed its maximum.");
+        double limit = support.Kind == ValueKind.Int ? int.MaxValue : support.Kind == ValueKind.Long ? ParameterAxes.GreatestLong : double.MaxValue;
+        return support.Extents.Any(extent => extent.GreatestDraw >= limit || extent.LeastDraw <= -limit);
     }
 
     /// <summary>Where a parent's atoms and pieces lie, in the child's slots. What depends on an input that the child lacks is left open.</summary>

@@ -31,7 +31,7 @@ internal sealed record Slice(double[] T, Wide[] Slots, Law Law)
 /// An atom, or the open interval between two cuts, followed across a box of inputs. A draw from it is held from
 /// <see cref="Least"/> to <see cref="Greatest"/>.
 /// </summary>
-internal sealed class Segment(Expr from, Expr to, bool isCount = false)
+internal sealed class BoxSegment(Expr from, Expr to, bool isCount = false)
 {
     /// <summary>The cells are found through this many equal zones of the warped share.</summary>
     public const int Zones = 64;
@@ -64,5 +64,5 @@ internal sealed class Segment(Expr from, Expr to, bool isCount = false)
 
     public bool Inverts(Slice slice, double u, double x, double tolerance) => IsCount
         ? Math.Abs(CountCurve.Level(slice.Law, x) - u) <= tolerance
-        : Verification.Inverts(slice.Law, u, Math.Max(slice.Place(Least), Math.Min(slice.Place(Greatest), x)), tolerance, ulps: 3);
+        : Accuracy.Inverts(slice.Law, u, Math.Max(slice.Place(Least), Math.Min(slice.Place(Greatest), x)), tolerance, ulps: 3);
 }

@@ -7,7 +7,7 @@ using Variates.Compiler.Specs;
 namespace Variates.Compiler.Conditionals;
 
 /// <summary>Finds inputs at which a test such as a + b == 1 holds exactly, as no other probe would.</summary>
-internal sealed class Ties(ConditionalLaw law)
+internal sealed class EqualityProbes(ConditionalLaw law)
 {
     private const int MostStarts = 48;
     private const int MostOnALine = 4;
@@ -24,7 +24,7 @@ internal sealed class Ties(ConditionalLaw law)
 
     private Probe[] On(Call tie)
     {
-        Probe[] drawn = [.. law.DrawnProbes];
+        Probe[] drawn = [.. law.FirmProbes];
         Axis[] read = [.. law.Ranged.Where(axis => tie.Uses(axis.Slot))];
         Probe[] near =
         [
@@ -36,11 +36,11 @@ internal sealed class Ties(ConditionalLaw law)
                where law.Contains(probe)
                select probe,
         ];
-        Probe[] exact = [.. Probes.Distinct(near.Where(probe => Probes.Holds(tie, probe) && HoldsInDoubles(tie, probe)))];
+        Probe[] exact = [.. Probe.Distinct(near.Where(probe => probe.Satisfies(tie) && HoldsInDoubles(tie, probe)))];
         string[] continuous = [.. read.Where(axis => !axis.IsDiscrete).Select(axis => axis.Name)];
 
         // Each case of the conditions gets a sampler of its own, for which too few probes could not vouch.
-        return continuous.Length < 2 || exact.Length >= Math.Min(FewestProbes, near.Length / 4) || !In(WhenCases.Conditions(law.Declaration), law.SlotMask).Contains(tie) ? exact : throw new FaultException(
+        return continuous.Length < 2 || exact.Length >= Math.Min(FewestProbes, near.Length / 4) || !In(law.Conditions, law.SlotMask).Contains(tie) ? exact : throw new FaultException(
             Fault.Limit, Site.Model, $"The law differs where {string.Join(" and ", continuous)} meet an equation exactly, which rounding would decide. In a When condition, leave a margin, as in abs(a * b - 1) < 1e-9.");
     }
 

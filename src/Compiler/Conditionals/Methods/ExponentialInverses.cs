@@ -8,7 +8,7 @@ namespace Variates.Compiler.Conditionals;
 /// The inverses of exponentials and powers on a bounded range, with u in slot 0. The textbook's forms are 0 / 0 where
 /// the rate is 0 or the power is -1, and have no digits near there. These hold throughout.
 /// </summary>
-internal static class Tilts
+internal static class ExponentialInverses
 {
     /// <summary>A slighter tilt than this is flat to every digit, and its product with any u is still a normal double.</summary>
     private const double Flat = 1e-100;

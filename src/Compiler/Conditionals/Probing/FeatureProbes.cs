@@ -11,7 +11,7 @@ namespace Variates.Compiler.Conditionals;
 /// Finds the features of a law that no one input marks out: a window on a - b, a ridge along a * b = 1, a bump in x and an
 /// input together. A grid of probes would step over a narrow one.
 /// </summary>
-internal sealed class Landmarks(ConditionalLaw law)
+internal sealed class FeatureProbes(ConditionalLaw law)
 {
     private const int MostLines = 48;
     private const int MostOnALine = 12;
@@ -43,7 +43,14 @@ internal sealed class Landmarks(ConditionalLaw law)
             }
         }
 
-        return [.. Probes.Distinct(found.Where(probe => law.Contains(probe) && law.IsDrawn(probe)))];
+        return [.. Probe.Distinct(found.Where(probe => law.Contains(probe) && law.IsDrawn(probe))).Select(WithStanding)];
+    }
+
+    /// <summary>A feature far out on an unlimited input may lie where the law cannot be computed.</summary>
+    private Probe WithStanding(Probe probe)
+    {
+        static bool IsModerate(double value) => value == 0 || Math.Abs(value) is <= AxisValues.Moderate and >= 1 / AxisValues.Moderate;
+        return law.Axes.All(axis => !axis.Unlimited || IsModerate(probe.Values[axis.Input])) ? probe : probe.AtLeast(Standing.Remote);
     }
 
     /// <summary>The tops of the bumps that read an input together with some other variable.</summary>
@@ -93,7 +100,7 @@ internal sealed class Landmarks(ConditionalLaw law)
         {
             return known.TryGetValue((part, low, high), out IReadOnlyList<Mark>? marks) ? marks : known[(part, low, high)] = Marks.Find(part, low, high, law.Budget, brisk: true);
         }
-        catch (FaultException) when (law.Budget.Spent <= law.Budget.Limit)
+        catch (FaultException) when (!law.Budget.IsSpent())
         {
             // Steps without end are everywhere, so the other probes meet them.
             return known[(part, low, high)] = [];

@@ -22,6 +22,21 @@ internal sealed record Axis(int Input, string Name, Support Support, bool Closed
     /// <summary>Set when the axis stands for a formula of several inputs.</summary>
     public Expr? Argument { get; init; }
 
+    /// <summary>The values that the signature admits, when a required condition has narrowed <see cref="Support"/>.</summary>
+    public Support? Declared { get; init; }
+
+    /// <summary>
+    /// Set for a parameter that was given no finite range, and for a parent that depends on one. Nobody has asked for its most
+    /// extreme values, so a law that cannot be computed there, or that overflows there, is no fault of the model.
+    /// </summary>
+    public bool Unlimited { get; init; }
+
+    /// <summary>Whether the draws keep to a finite range.</summary>
+    public bool IsBounded => Drawn.All(extent => extent.GreatestDraw - extent.LeastDraw < double.MaxValue);
+
+    /// <summary>The least extent that holds all the others.</summary>
+    public Extent Hull => Extent.Between(Extents[0].Low, Extents[Extents.Count - 1].High, Extents.All(extent => extent.Integers));
+
     /// <summary>How many values the draws take: infinite for a continuous input.</summary>
     public double Count => Drawn.Sum(extent => extent.IsPoint ? 1 : extent.Integers ? extent.GreatestDraw - extent.LeastDraw + 1 : double.PositiveInfinity);
 
@@ -35,6 +50,13 @@ internal sealed record Axis(int Input, string Name, Support Support, bool Closed
 
     /// <summary>The support cut down to what is drawn.</summary>
     public Support Reach => Support with { Extents = Drawn.Select(extent => extent with { Low = extent.LeastDraw, High = extent.GreatestDraw }).ToArray() };
+
+    /// <summary>The values that pass the check of this input's range. A sampler may be good only as far as a parent's draws reach.</summary>
+    public Support Accepted(bool heldToDraws) => Declared ?? (heldToDraws ? Reach : Support);
+
+    public bool Contains(double value) => Extents.Any(extent => value >= extent.Low && value <= extent.High);
+
+    public bool Draws(double value) => Drawn.Select(Core).Any(core => value >= core.Low && value <= core.High);
 
     /// <summary>The next double up or down; next to 0, one whose reciprocal is still finite.</summary>
     public static double Next(double value, int direction) => value == 0
