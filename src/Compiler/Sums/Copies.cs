@@ -56,6 +56,14 @@ internal static class Copies
     /// <summary>A Poisson count is the sum of 2^m with a mean of at most 1, each of which has few values.</summary>
     private static FittedMeasure Poisson(Wide mean, FittedMeasure term, Effort effort)
     {
+        if (term is { Atoms.Count: > 0, Density: { } density, HasWideCount: false })
+        {
+            // The numbers of terms that are atoms and that are not are independent. Apart, neither sum has a jump at every atom.
+            FittedMeasure atoms = (term with { Density = null, Error = 0 }).Normalized();
+            FittedMeasure rest = (term with { Atoms = AtomList.Empty, Error = term.Error / density.Mass }).Normalized();
+            return Superposition.Add(Poisson(mean * term.Atoms.Mass, atoms, effort), Poisson(mean * density.Mass, rest, effort), effort);
+        }
+
         Wide parts = mean > 1 ? Wide.Scale(1, mean.Exponent + 1) : 1, small = mean / parts;
         List<double> weights = [];
         for (Wide weight = WideMath.Exp(-small); weight * parts > CountTail; weight *= small / weights.Count)

@@ -11,8 +11,8 @@ namespace Variates.Compiler.Sums;
 /// <summary>The entry to this stage: the law of a combination, a sum of copies or an order statistic. Identities come first.</summary>
 internal static class DerivedMeasure
 {
-    /// <summary>The work allowed for a model in which laws combine, which is about half a minute's.</summary>
-    private const long Work = 1_500_000_000;
+    /// <summary>The work allowed for a model in which laws combine, which is about twenty seconds'.</summary>
+    private const long Work = 1_000_000_000;
 
     /// <summary>Returns a measure of total 1. Unless <paramref name="maySpread"/> is set, a count is listed value by value.</summary>
     public static Measure Of(Derivation derivation, Precision precision, bool maySpread, Budget budget)
@@ -22,7 +22,7 @@ internal static class DerivedMeasure
         budget.Limit = Math.Max(limit, Work);
         try
         {
-            Measure measure = Evaluate(derivation, budget).ToMeasure(precision);
+            Measure measure = Evaluate(derivation, new(derivation.Tolerance, derivation.Site, budget)).ToMeasure(precision);
             return maySpread ? measure : SpreadCounts.Listed(measure, precision, derivation.Site, budget);
         }
         finally
@@ -31,23 +31,19 @@ internal static class DerivedMeasure
         }
     }
 
-    public static Variate Evaluate(Derivation derivation, Budget budget)
+    public static Variate Evaluate(Derivation derivation, Effort effort) => derivation switch
     {
-        var effort = new Effort(derivation.Tolerance, derivation.Site, budget);
-        return derivation switch
-        {
-            Combination each => Combine(each.Combiner, Operand(each.Left, effort), Operand(each.Right, effort), effort),
-            RepeatedSum sum => Repeat(Operand(sum.Count, effort), sum.CountSite, Operand(sum.Term, effort), effort),
-            OrderStatistic order => Extremes.OfCopies(order.Rank, order.Copies, Operand(order.Operand, effort), effort),
-            _ => throw new ArgumentException("Only a derivation from several laws is evaluated here.", nameof(derivation)),
-        };
-    }
+        Combination each => Combine(each.Combiner, Operand(each.Left, effort), Operand(each.Right, effort), effort),
+        RepeatedSum sum => Repeat(sum, effort),
+        OrderStatistic order => Order(order, effort),
+        _ => throw new ArgumentException("Only a derivation from several laws is evaluated here.", nameof(derivation)),
+    };
 
     /// <summary>An operand that is itself a whole total stays in the form in which it was computed.</summary>
     private static Variate Operand(Declaration declaration, Effort effort) =>
         declaration is { Atoms: [], Pieces: [{ Derivation: { } inner and not Image } piece] }
         && piece.From.Is(double.NegativeInfinity) && piece.To.Is(double.PositiveInfinity)
-            ? Evaluate(inner, effort.Budget)
+            ? Evaluate(inner, effort with { Site = inner.Site })
             : Variate.Of(declaration, effort);
 
     private static Variate Combine(Combiner combiner, Variate left, Variate right, Effort effort)
@@ -78,9 +74,14 @@ internal static class DerivedMeasure
         return Variate.Of(result, effort, moments);
     }
 
-    private static Variate Repeat(Variate count, Site countSite, Variate term, Effort effort)
+    private static Variate Repeat(RepeatedSum sum, Effort effort)
     {
-        RequireCount(count, countSite);
+        Variate count = Operand(sum.Count, effort);
+        RequireCount(count, sum.CountSite);
+
+        // The error of a sum of n copies is about √n times that of one.
+        effort = effort with { Growth = effort.Growth * Math.Sqrt(1 + count.Law.Quantile(0.5)) };
+        Variate term = Operand(sum.Term, effort);
         bool isFixed = count.Law.Minimum == count.Law.Maximum;
         Wide copies = count.Law.Minimum;
         if (isFixed && copies.Sign > 0 && term.Named?.Repeated(copies) is { } named)
@@ -90,6 +91,13 @@ internal static class DerivedMeasure
 
         FittedMeasure total = isFixed ? Copies.Fixed(copies, term.Fitted, effort) : Copies.Random(count, term.Fitted, effort);
         return Variate.Of(total, effort, MomentRules.RandomSum(count.Moments, term.Moments));
+    }
+
+    private static Variate Order(OrderStatistic order, Effort effort)
+    {
+        double growth = Extremes.Magnification(order.Rank, order.Copies);
+        Variate operand = Operand(order.Operand, effort with { Growth = effort.Growth * growth });
+        return Extremes.OfCopies(order.Rank, order.Copies, operand, effort);
     }
 
     private static void RequireCount(Variate count, Site site)

@@ -57,11 +57,13 @@ internal static class Extremes
             return view.Density(x) * WideMath.Exp(log - logBeta);
         }
 
-        // An error in a tail of the operand grows by that tail over the standard deviation of the k-th of n uniforms.
-        double error = (operand.Error + LawError) * Math.Sqrt(Math.Min(rank, above));
+        double error = (operand.Error + LawError) * Magnification(rank, copies);
         var law = new Description([view], TailsAt, Density, view.Law.Minimum, view.Law.Maximum);
         return Build(law, Bulk(view.Law, rank, above), error, effort);
     }
+
+    /// <summary>A relative error in a tail of the operand grows by that tail over the standard deviation of the k-th of n uniforms.</summary>
+    public static double Magnification(long rank, long copies) => Math.Sqrt(Math.Min(rank, copies - rank + 1));
 
     /// <summary>Landmarks where the k-th of n copies lies, which may be far narrower than any feature of the law itself.</summary>
     private static IEnumerable<Landmark> Bulk(Law law, double below, double above)

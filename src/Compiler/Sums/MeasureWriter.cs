@@ -12,6 +12,9 @@ internal static class MeasureWriter
     /// <summary>Panels are this much finer than the fit, so that a later sum can read them without seeing their joints.</summary>
     private const double FinerThanFit = 0.25;
 
+    /// <summary>Nor are they ever coarser than this, since the table of a sampler would spend cells on the joints.</summary>
+    private const double Coarsest = 1e-12;
+
     /// <summary>Panels stop a little above the negligible mass, where a fitted density ends in a cliff.</summary>
     private const double Depth = 100 * DensityFitter.Negligible;
 
@@ -29,7 +32,8 @@ internal static class MeasureWriter
         if (fitted.Density is { } density)
         {
             measure.Sections.AddRange(fitted.HasWideCount ? CountSections(fitted, measure, effort) : Sections(density, spreadCount));
-            Paneling.Integrate(measure.Sections, new(FinerThanFit * effort.Misfit, Depth, Moments: true), effort.Site, effort.Budget);
+            var precision = new Precision(Math.Min(Coarsest, FinerThanFit * effort.Misfit), Depth, Moments: true);
+            Paneling.Integrate(measure.Sections, precision, effort.Site, effort.Budget);
             measure.Sections.RemoveAll(section => !section.IsPositive);
         }
 

@@ -58,7 +58,7 @@ internal static class SmoothAtoms
             return Interpolate(logs, (double)place.From(new(first, 0)));
         }
 
-        FittedDensity? density = DensityFitter.Fit(new(Log, first, last, peaks), effort);
+        FittedDensity? density = DensityFitter.Fit(new(Log, first, last, peaks), effort)?.WithoutBreaks();
         return density is null ? null : measure with
         {
             Atoms = AtomList.Empty,

@@ -47,11 +47,8 @@ internal sealed class Superposition
         effort.Require(error, "that is how far two computations of it differ, with what its parts bring");
         Wide low = pairs.Select(pair => Place.Sum(pair.First.Low, pair.Second.Low)).Aggregate(Wide.Min);
         Wide high = pairs.Select(pair => Place.Sum(pair.First.High, pair.Second.High)).Aggregate(Wide.Max);
-        return new(atoms, density, low, high)
-        {
-            Error = error,
-            HasWideCount = density is not null && pairs.Exists(pair => pair.First.HasWideCount || pair.Second.HasWideCount),
-        };
+        bool counts = density is not null && pairs.Exists(pair => pair.First.HasWideCount || pair.Second.HasWideCount);
+        return new(atoms, counts ? density!.WithoutBreaks() : density, low, high) { Error = error, HasWideCount = counts };
     }
 
     private void Include(FittedMeasure first, FittedMeasure second)

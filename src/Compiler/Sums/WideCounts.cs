@@ -52,7 +52,7 @@ internal static class WideCounts
         }
 
         var source = new DensitySource(Log, sections[0].From, sections[sections.Length - 1].To - 1, landmarks) { RoundsPlaces = true };
-        FittedDensity? density = DensityFitter.Fit(source, effort);
+        FittedDensity? density = DensityFitter.Fit(source, effort)?.WithoutBreaks();
         FittedMeasure fitted = listed with { Atoms = AtomList.Of(atoms), Density = density, HasWideCount = density is not null };
 
         // The law's own total comes from another quadrature, of its spread density.

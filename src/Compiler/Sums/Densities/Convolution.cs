@@ -35,6 +35,9 @@ internal sealed class Convolution(Patch[] first, Patch[] second, Effort effort)
 
     private static readonly int Points = (2 * Nodes.Length) - 1;
 
+    /// <summary>For a density and itself, each pair of patches stands for its mirror image too.</summary>
+    private readonly bool isSquare = first == second;
+
     private readonly double tolerance = FinerThanFit * effort.Misfit;
     private readonly List<(double LogBound, int First, int Second)> pairs = [];
     private readonly List<(Overlap Overlap, Estimate Estimate)> overlaps = [];
@@ -51,8 +54,9 @@ internal sealed class Convolution(Patch[] first, Patch[] second, Effort effort)
         while (TakeGreatestPair() is var (logBound, i, j) && DoubleMath.Exp(logBound) > tolerance * total / (pairs.Count + 1))
         {
             effort.Spend(PairCost);
-            AddOverlap(first[i], second[j], z, winsTies: true);
-            AddOverlap(second[j], first[i], z, winsTies: false);
+            double weight = isSquare && i != j ? 2 : 1;
+            AddOverlap(first[i], second[j], z, weight, winsTies: true);
+            AddOverlap(second[j], first[i], z, weight, winsTies: false);
         }
 
         foreach ((Overlap overlap, Estimate estimate) in overlaps)
@@ -71,7 +75,7 @@ internal sealed class Convolution(Patch[] first, Patch[] second, Effort effort)
             Patch a = first[i];
             double low = z - a.Tract.High - (Patch.SearchSlack * (Math.Abs(z) + Math.Abs(a.Tract.High)));
             double high = z - a.Tract.Low + (Patch.SearchSlack * (Math.Abs(z) + Math.Abs(a.Tract.Low)));
-            for (int j = Patch.FirstReaching(second, low); j < second.Length && second[j].Tract.Low <= high; j++)
+            for (int j = Math.Max(isSquare ? i : 0, Patch.FirstReaching(second, low)); j < second.Length && second[j].Tract.Low <= high; j++)
             {
                 double logBound = Math.Min(a.LogMass + second[j].LogPeak, a.LogPeak + second[j].LogMass);
                 pairs.Add((double.IsNaN(logBound) ? double.NegativeInfinity : logBound, i, j));
@@ -98,7 +102,7 @@ internal sealed class Convolution(Patch[] first, Patch[] second, Effort effort)
     /// Adds the part of a pair's integral in which <paramref name="own"/> varies on the finer scale: its width if it is linear, and
     /// else the distance from its origin. That distance is the variable, so the other's, found by subtraction, loses no digits.
     /// </summary>
-    private void AddOverlap(Patch own, Patch other, Place z, bool winsTies)
+    private void AddOverlap(Patch own, Patch other, Place z, double weight, bool winsTies)
     {
         Tract a = own.Tract, b = other.Tract;
         bool isCoarser = b.IsLinear
@@ -126,7 +130,7 @@ internal sealed class Convolution(Patch[] first, Patch[] second, Effort effort)
 
         if (from < to)
         {
-            Integrate(new(own, other, (double)apart, slope, (double)from, 0), from, to);
+            Integrate(new(own, other, weight, (double)apart, slope, (double)from, 0), from, to);
         }
     }
 
@@ -140,7 +144,8 @@ internal sealed class Convolution(Patch[] first, Patch[] second, Effort effort)
             double scale = overlap.Other.Tract.IsLinear ? (double)to : Math.Min((double)to, Math.Abs(overlap.Apart));
             double start = Math.Max(scale, DensityFitter.LeastDistance * 1e-10) * DoubleMath.Exp(-ConstantWithin / Math.Max(1, own.Rate));
             double other = overlap.Other.LogAt(overlap.Other.Tract.Coordinate(overlap.Apart + (overlap.Slope * start)));
-            total += DoubleMath.Exp(own.LogAt(own.Tract.Coordinate(start)) + other + DoubleMath.Log(start)) / own.Rate;
+            double logRest = own.LogAt(own.Tract.Coordinate(start)) + other + DoubleMath.Log(start);
+            total += overlap.Weight * DoubleMath.Exp(logRest) / own.Rate;
             from = start;
         }
 
@@ -187,7 +192,7 @@ internal sealed class Convolution(Patch[] first, Patch[] second, Effort effort)
         // The width goes into the exponent, since the product of two densities on a tiny scale can overflow without it.
         overlap.Own.AddLogs(ownCoordinates, logs);
         overlap.Other.AddLogs(otherCoordinates, logs);
-        double kronrod = 0, gauss = 0, logHalf = DoubleMath.Log(half);
+        double kronrod = 0, gauss = 0, logHalf = DoubleMath.Log(overlap.Weight * half);
         for (int i = 0; i < Points; i++)
         {
             int node = Math.Min(i, Points - 1 - i);
@@ -202,7 +207,7 @@ internal sealed class Convolution(Patch[] first, Patch[] second, Effort effort)
     }
 
     /// <summary>Where two patches meet: from a distance from the origin of one, over a length of it or of its logarithm.</summary>
-    private readonly record struct Overlap(Patch Own, Patch Other, double Apart, int Slope, double From, double Length);
+    private readonly record struct Overlap(Patch Own, Patch Other, double Weight, double Apart, int Slope, double From, double Length);
 
     private readonly record struct Estimate(double Value, double Error);
 }

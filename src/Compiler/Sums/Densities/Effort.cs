@@ -7,16 +7,19 @@ namespace Variates.Compiler.Sums.Densities;
 internal sealed record Effort(double Tolerance, Site Site, Budget Budget)
 {
     /// <summary>A fit is this much finer than the tolerance, which leaves room for the errors of many steps to add up.</summary>
-    private const double FitShare = 1e-4;
+    private const double FitShare = 1e-3;
 
     /// <summary>Below the first, a logarithm in doubles is noise. Above the second, joints between patches would cost table cells.</summary>
-    private const double LeastMisfit = 1e-13, GreatestMisfit = 1e-8;
+    private const double LeastMisfit = 1e-13, GreatestMisfit = 1e-6;
 
     /// <summary>The loosest tolerance that a model may state.</summary>
     private const double GreatestTolerance = 1e-3;
 
     /// <summary>The relative error allowed in a fitted density.</summary>
-    public double Misfit { get; } = Math.Max(LeastMisfit, Math.Min(GreatestMisfit, FitShare * Tolerance));
+    public double Misfit => Math.Max(LeastMisfit, Math.Min(GreatestMisfit, FitShare * Tolerance / Growth));
+
+    /// <summary>How many times later steps will magnify an error that is made now.</summary>
+    public double Growth { get; init; } = 1;
 
     public void Spend(long units) => Budget.Spend(units);
 

@@ -42,9 +42,15 @@ internal sealed class FittedDensity(
         effort.Spend(ValueCost);
         DensityPatch first = patches[0], last = patches[patches.Length - 1];
         DensityPatch? open = IsOpen.Below && x < first.Tract.Low ? first : IsOpen.Above && x > last.Tract.High ? last : null;
-        double log = open is null ? LogAt(new(Wide.Zero, x))
-            : open.LogAt((double)WideMath.Log(Wide.Abs(x - open.Tract.Origin.Value) / open.Tract.Near) / open.Tract.Length);
-        return Math.Abs(log) < GreatestLogOfDouble ? DoubleMath.Exp(log) : WideMath.Exp(log);
+        if (open is null)
+        {
+            double log = LogAt(new(Wide.Zero, x));
+            return Math.Abs(log) < GreatestLogOfDouble ? DoubleMath.Exp(log) : WideMath.Exp(log);
+        }
+
+        // So far out, the rounding of a logarithm in doubles would look like roughness.
+        double atEdge = open.LogAt(0), power = (open.LogAt(1) - atEdge) / open.Tract.Length;
+        return WideMath.Exp(atEdge + (power * WideMath.Log(Wide.Abs(x - open.Tract.Origin.Value) / open.Tract.Near)));
     }
 
     public FittedDensity Scaled(double factor)
@@ -52,6 +58,10 @@ internal sealed class FittedDensity(
         double logFactor = DoubleMath.Log(factor);
         return new([.. patches.Select(patch => patch.Scaled(logFactor))], landmarks, low, high, null, effort) { IsOpen = IsOpen };
     }
+
+    /// <summary>The same density, known to be smooth where it fades out at its ends.</summary>
+    public FittedDensity WithoutBreaks() =>
+        new(patches, [.. landmarks.Where(each => !each.IsBreak)], low, high, cumulative, effort) { IsOpen = IsOpen };
 
     /// <summary>The density of -x.</summary>
     public FittedDensity Mirrored()

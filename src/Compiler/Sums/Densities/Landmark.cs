@@ -14,11 +14,14 @@ internal readonly record struct Landmark(Wide X, double Width, double Order)
     /// <summary>A break of a higher order is smooth enough for halving to resolve. Following it would multiply the breaks for ever.</summary>
     public const double HighestOrder = 8;
 
+    /// <summary>A landmark nearer to 0 than this is at 0, and none is narrower. A fit needs room inside it, for the probes of a power.</summary>
+    private const double Finest = 1e20 * DensityFitter.LeastDistance;
+
     public bool IsBreak => Width == 0;
 
-    public static Landmark Break(Wide x, double order = 1) => new(x, 0, order);
+    public static Landmark Break(Wide x, double order = 1) => new(Resolved(x), 0, order);
 
-    public static Landmark Feature(Wide x, double width) => new(x, Math.Max(width, DensityFitter.LeastDistance), 0);
+    public static Landmark Feature(Wide x, double width) => new(Resolved(x), Math.Max(width, Finest), 0);
 
     public static Landmark operator +(Landmark a, Landmark b)
     {
@@ -34,4 +37,6 @@ internal readonly record struct Landmark(Wide X, double Width, double Order)
     }
 
     public Landmark Mirrored() => this with { X = -X };
+
+    private static Wide Resolved(Wide x) => Math.Abs((double)x) < Finest ? Wide.Zero : x;
 }

@@ -45,7 +45,7 @@ internal abstract class Patch(Tract tract)
             if (isWellInside || (place.From(moved, tract.Start).Sign >= 0 && place.From(moved, tract.End).Sign < 0))
             {
                 Wide distance = Wide.Abs(place.From(moved, tract.Origin));
-                bool underflows = tract.Grading == Grading.Stub && (double)(distance / tract.Far) < DensityFitter.LeastDistance;
+                bool underflows = tract.Grading == Grading.Stub && distance < DensityFitter.LeastDistance * Math.Max(1, tract.Width);
                 return patches[i].LogAt(underflows ? (double)WideMath.Log(distance / tract.Far) : tract.Coordinate((double)distance));
             }
         }
