@@ -22,6 +22,7 @@ public sealed class CodeFixTests
         "typeof(int)",
         "[ConditionalOn(\"n\", 1, 9), Piecewise(Family = \"binomial(0.5, n)\")] partial class M;",
         "[ConditionalOn(\"n\", 1, 9, Type = typeof(int)), Piecewise(Family = \"binomial(0.5, n)\")] partial class M;")]
+    [InlineData("'gamma'", "class C { object law = Sampler.Parse(\"gama(2, 1)\"); }", "class C { object law = Sampler.Parse(\"gamma(2, 1)\"); }")]
     public async Task The_fix_mends_the_model(string title, string before, string after)
     {
         Assert.Equal(after, await FixAsync(title, before));

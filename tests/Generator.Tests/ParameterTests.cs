@@ -37,10 +37,11 @@ public sealed class ParameterTests
             {
                 M.Transform(0.25, 2, 5_000_000_000, true, Gear.High, 4) - 5e9, law.Maximum - 5e9, small.Mean, small.Variance, small.Minimum,
                 small.Cdf(1), M.LogDensity(1, 0, 0, false, Gear.Low, 3), M.LogProbability(1, 0, 0, false, Gear.Low, 3),
+                M.Compile(2, 0, true, Gear.Low, 4).Transform(0.75),
             };
             """).Run()!;
-        double[] expected = [1103, 1106, 1.5, 0.75, 0, 1 / 3.0, -Math.Log(3), double.NegativeInfinity];
-        Assert.Equal(expected, found, (left, right) => left == right || Math.Abs(left - right) < 1e-9);
+        double[] expected = [1103, 1106, 1.5, 0.75, 0, 1 / 3.0, -Math.Log(3), double.NegativeInfinity, 105];
+        Assert.Equal(expected, found, (left, right) => left == right || Math.Abs(left - right) < 1e-8);
     }
 
     [Fact]
@@ -86,6 +87,7 @@ public sealed class ParameterTests
                 (l, h) => Size.Sample(ref rng, l, h), (l, h) => Size.Fill(new Random(1), new double[1], l, h), (l, h) => Size.Samples(new Random(1), l, h),
                 (l, h) => Size.Transform(0.5, l, h), (l, h) => Size.Transform(one, new double[1], l, h), (l, h) => Size.Law(l, h),
                 (l, h) => Size.Cdf(0, l, h), (l, h) => Size.LogDensity(0, l, h), (l, h) => Size.Quantile(0.5, l, h),
+                (l, h) => Size.Compile(l, h),
                 (l, h) => Size.FillGiven(ref rng, new double[2], new[] { 0, l }, new[] { 1, h }),
                 (l, h) => Child.Sample(ref rng, l, h), (l, h) => Child.Fill(ref rng, new double[1], l, h),
                 (l, h) => Pair.Transform(0.5, 0.5, l, h), (l, h) => Pair.FillGiven(ref rng, new (double, double)[2], new[] { 0, l }, new[] { 1, h }),

@@ -177,6 +177,11 @@ internal sealed class MemberPlan
             yield return Reading(Start(role, role.ToString(), "double", conditional), type.IsNumeric ? "double" : type.Name, "A value of the variable.", "x", "value");
         }
 
+        if (type.IsNumeric)
+        {
+            yield return Start(Role.Compile, "Compile", $"global::Variates.Sampler<{Draw}>", conditional);
+        }
+
         foreach (Role role in model.Inputs.Count == 0 && type.IsNumeric ? new[] { Role.Mean, Role.Variance, Role.Minimum, Role.Maximum } : [])
         {
             yield return Start(role, role.ToString(), "double", conditional) with { IsValue = true };
