@@ -1,16 +1,17 @@
 namespace Variates;
 
-/// <summary>Draws random probability vectors and transition matrices, by the methods of Kutsuwa, Morita, Kosako and Kojima (1972). Nothing is allocated.</summary>
+/// <summary>Draws random probability vectors and transition matrices, by the methods of Kutsuwa, Morita, Kosako and Kojima (1972).</summary>
 public static class ProbabilityVector
 {
     // A law that is 0 with probability 0.999 gives this many zeros in a row with probability e^-100.
     private const int MostAttempts = 100_000;
 
     /// <summary>Writes independent draws of <paramref name="law"/>, divided by their sum. If all are 0, they are drawn again.</summary>
+    /// <remarks>Draws too small for a double, as most of gamma(1e-4, 1) are, are continued from the law's CDF with one more word each.</remarks>
     /// <param name="rng">The source of the words.</param>
     /// <param name="law">A non-negative law: a model's, or one of <see cref="ComponentLaws"/>.</param>
     /// <param name="into">One probability for each state.</param>
-    /// <exception cref="ArgumentException">The law gave a negative draw, or nothing but zeros.</exception>
+    /// <exception cref="ArgumentException">The law gave a negative draw or nothing but zeros, or its underflow cannot be continued.</exception>
     public static void Fill<TRng, TLaw>(ref TRng rng, TLaw law, Span<double> into) where TRng : struct, IRandomSource where TLaw : IDistribution<double>
     {
         if (into.IsEmpty)
@@ -28,10 +29,17 @@ public static class ProbabilityVector
         {
             law.Fill(ref rng, into);
             double sum = 0;
+            bool anyTiny = false;
             foreach (double draw in into)
             {
+                anyTiny |= draw < Underflow.Limit;
                 sum += draw is >= 0 and <= double.MaxValue ? draw : throw new ArgumentException(
                     FormattableString.Invariant($"The law gave the draw {draw}, but must be non-negative and finite. Cut it off at 0."), nameof(law));
+            }
+
+            if (anyTiny && sum < Underflow.HarmlessSum && Underflow.Of(law, into) is { } underflow)
+            {
+                sum = underflow.Rescale(ref rng, into);
             }
 
             if (sum > 0)

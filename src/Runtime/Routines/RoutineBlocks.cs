@@ -35,6 +35,23 @@ internal static unsafe class RoutineBlocks
         Run(width, routine, all, into, count);
     }
 
+    /// <summary>Runs a quick routine over spans of one length, which need not be whole vectors.</summary>
+    public static void RunQuick(Routine routine, ReadOnlySpan<double> u, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> into)
+    {
+        const int WidestVector = 8;
+        int whole = into.Length & -WidestVector;
+        fixed (double* uniforms = u, first = a, second = b, results = into)
+        {
+            double** operands = stackalloc double*[] { uniforms, first, second };
+            RunQuick(Dispatch.Widest, routine, operands, results, whole);
+        }
+
+        for (int lane = whole; lane < into.Length; lane++)
+        {
+            into[lane] = CompilerServices.Routines.Call((int)routine, u[lane], a[lane], b[lane]);
+        }
+    }
+
     private static double RunLane(Routine routine, double** x, nint lane) =>
         RoutineTable.Evaluate(routine, x[0][lane], x[1][lane], x[2][lane], x[3][lane], x[4][lane], x[5][lane], x[6][lane], x[7][lane]);
 
