@@ -1,5 +1,4 @@
 using MathNet.Numerics.Distributions;
-using Variates.Model.Tests.Statistics;
 
 namespace Variates.Model.Tests;
 
