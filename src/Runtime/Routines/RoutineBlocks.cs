@@ -28,13 +28,6 @@ internal static unsafe class RoutineBlocks
         }
     }
 
-    /// <summary>The same for a routine of at most four operands.</summary>
-    public static void Run(int width, Routine routine, Operands* operands, double* into, nint count)
-    {
-        double** all = stackalloc double*[] { operands->A, operands->B, operands->C, operands->D, into, into, into, into };
-        Run(width, routine, all, into, count);
-    }
-
     /// <summary>Runs a quick routine over spans of one length, which need not be whole vectors.</summary>
     public static void RunQuick(Routine routine, ReadOnlySpan<double> u, ReadOnlySpan<double> a, ReadOnlySpan<double> b, Span<double> into)
     {
