@@ -61,9 +61,6 @@ internal static class ProgramText
     /// <summary>The statement that fills a span of any value type with draws, for a program whose only input is u.</summary>
     public static string Fill(string rng, string into, string table) => $"{Services}Batch.Fill(ref {rng}, {table}.Bytes, {into});";
 
-    /// <summary>The members of the class that holds the table, in C# 9.</summary>
-    public static IReadOnlyList<string> Table(SamplerProgram program) => TableText.Members(program, hasUtf8Literals: false);
-
     /// <summary>Returns a C# expression of type double with exactly this value.</summary>
     public static string Literal(double value)
     {

@@ -59,6 +59,7 @@ internal sealed class SamplerEmitter(Model model, SourceWriter code, SourceWrite
     {
         var scope = new NameScope();
         scope.Take(TableClass);
+        scope.Take(SolverEmitter.ClassName);
         string[] names = [.. inputs.Select(input => scope.Take(NameScope.CamelCase(input), input))];
         return [scope.Take("u", "uniform"), .. names, scope.Take("into")];
     }
@@ -77,8 +78,18 @@ internal sealed class SamplerEmitter(Model model, SourceWriter code, SourceWrite
         SamplerProgram program = component.Sampler!;
         string[] names = Names(inputs);
         (string[] arguments, string into) = ([.. names.Take(names.Length - 1)], names[names.Length - 1]);
-        code.Summary(SourceWriter.Xml($"{component.Method} {component.Accuracy}".Trim())).Line(Code.Inline);
-        Method($"public static double Invert({Code.List(arguments.Select(name => "double " + name))})", ProgramText.Scalar(program, arguments, TableClass));
+
+        // A solved law first replaces u by its draw, which the program only finishes. It loops, so inlining it would gain nothing.
+        bool solved = component.Solved is not null;
+        code.Summary(SourceWriter.Xml($"{component.Method} {component.Accuracy}".Trim()));
+        if (!solved)
+        {
+            code.Line(Code.Inline);
+        }
+
+        IReadOnlyList<string> solveOne = solved ? SolverEmitter.Scalar(arguments) : [];
+        string doubles = Code.List(arguments.Select(name => "double " + name));
+        Method($"public static double Invert({doubles})", [.. solveOne, .. ProgramText.Scalar(program, arguments, TableClass)]);
 
         if (ProgramText.FromWord(program, "word", TableClass) is var (type, body))
         {
@@ -88,8 +99,14 @@ internal sealed class SamplerEmitter(Model model, SourceWriter code, SourceWrite
 
         string spans = Code.List(arguments.Select(name => "global::System.ReadOnlySpan<double> " + name));
         code.Summary("Gives the same bits over spans.");
-        Method($"public static void Invert({spans}, global::System.Span<double> {into})", ProgramText.Spans(program, arguments, into, TableClass));
+        IReadOnlyList<string> solveEach = solved ? SolverEmitter.Spans(arguments, into) : [];
+        IReadOnlyList<string> finishEach = ProgramText.Spans(program, arguments, into, TableClass);
+        Method($"public static void Invert({spans}, global::System.Span<double> {into})", [.. solveEach, .. finishEach]);
         WriteTable(tables, program);
+        if (component.Solved is { } law)
+        {
+            SolverEmitter.WriteClass(law, tables);
+        }
     }
 
     private void WriteFeasible(SamplerProgram program, string[] inputs)
