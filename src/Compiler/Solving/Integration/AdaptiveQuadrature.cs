@@ -248,7 +248,7 @@ internal sealed unsafe class AdaptiveQuadrature(PanelMeter meter, Accuracy accur
     private double CutOf(in AnchoredPanel panel)
     {
         // An end panel keeps this far from the horizon, to leave room for the probes of a power law.
-        const double Margin = 1 << 16;
+        const double Margin = 1 << 13;
         if (panel.IsEndless)
         {
             return Math.Min(panel.Near * CutRatios[panel.Cuts], AnchoredPanel.FarHorizon / Margin);

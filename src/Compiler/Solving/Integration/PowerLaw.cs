@@ -12,7 +12,7 @@ internal sealed class PowerLaw(Integrand curve)
     private const double Ratio = 16;
 
     /// <summary>Probes further than this from a power law, in the logarithm, are on none.</summary>
-    private const double GreatestDeviation = 1e-6;
+    private const double GreatestDeviation = 1e-2;
 
     /// <summary>The ratio between the probes that bound a pole that is no power law. A greater one takes fewer, for a looser bound.</summary>
     private const double LadderRatio = 65536;
