@@ -114,7 +114,9 @@ internal sealed class Convolution(Patch[] first, Patch[] second, Effort effort)
         }
 
         // At the distance t from its own origin, the distance from the other's is apart + slope * t.
-        Wide apart = b.Sign * z.From(b.Origin, a.Origin);
+        // Both halves of a pair of graded patches must round that alike, since its sign can decide which of them takes the whole.
+        bool isSwapped = !winsTies && !a.IsLinear && !b.IsLinear;
+        Wide apart = b.Sign * (isSwapped ? z.From(a.Origin, b.Origin) : z.From(b.Origin, a.Origin));
         int slope = -a.Sign * b.Sign;
         Wide toStart = a.Sign * z.From(b.Start, a.Origin), toEnd = a.Sign * z.From(b.End, a.Origin);
         Wide from = Wide.Max(a.Near, a.Sign > 0 ? toEnd : toStart), to = Wide.Min(a.Far, a.Sign > 0 ? toStart : toEnd);
