@@ -57,7 +57,7 @@ internal sealed partial class ArgumentsGroup : SamplingGroup
                 new(Draws, () => AnyStudent.FillGiven(ref wide, reals, first)),
                 Each(i => AnyStudent.Sample(ref narrow, first[i])),
                 Each(i => StudentT.Sample(peer, 0, 1, first[i])),
-                Each(i => StudentT.InvCDF(0, 1, first[i], peer.NextDouble())),
+                null, // Its InvCDF fails to converge for some of these arguments.
             ]),
         ];
         Workload.Measure(rows.SelectMany(row => row.Workloads));

@@ -1,6 +1,7 @@
 using Variates.Compiler.Declarations;
 using Variates.Compiler.Families;
 using Variates.Compiler.Formulas;
+using Variates.Compiler.Parsing;
 using Variates.Compiler.Programs;
 using Variates.Compiler.Routines;
 
@@ -45,18 +46,15 @@ internal static class FamilyPrograms
 
         // A negative factor turns the family around. The uniforms are symmetric, so 1 - u is exact.
         ProgramBuilder builder = u.Builder;
-        Node falls = builder.IsNegative(factor);
-        Node level = builder.Select(falls, 1 - u, u);
+        Node level = builder.Select(builder.IsNegative(factor), 1 - u, u);
         FamilyDraw own;
         if (!call.IsCut)
         {
             own = Whole(call.Name, level, arguments, tolerance);
         }
-        else if (lower(piece.From) is { } from && lower(piece.To) is { } to)
+        else if (OwnBounds(piece, shift, factor, lower) is var (from, to))
         {
-            Node start = Unscaled(builder.Select(falls, to, from), shift, factor, whenFlat: double.NegativeInfinity);
-            Node end = Unscaled(builder.Select(falls, from, to), shift, factor, whenFlat: double.PositiveInfinity);
-            own = new(builder.CutFamilyQuantile(call.Name, level, start, end, arguments), Loops: true);
+            own = new(builder.CutFamilyQuantile(call.Name, level, from, to, arguments), Loops: true);
         }
         else
         {
@@ -77,10 +75,34 @@ internal static class FamilyPrograms
         return new(u.Builder.FamilyQuantile(family, candidate ?? u.Builder.Constant(double.NaN), u, arguments), Loops: true);
     }
 
-    /// <summary>A bound in the family's own variable. With a factor of 0 the draw is the shift, and any value of the family will do.</summary>
-    private static Node Unscaled(Node bound, Node shift, Node factor, double whenFlat)
+    /// <summary>
+    /// The bounds of a cut in the family's own variable. One that is an end of the support, give or take its rounding, is left
+    /// open: next to a pole, a cut that is one ulp short of the end would remove much of the probability.
+    /// </summary>
+    private static (Node From, Node To)? OwnBounds(Piece piece, Node shift, Node factor, Func<Expr, Node?> lower)
     {
-        ProgramBuilder builder = bound.Builder;
-        return builder.Select(factor, (bound - shift) / factor, builder.Constant(whenFlat));
+        const double Rounding = 4e-16;
+        FamilyCall call = piece.Family!;
+        Family family = FamilyTable.Find(call.Name)!;
+        var named = family.Parameters.Zip(call.Arguments, (parameter, value) => new KeyValuePair<string, Expr>(parameter.Name, value));
+        FamilyPiece whole = FamilyTable.Expand(family, Scope.Of(named), piece.Site);
+        if (lower(piece.From) is not { } from || lower(piece.To) is not { } to
+            || lower(whole.From) is not { } least || lower(whole.To) is not { } greatest)
+        {
+            return null;
+        }
+
+        ProgramBuilder b = shift.Builder;
+        Node Own(Node bound, Node end, double outward)
+        {
+            Node own = (bound - shift) / factor;
+            Node slack = call.IsPlain ? b.Constant(0) : Rounding * (b.Abs(own) + b.Abs(shift / factor));
+
+            // With a factor of 0 the draw is the shift, whatever the family gives. The comparison then meets a NaN, and fails.
+            return b.Select(b.Less(slack, outward * (end - own)), own, b.Constant(outward * double.PositiveInfinity));
+        }
+
+        Node falls = b.IsNegative(factor);
+        return (Own(b.Select(falls, to, from), least, outward: -1), Own(b.Select(falls, from, to), greatest, outward: 1));
     }
 }

@@ -138,14 +138,16 @@ public class FamilyEdgeTests
     [InlineData("[Piecewise(Family = '1 + s * exponential(a)')]", -2, 1 - (2 * 1.3862943611198906))]
     [InlineData("[Piecewise(Family = '1 + s * exponential(a)')]", 2, 1 + (2 * 0.2876820724517809))]
     [InlineData("[Piecewise(-9, -1, Family = '1 + s * uniform(0, 8 * a)', Weight = 1)]", -2, -7)]
-    public void A_shift_and_a_factor_of_either_sign_are_applied(string piece, double factor, double expected)
-    {
-        ModelSpec spec = Written.Spec("[ConditionalOn('a')][ConditionalOn('s')]" + piece);
-        var builder = new ProgramBuilder();
-        Piece read = DeclarationReader.Read(spec, Budget.Unlimited()).Pieces.Single(each => new Tape(each.When).Evaluate([0, 1, factor]) > 0);
-        FamilyDraw draw = FamilyPrograms.Quantile(read, builder.Input(0), x => Lowering.TryLower(x, builder, builder.Input), 1e-10)!;
-        Assert.Equal(expected, builder.Build(draw.Value, 3).Evaluate(0.25, 1, factor), 1e-13);
-    }
+    public void A_shift_and_a_factor_of_either_sign_are_applied(string piece, double factor, double expected) =>
+        Assert.Equal(expected, Draw(piece, 0.25, 1, factor), 1e-13);
+
+    // One ulp below the upper end lies a sixth of the probability. These ends do not survive the shift and factor exactly.
+    [Theory]
+    [InlineData("[Piecewise(0.1, 9, Family = 'betascaled(1, a, 0.1, 0.2)', Weight = 1)]", 1, 0.1, 0.2)]
+    [InlineData("[Piecewise(0, 9, Family = '5 + s * beta(1, a)', Weight = 1)]", 0.3, 5, 0.3)]
+    [InlineData("[Piecewise(0, 9, Family = '5 + s * beta(1, a)', Weight = 1)]", 2.1, 5, 2.1)]
+    public void A_cut_at_the_end_of_the_support_removes_nothing(string piece, double factor, double start, double width) =>
+        Assert.Equal(start + (width * (1 - Math.Pow(0.9, 20))), Draw(piece, 0.1, 0.05, factor), 1e-13);
 
     [Fact]
     public void The_nodes_of_the_t_law_undo_each_other()
@@ -155,5 +157,15 @@ public class FamilyEdgeTests
         SamplerProgram roundTrip = builder.Build(builder.StudentCdf(quantile, builder.Input(1)), 2);
         Assert.Equal(2.7764451051977934, builder.Build(quantile, 2).Evaluate(0.975, 4), 1e-11);
         Assert.All(Uniforms, u => Assert.Equal(1, roundTrip.Evaluate(u, 4) / u, 1e-11));
+    }
+
+    /// <summary>Draws from a law of the inputs a and s, by the piece that applies to them.</summary>
+    private static double Draw(string attribute, double u, double a, double s)
+    {
+        ModelSpec spec = Written.Spec("[ConditionalOn('a')][ConditionalOn('s')]" + attribute);
+        Piece piece = DeclarationReader.Read(spec, Budget.Unlimited()).Pieces.Single(each => new Tape(each.When).Evaluate([0, a, s]) > 0);
+        var builder = new ProgramBuilder();
+        FamilyDraw draw = FamilyPrograms.Quantile(piece, builder.Input(0), x => Lowering.TryLower(x, builder, builder.Input), 1e-10)!;
+        return builder.Build(draw.Value, 3).Evaluate(u, a, s);
     }
 }
