@@ -8,6 +8,12 @@ if (args is [Child.Argument, var groupName, .. var filters])
     return 0;
 }
 
+if (args is [RunTimeLawGroup.FirstParseArgument])
+{
+    Console.WriteLine(RunTimeLawGroup.TimeFirstParse());
+    return 0;
+}
+
 Group[] groups = Group.All();
 if (args.FirstOrDefault(name => !groups.Any(group => group.Name == name)) is { } unknown)
 {
