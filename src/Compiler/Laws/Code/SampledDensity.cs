@@ -86,9 +86,11 @@ internal sealed class SampledDensity(Survey survey, double from, double to, IRea
     /// <summary>Each is tried in turn, since code that cancels, as 1 - cos(x) does, has no digits in its tails.</summary>
     private static Precision[] PrecisionsFor(double noise)
     {
-        // Noise grows in the tails, and a fit is held to the least density on its panel.
-        double relative = Math.Max(1e-12, 1000 * noise);
-        return [new(relative, 1e-15 * relative, Moments: noise < 1e-13), new(10 * relative, 1e-3 * relative), Precision.Absolute(100 * relative)];
+        // Noise grows in the tails, and a fit is held to the least density on its panel. Clean code gets no more room than
+        // it needs, since a panel that spans a wide range of densities gives a quantile too coarse to tabulate.
+        bool isClean = noise < 1e-13;
+        double relative = isClean ? 1e-12 : 1000 * noise;
+        return [new(relative, 1e-15 * relative, Moments: isClean), new(2 * relative, 1e-3 * relative), Precision.Absolute(100 * relative)];
     }
 
     /// <summary>The points of the survey after which the density starts or stops being 0.</summary>

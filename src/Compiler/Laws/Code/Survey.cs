@@ -86,7 +86,7 @@ internal sealed class Survey
 
         // A long step may still show the curve of a narrow law, and a short one may not move a float at all.
         double coarse = Median(300), fine = Median(30_000);
-        return heaviest.Length == 0 ? Rounding : Math.Max(Rounding, fine > 0 ? Math.Min(coarse, fine) : Math.Min(coarse, Median(3000)));
+        return heaviest.Length < Places ? Rounding : Math.Max(Rounding, fine > 0 ? Math.Min(coarse, fine) : Math.Min(coarse, Median(3000)));
     }
 
     /// <summary>Drops the outermost points, up to the last that is not finite, if <paramref name="isSpent"/> holds of the one before.</summary>
