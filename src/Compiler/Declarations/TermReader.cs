@@ -1,5 +1,6 @@
 using Variates.Compiler.Expressions;
 using Variates.Compiler.Families;
+using Variates.Compiler.Fitting;
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Specs;
@@ -100,7 +101,7 @@ internal sealed class TermReader(ModelSpec spec, InputRanges ranges, List<Precon
 
     private Declaration ReadFamily(FamilyTerm term, Expr? from, Expr? to, Expr? weight, Expr when)
     {
-        FamilyPiece family = FamilyTable.Resolve(term.Call);
+        FamilyPiece family = FamilyFit.Resolve(term.Call, term.Site, budget);
         foreach (Requirement requirement in family.Requirements)
         {
             Require(requirement.Condition, when, new(Fault.Malformed, requirement.Site, requirement.Message));

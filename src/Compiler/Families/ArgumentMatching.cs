@@ -10,6 +10,58 @@ internal static class ArgumentMatching
     /// <summary>Returns a scope of the parameters alone, so that no name of the user's can change the family's formulas.</summary>
     public static Scope Bind(Family family, NamedCall call, Requirements requirements)
     {
+        Match?[] matches = MatchAll(family, call);
+
+        // With positional arguments, a short list is likelier to follow another library's order than to mean the defaults.
+        bool defaults = call.Arguments.All(argument => argument.Label is not null);
+        Scope scope = Scope.Empty;
+        for (int i = 0; i < matches.Length; i++)
+        {
+            Parameter parameter = family.Parameters[i];
+            Match match = matches[i] ?? ((defaults || parameter.IsOptional) && parameter.Default is double standard
+                ? new Match(i, parameter, null, standard, call.Site)
+                : throw Missing(family, call, matches, defaults));
+            requirements.Add($"In {family.Signature}, {match.Given.Name}", match.Value, match.Given.Range, match.Site, scope);
+            Expr value = match.Conversion is null ? match.Value : ParseOwn(match.Conversion, match.Site, scope.With(match.Given.Name, match.Value));
+            scope = scope.With(parameter.Name, value);
+        }
+
+        return scope;
+    }
+
+    /// <summary>Whether an argument gives a parameter of the family, by its position or under one of its names.</summary>
+    public static bool IsParameter(Family family, CallArgument argument) => argument.Label is not { } label || family.Parameters
+        .SelectMany(parameter => parameter.Alternatives.Select(alternative => alternative.Given).Append(parameter))
+        .Any(parameter => FamilyTable.IsAmong(label, parameter.Names));
+
+    /// <summary>The values of the parameters that a call gives, and null for the rest. A range that needs the rest is not checked.</summary>
+    public static Expr?[] Given(Family family, NamedCall call, Requirements requirements)
+    {
+        Expr ValueOf(Match match)
+        {
+            bool standsAlone = !family.Parameters.Any(other => match.Given.Range.Words.Split(' ').Contains(other.Name));
+            requirements.Add($"In {family.Signature}, {match.Given.Name}", match.Value, standsAlone ? match.Given.Range : ParameterRange.Real, match.Site, Scope.Empty);
+            return match.Conversion is null ? match.Value : ParseOwn(match.Conversion, match.Site, Scope.Empty.With(match.Given.Name, match.Value));
+        }
+
+        return [.. MatchAll(family, call).Select(match => match is null ? null : ValueOf(match))];
+    }
+
+    /// <summary>Parses a formula of the table. It can fail only by a limit, which then points at the user's text, not into ours.</summary>
+    public static Expr ParseOwn(string formula, Site site, Scope scope)
+    {
+        try
+        {
+            return FormulaParser.Parse(formula, site, scope);
+        }
+        catch (FaultException fault)
+        {
+            throw new FaultException(fault.Finding with { Site = site });
+        }
+    }
+
+    private static Match?[] MatchAll(Family family, NamedCall call)
+    {
         var matches = new Match?[family.Parameters.Length];
         for (int position = 0; position < call.Arguments.Count; position++)
         {
@@ -24,34 +76,7 @@ internal static class ArgumentMatching
             matches[match.Index] = match;
         }
 
-        // With positional arguments, a short list is likelier to follow another library's order than to mean the defaults.
-        bool defaults = call.Arguments.All(argument => argument.Label is not null);
-        Scope scope = Scope.Empty;
-        for (int i = 0; i < matches.Length; i++)
-        {
-            Parameter parameter = family.Parameters[i];
-            Match match = matches[i] ?? (defaults && parameter.Default is double standard
-                ? new Match(i, parameter, null, standard, call.Site)
-                : throw Missing(family, call, matches, defaults));
-            requirements.Add($"In {family.Signature}, {match.Given.Name}", match.Value, match.Given.Range, match.Site, scope);
-            Expr value = match.Conversion is null ? match.Value : ParseOwn(match.Conversion, match.Site, scope.With(match.Given.Name, match.Value));
-            scope = scope.With(parameter.Name, value);
-        }
-
-        return scope;
-    }
-
-    /// <summary>Parses a formula of the table. It can fail only by a limit, which then points at the user's text, not into ours.</summary>
-    public static Expr ParseOwn(string formula, Site site, Scope scope)
-    {
-        try
-        {
-            return FormulaParser.Parse(formula, site, scope);
-        }
-        catch (FaultException fault)
-        {
-            throw new FaultException(fault.Finding with { Site = site });
-        }
+        return matches;
     }
 
     private static Match Find(Family family, CallArgument argument, int position)
@@ -74,15 +99,18 @@ internal static class ArgumentMatching
             return found;
         }
 
-        string? meant = Spelling.Nearest(label, candidates.SelectMany(candidate => candidate.Given.Names.Split(' ')));
-        string advice = meant is null ? $"It takes {string.Join(", ", candidates.Select(candidate => candidate.Given.Name))}." : $"Did you mean '{meant}'?";
+        string[] facts = family.Discrete ? [] : ["mean", "stddev", "median", "mode"];
+        string? meant = Spelling.Nearest(label, candidates.SelectMany(candidate => candidate.Given.Names.Split(' ')).Concat(facts));
+        string names = string.Join(", ", candidates.Select(candidate => candidate.Given.Name));
+        string fitted = family.Discrete ? "" : ", or can be fitted to its mean, stddev, median, mode or percentiles such as p95";
+        string advice = meant is null ? $"It takes {names}{fitted}." : $"Did you mean '{meant}'?";
         throw new FaultException(Fault.Syntax, argument.LabelSite, $"The family {family.Name} has no parameter '{label}'. {advice}", meant is null ? null : new RenameRemedy(meant));
     }
 
     private static FaultException Missing(Family family, NamedCall call, Match?[] matches, bool defaults)
     {
-        Parameter[] missing = [.. family.Parameters.Where((parameter, i) => matches[i] is null && !(defaults && parameter.Default is not null))];
-        string[] optional = [.. family.Parameters.Where(parameter => parameter.Default is not null).Select(parameter => parameter.Name)];
+        Parameter[] missing = [.. family.Parameters.Where((parameter, i) => matches[i] is null && !parameter.IsOptional && !(defaults && parameter.Default is not null))];
+        string[] optional = [.. family.Parameters.Where(parameter => parameter is { Default: not null, IsOptional: false }).Select(parameter => parameter.Name)];
         string advice = defaults || optional.Length == 0 ? "" : $" To leave out {string.Join(" or ", optional)}, name every argument.";
         return new(Fault.Malformed, call.Site, $"{family.Signature} lacks an argument for {string.Join(" and ", missing.Select(parameter => parameter.Name))}.{advice}");
     }

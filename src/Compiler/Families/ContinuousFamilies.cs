@@ -1,3 +1,4 @@
+using Variates.Compiler.Formulas;
 using static Variates.Compiler.Families.ParameterRange;
 
 namespace Variates.Compiler.Families;
@@ -5,15 +6,20 @@ namespace Variates.Compiler.Families;
 /// <summary>The named laws with a density.</summary>
 internal static class ContinuousFamilies
 {
-    private static readonly Parameter Location = new("location loc mu", Real) { Default = 0 };
-    private static readonly Parameter Scale = new("scale sigma", NonNegative) { Default = 1 };
+    private static readonly Parameter Location = new("location loc mu", Real) { Default = 0, Dimension = Dimension.Position };
+    private static readonly Parameter Scale = new("scale sigma", NonNegative) { Default = 1, Dimension = Dimension.Length };
     private static readonly Parameter Freedom = new("freedom df dof nu k", Positive);
-    private static readonly Parameter Lower = new("lower min a", Real);
-    private static readonly Parameter Upper = new("upper max b", new("value >= lower", "at least lower"));
-    private static readonly Parameter Mode = new("mode likely", new("value >= lower && value <= upper", "from lower to upper"));
-    private static readonly Parameter Skew = new("skew", new("value > -1 && value < 1", "greater than -1 and less than 1"));
+    private static readonly Parameter Lower = Position("lower min a", Real);
+    private static readonly Parameter Upper = Position("upper max b", new("value >= lower", "at least lower"));
+    private static readonly Parameter Mode =
+        Position("mode likely", new("value >= lower && value <= upper", "from lower to upper") { Searched = (0, 1) });
+    private static readonly Parameter Skew = new("skew", new("value > -1 && value < 1", "greater than -1 and less than 1") { Searched = (-1, 1) });
     private static readonly Parameter TailIndex = new("shape xi", Real);
-    private static readonly Parameter Rate = new("rate lambda beta", Positive) { Alternatives = [(new("scale theta", Positive), "1 / scale")] };
+    private static readonly Parameter Rate = new("rate lambda beta", Positive)
+    {
+        Dimension = Dimension.Rate,
+        Alternatives = [(new("scale theta", Positive), "1 / scale")],
+    };
 
     private static readonly (string, string) Standardized = ("z", "(x - location) / scale");
     private static readonly (string, string) Scaled = ("z", "x / scale");
@@ -39,6 +45,8 @@ internal static class ContinuousFamilies
         From = "0",
         Shape = "rate * (rate * x)^(shape - 1) * exp(-(rate * x)) / gamma(shape)",
         SpecialCdf = "gammainc(shape, rate * x)",
+        Mean = "shape / rate",
+        FromMoments = ["1 / cv^2", "1 / (cv^2 * mean)"],
     };
 
     public static Family[] All { get; } =
@@ -49,6 +57,7 @@ internal static class ContinuousFamilies
             To = "1",
             Shape = "x^(a - 1) * (1 - x)^(b - 1) / beta(a, b)",
             SpecialCdf = "betainc(a, b, x)",
+            FromMoments = ["(1 - mean) / cv^2 - mean", "((1 - mean) / cv^2 - mean) * (1 - mean) / mean"],
         },
         new("betascaled", new("a alpha", Positive), new("b beta", Positive), Location, Scale)
         {
@@ -59,7 +68,7 @@ internal static class ContinuousFamilies
             Collapse = AtLocation,
             SpecialCdf = "betainc(a, b, z)",
         },
-        new("burr", new("a scale", Positive), new("c", Positive), new("k", Positive))
+        new("burr", Length("a scale"), new("c", Positive), new("k", Positive))
         {
             Where = [("z", "x / a")],
             From = "0",
@@ -138,18 +147,34 @@ internal static class ContinuousFamilies
             Cdf = "exp(-exp(-z))",
             Collapse = AtLocation,
         },
-        new("inversegamma invgamma", new("shape alpha", Positive), new("scale beta", Positive))
+        new("halfcauchy", Scale with { Range = Positive })
+        {
+            Where = [Scaled],
+            From = "0",
+            Shape = "2 / (pi * scale * (1 + z^2))",
+            Cdf = "2 * atan(z) / pi",
+        },
+        new("halfnormal", Scale with { Range = Positive })
+        {
+            Where = [Scaled],
+            From = "0",
+            Shape = "sqrt(2 / pi) * exp(-z^2 / 2) / scale",
+            Cdf = "erf(z / sqrt(2))",
+        },
+        new("inversegamma invgamma", new("shape alpha", Positive), Length("scale beta"))
         {
             Where = [Scaled],
             From = "0",
             Shape = "z^(-shape - 1) * exp(-1 / z) / (scale * gamma(shape))",
             SpecialCdf = "1 - gammainc(shape, 1 / z)",
+            FromMoments = ["2 + 1 / cv^2", "mean * (1 + 1 / cv^2)"],
         },
-        new("inversegaussian wald", new("mu mean", Positive), new("lambda shape", Positive))
+        new("inversegaussian wald", Length("mu mean"), Length("lambda shape"))
         {
             From = "0",
             Shape = "sqrt(lambda / (2 * pi)) * x^(-3/2) * exp(-lambda * (x / mu - 1)^2 / (2 * x))",
             SpecialCdf = "normcdf(sqrt(lambda / x) * (x / mu - 1)) + exp(2 * lambda / mu) * normcdf(-sqrt(lambda / x) * (x / mu + 1))",
+            FromMoments = ["mean", "mean / cv^2"],
         },
         new("laplace", Location with { Names = "location loc mu mean" }, Scale with { Names = "scale b" })
         {
@@ -165,7 +190,7 @@ internal static class ContinuousFamilies
             Cdf = "1 / (1 + exp(-z))",
             Collapse = ("scale == 0", "mean"),
         },
-        new("loglogistic", new("scale alpha", Positive), new("shape beta", Positive))
+        new("loglogistic", Length("scale alpha"), new("shape beta", Positive))
         {
             Where = [Scaled],
             From = "0",
@@ -174,7 +199,7 @@ internal static class ContinuousFamilies
         },
         new(
             "lognormal",
-            new("mu meanlog", Real) { Default = 0, Alternatives = [(new("median scale", Positive), "log(median)")] },
+            new("mu meanlog", Real) { Default = 0, Dimension = Dimension.LogLength, Alternatives = [(new("median scale", Positive), "log(median)")] },
             new("sigma sdlog shape s", NonNegative) { Default = 1 })
         {
             Where = [("z", "(log(x) - mu) / sigma")],
@@ -182,6 +207,28 @@ internal static class ContinuousFamilies
             Shape = "exp(-z^2 / 2) / (x * sigma * sqrt(2 * pi))",
             Cdf = "normcdf(z)",
             Collapse = ("sigma == 0", "exp(mu)"),
+            Mean = "exp(mu + sigma^2 / 2)",
+            FromMoments = ["log(mean) - log1p(cv^2) / 2", "sqrt(log1p(cv^2))"],
+        },
+        new("loguniform reciprocal", Length("lower min a"), Length("upper max b") with { Range = Upper.Range with { Searched = (1, double.PositiveInfinity) } })
+        {
+            From = "lower",
+            To = "upper",
+            Shape = "1 / (x * log(upper / lower))",
+            Cdf = "log(x / lower) / log(upper / lower)",
+            Collapse = AtLower,
+        },
+        new("noncentralchisquared noncentralchisquare ncx2", Freedom, new("noncentrality lambda nc ncp", NonNegative))
+        {
+            // A Bessel function over its leading power, which has a limit at 0 that the quotient has not.
+            Where =
+            [
+                ("order", "freedom / 2 - 1"),
+                ("r", "sqrt(noncentrality * x)"),
+                ("series", "noncentrality == 0 ? 1 / (2^order * gamma(order + 1)) : besseli(order, r) / r^order"),
+            ],
+            From = "0",
+            Shape = "x^order * exp(-(x + noncentrality) / 2) * series / 2",
         },
         new(
             "normal gaussian",
@@ -197,16 +244,17 @@ internal static class ContinuousFamilies
             Cdf = "normcdf(z)",
             Collapse = ("stddev == 0", "mean"),
         },
-        new("pareto", new("scale xm", Positive), new("shape alpha", Positive))
+        new("pareto", Length("scale xm"), new("shape alpha", Positive))
         {
             Where = [Scaled],
             From = "scale",
             Shape = "shape / scale * z^(-shape - 1)",
             Cdf = "1 - z^(-shape)",
+            FromMoments = ["mean / (1 + 1 / sqrt(1 + 1 / cv^2))", "1 + sqrt(1 + 1 / cv^2)"],
         },
-        new("pert", Lower, Upper, Mode)
+        new("pert", Lower, Upper, Mode, new("weight lambda shape", NonNegative) { Default = 4, IsOptional = true })
         {
-            Where = [BetweenEnds, ("p", "4 * (mode - lower) / (upper - lower)"), ("q", "4 * (upper - mode) / (upper - lower)")],
+            Where = [BetweenEnds, ("p", "weight * (mode - lower) / (upper - lower)"), ("q", "weight * (upper - mode) / (upper - lower)")],
             From = "lower",
             To = "upper",
             Shape = "z^p * ((upper - x) / (upper - lower))^q / (beta(p + 1, q + 1) * (upper - lower))",
@@ -219,6 +267,12 @@ internal static class ContinuousFamilies
             From = "0",
             Shape = "z * exp(-z^2 / 2) / scale",
             Cdf = "-expm1(-z^2 / 2)",
+        },
+        new("rice rician", Length("nu") with { Range = NonNegative }, Scale with { Names = "sigma scale", Range = Positive })
+        {
+            Where = [("z", "x / sigma"), ("b", "nu / sigma")],
+            From = "0",
+            Shape = "z * exp(-(z^2 + b^2) / 2) * besseli(0, b * z) / sigma",
         },
 
         // In both skewed families, location is the mean and scale the standard deviation (Theodossiou 1998).
@@ -244,6 +298,26 @@ internal static class ContinuousFamilies
             Shape = "p / (2 * width * beta(1 / p, q)) * (1 + (abs(z) / (z < 0 ? 1 - skew : 1 + skew))^p)^(-1 / p - q)",
             Collapse = AtLocation,
         },
+        new("skewnormal skewnorm", Location with { Names = "location loc xi" }, Scale with { Names = "scale omega" }, new("shape alpha a", Real))
+        {
+            Where = [Standardized],
+            Shape = "sqrt(2 / pi) * exp(-z^2 / 2) * normcdf(shape * z) / scale",
+            Collapse = AtLocation,
+        },
+        new(
+            "stable levystable",
+            new("alpha stability", new("value > 0 && value <= 2", "greater than 0 and at most 2") { Searched = (0, 2) }),
+            new("beta skewness", new("value >= -1 && value <= 1", "from -1 to 1") { Searched = (-1, 1) }) { Default = 0 },
+            Scale with { Names = "scale c gamma" },
+            Location with { Names = "location loc mu delta" })
+        {
+            Where = [Standardized],
+            Computed = names => Functions.Stable.Of(names.Find("z")!, names.Find("alpha")!, names.Find("beta")!),
+            From = "alpha < 1 && beta == 1 ? location : -inf",
+            To = "alpha < 1 && beta == -1 ? location : inf",
+            Shape = "computed / scale",
+            Collapse = AtLocation,
+        },
         new("studentt student t", Location, Scale, Freedom)
         {
             Where = [Standardized],
@@ -261,7 +335,7 @@ internal static class ContinuousFamilies
             Cdf = "rising ? (x - lower)^2 / (span * (mode - lower)) : 1 - (upper - x)^2 / (span * (upper - mode))",
             Collapse = AtLower,
         },
-        new("truncatedpareto", new("scale xm", Positive), new("shape alpha", Positive), new("truncation upper", new("value > scale", "greater than scale")))
+        new("truncatedpareto", Length("scale xm"), new("shape alpha", Positive), LengthAbove("truncation upper", "scale"))
         {
             Where = [Scaled, ("kept", "1 - (truncation / scale)^(-shape)")],
             From = "scale",
@@ -276,12 +350,20 @@ internal static class ContinuousFamilies
             Shape = "exp(-2 * concentration * sin((x - mean) / 2)^2)",
             Normalized = false,
         },
-        new("weibull", new("shape k", Positive), new("scale lambda", Positive) { Alternatives = [(new("rate", Positive), "1 / rate")] })
+        new("weibull", new("shape k", Positive), Length("scale lambda") with { Alternatives = [(new("rate", Positive), "1 / rate")] })
         {
             Where = [Scaled],
             From = "0",
             Shape = "shape / scale * z^(shape - 1) * exp(-z^shape)",
             Cdf = "-expm1(-z^shape)",
+            Mean = "scale * gamma(1 + 1 / shape)",
         },
     ];
+
+    private static Parameter Position(string names, ParameterRange range) => new(names, range) { Dimension = Dimension.Position };
+
+    private static Parameter Length(string names) => new(names, Positive) { Dimension = Dimension.Length };
+
+    private static Parameter LengthAbove(string names, string lower) =>
+        Length(names) with { Range = new($"value > {lower}", $"greater than {lower}") { Searched = (1, double.PositiveInfinity) } };
 }

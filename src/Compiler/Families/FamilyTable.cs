@@ -65,6 +65,7 @@ internal static class FamilyTable
             names = names.With(name, Parse(formula));
         }
 
+        names = family.Computed is null ? names : names.With("computed", family.Computed(names));
         Expr? cdf = family.Cdf is null ? null : Parse(family.Cdf);
         return new(family.Name, family.Discrete, Parse(family.From), Parse(family.To), Parse(family.Shape), cdf, family.Normalized, [])
         {
@@ -81,7 +82,6 @@ internal static class FamilyTable
             return null;
         }
 
-        Scope parameters = Scope.Of(family.Parameters.Zip(call.Arguments, (parameter, value) => new KeyValuePair<string, Expr>(parameter.Name, value)));
-        return Expand(family with { Cdf = cdf }, parameters, site).Cdf;
+        return Expand(family with { Cdf = cdf }, family.ScopeOf(call.Arguments), site).Cdf;
     }
 }

@@ -226,7 +226,7 @@ internal sealed class Grammar(TokenReader reader, Scope scope, IGrammarExtension
 
         Word? function = Vocabulary.FindFunction(name.Text);
         bool called = reader.Next.Is("(");
-        if (called && function is not null && !(function.YieldsToNames && scope.Find(name.Text) is not null))
+        if (called && function is not null && !(function.YieldsToNames && scope.Find(name.Text) is not null && !reader.HasCommaInBrackets()))
         {
             return Applied(name, function);
         }

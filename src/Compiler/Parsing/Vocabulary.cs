@@ -74,6 +74,7 @@ internal static class Vocabulary
         }
 
         words["pow"] = new Word(2, Power.Of);
+        words[BesselI.Name] = new Word(2, BesselI.Of) { YieldsToNames = true };
         words["min"] = new Word(0, a => Algebra.Balance(a, Min));
         words["max"] = new Word(0, a => Algebra.Balance(a, Max));
         words["log2"] = new Word(1, a => Log.Of(a) / WideMath.Ln2);
