@@ -1,4 +1,5 @@
 using System.Globalization;
+using Variates.Compiler.Programs;
 
 namespace Variates.Generator.Reading;
 
@@ -21,22 +22,29 @@ internal static class Numeral
     };
 
     /// <summary>Tries each length in turn, because the round-trip format differs between the runtimes that host a compiler.</summary>
-    public static string Of(double value) => double.IsInfinity(value) ? Infinity(value) : Shortest(
-        value, DoubleDigits, DoubleRoundTripDigits, text => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double read) && read == value);
+    public static string Of(double value) => double.IsInfinity(value)
+        ? Infinity(value)
+        : Shortest(value, DoubleDigits, DoubleRoundTripDigits, text => DecimalText.RoundsTo(text, value));
 
-    public static string Of(float value) => float.IsInfinity(value) ? Infinity(value) : Shortest(
-        value, FloatDigits, FloatRoundTripDigits, text => float.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out float read) && read == value);
+    public static string Of(float value) => float.IsInfinity(value)
+        ? Infinity(value)
+        : Shortest(value, FloatDigits, FloatRoundTripDigits, text => DecimalText.RoundsTo(text, value));
 
     private static string Infinity(double value) => value > 0 ? "inf" : "-inf";
 
     private static string Shortest(double value, int fewest, int most, Func<string, bool> readsBack)
     {
+        if (value == 0)
+        {
+            return "0";
+        }
+
         for (int digits = fewest; ; digits++)
         {
-            string text = value == 0 ? "0" : value.ToString("G" + digits.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture).Replace("E+", "e").Replace('E', 'e');
+            string text = value.ToString(FormattableString.Invariant($"G{digits}"), CultureInfo.InvariantCulture);
             if (digits == most || readsBack(text))
             {
-                return text;
+                return text.Replace("E+", "e").Replace('E', 'e');
             }
         }
     }
