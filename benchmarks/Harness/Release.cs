@@ -66,10 +66,11 @@ internal static class Release
         string[] files = [.. ContestFiles.Select(file => Path.Combine(PerformancePage.Root, "benchmarks", file))];
         string Item(string file) => $"""<{(file.EndsWith(".cs", StringComparison.Ordinal) ? "Compile" : "AdditionalFiles")} Include="{file}" />""";
         string library = Output(Path.Combine(Scratch, "contests"));
-        if (files.Max(File.GetLastWriteTimeUtc) > File.GetLastWriteTimeUtc(library))
+        string sources = string.Concat(files.Select(File.ReadAllText)), builtFrom = library + ".sources";
+        if (!File.Exists(builtFrom) || File.ReadAllText(builtFrom) != sources)
         {
             Child.Run("dotnet", ["build", WriteProject("contests", Sources(), string.Concat(files.Select(Item))), "-c", "Release", "-v:q"]);
-            File.SetLastWriteTimeUtc(library, DateTime.UtcNow);
+            File.WriteAllText(builtFrom, sources);
         }
 
         return library;

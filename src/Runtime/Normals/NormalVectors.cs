@@ -72,27 +72,14 @@ public static unsafe class NormalVectors
         fixed (double* z = normals, mu = mean, b = root, x = into)
         {
             int start = 0;
-            if (n == 2)
+            if (n is 2 or 3)
             {
-                // Pairs and triples are too short for a vector or a loop.
-                for (; start < normals.Length; start += 2)
-                {
-                    (double z0, double z1) = (z[start], z[start + 1]);
-                    x[start] = mu[0] + ((b[0] * z0) + (b[2] * z1));
-                    x[start + 1] = mu[1] + ((b[1] * z0) + (b[3] * z1));
-                }
+                // Pairs and triples are too short for a loop over their components.
+                ShortVectors.Correlate(n, z, mu, b, x, normals.Length);
+                return;
             }
-            else if (n == 3)
-            {
-                for (; start < normals.Length; start += 3)
-                {
-                    (double z0, double z1, double z2) = (z[start], z[start + 1], z[start + 2]);
-                    x[start] = mu[0] + ((b[0] * z0) + (b[3] * z1) + (b[6] * z2));
-                    x[start + 1] = mu[1] + ((b[1] * z0) + (b[4] * z1) + (b[7] * z2));
-                    x[start + 2] = mu[2] + ((b[2] * z0) + (b[5] * z1) + (b[8] * z2));
-                }
-            }
-            else if (Vector.IsHardwareAccelerated && n >= Vector<double>.Count)
+
+            if (Vector.IsHardwareAccelerated && n >= Vector<double>.Count)
             {
                 for (; start + (Abreast * n) <= normals.Length; start += Abreast * n)
                 {

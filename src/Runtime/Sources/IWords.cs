@@ -19,6 +19,11 @@ internal interface IWords<TSelf> where TSelf : struct, IWords<TSelf>
 
     TSelf Xor(TSelf other);
 
+    TSelf Xor(TSelf second, TSelf third);
+
+    /// <summary>Returns lanes whose lower halves are those of this vector, and whose upper are the lower of <paramref name="upper"/>.</summary>
+    TSelf JoinLowerHalves(TSelf upper);
+
     TSelf ShiftLeft(int count);
 
     TSelf ShiftRight(int count);

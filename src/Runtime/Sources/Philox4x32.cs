@@ -21,6 +21,9 @@ public partial struct Philox4x32 : IRandomSource
     private const ulong KeyStep1 = 0xBB67AE85;
     private const int Rounds = 10;
 
+    // The words in the widest vector.
+    private const int MostLanes = 8;
+
     private readonly ulong _seed;
     private readonly ulong _stream;
     private ulong _position;
@@ -90,46 +93,122 @@ public partial struct Philox4x32 : IRandomSource
 
     internal readonly (ulong Even, ulong Odd) Block(ulong counter)
     {
-        Encrypt(new Words64(counter), out Words64 even, out Words64 odd);
-        return (even.Value, odd.Value);
+        var block = new Blocks<Words64>(new(counter), _stream);
+        ulong key0 = _seed, key1 = _seed >> 32;
+        for (int round = 0; round < Rounds; round++, key0 += KeyStep0, key1 += KeyStep1)
+        {
+            block.Round(new(Multiplier0), new(Multiplier1), new(key0), new(key1));
+        }
+
+        return (block.Even.Value, block.Odd.Value);
     }
 
     // Fills as many whole vectors of blocks as fit, and returns the number of words written.
-    private int Generate<TWords>(Span<ulong> words) where TWords : struct, IWords<TWords>
+    [MethodImpl(Kernels.Compilation.Loop)]
+#if NET
+    [SkipLocalsInit]
+#endif
+    private unsafe int Generate<TWords>(Span<ulong> words) where TWords : struct, IWords<TWords>
     {
         int lanes = default(TWords).Count;
         int whole = words.Length & -(2 * lanes);
-        TWords counter = default(TWords).Load(ref MemoryMarshal.GetReference(LaneNumbers)).Add(default(TWords).Broadcast(_position >> 1));
-        for (int i = 0; i < whole; i += 2 * lanes)
+        if (whole == 0)
         {
-            Encrypt(counter, out TWords even, out TWords odd);
-            even.StoreInterleaved(odd, ref words[i]);
-            counter = counter.Add(default(TWords).Broadcast((ulong)lanes));
+            return 0;
+        }
+
+        // The keys of the rounds are the same for every block. In memory they cost no arithmetic and no registers.
+        ulong* space = stackalloc ulong[((2 * Rounds) + 1) * MostLanes];
+        ref TWords keys = ref Unsafe.AsRef<TWords>(Kernels.Dispatch.CacheLineOf(space));
+        for (int round = 0; round < Rounds; round++)
+        {
+            Unsafe.Add(ref keys, 2 * round) = default(TWords).Broadcast(_seed + ((ulong)round * KeyStep0));
+            Unsafe.Add(ref keys, (2 * round) + 1) = default(TWords).Broadcast((_seed >> 32) + ((ulong)round * KeyStep1));
+        }
+
+        TWords step = default(TWords).Broadcast((ulong)lanes);
+        TWords counter = default(TWords).Load(ref MemoryMarshal.GetReference(LaneNumbers)).Add(step.Broadcast(_position >> 1));
+        TWords multiplier0 = step.Broadcast(Multiplier0), multiplier1 = step.Broadcast(Multiplier1);
+        ref ulong output = ref MemoryMarshal.GetReference(words);
+        nint next = 0;
+
+        // A round waits on the products of the last. Three vectors of blocks at once keep the multipliers busy.
+        for (; next + (6 * lanes) <= whole; next += 6 * lanes)
+        {
+            Blocks<TWords> first = new(counter, _stream), second = new(counter = counter.Add(step), _stream);
+            Blocks<TWords> third = new(counter = counter.Add(step), _stream);
+            counter = counter.Add(step);
+            for (nint key = 0; key < 2 * Rounds; key += 2)
+            {
+                TWords key0 = Unsafe.Add(ref keys, key), key1 = Unsafe.Add(ref keys, key + 1);
+                first.Round(multiplier0, multiplier1, key0, key1);
+                second.Round(multiplier0, multiplier1, key0, key1);
+                third.Round(multiplier0, multiplier1, key0, key1);
+            }
+
+            first.Store(ref Unsafe.Add(ref output, next));
+            second.Store(ref Unsafe.Add(ref output, next + (2 * lanes)));
+            third.Store(ref Unsafe.Add(ref output, next + (4 * lanes)));
+        }
+
+        for (; next < whole; next += 2 * lanes, counter = counter.Add(step))
+        {
+            var blocks = new Blocks<TWords>(counter, _stream);
+            for (nint key = 0; key < 2 * Rounds; key += 2)
+            {
+                blocks.Round(multiplier0, multiplier1, Unsafe.Add(ref keys, key), Unsafe.Add(ref keys, key + 1));
+            }
+
+            blocks.Store(ref Unsafe.Add(ref output, next));
         }
 
         _position += (ulong)whole;
         return whole;
     }
 
-    // Each 32-bit word sits in the lower half of a 64-bit lane. The multiplication ignores the upper halves, so they need no clearing.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly void Encrypt<TWords>(TWords counter, out TWords even, out TWords odd) where TWords : struct, IWords<TWords>
+    /// <summary>
+    /// As many blocks as a vector has lanes. Each 32-bit word sits in the lower half of a 64-bit lane. The multiplication ignores
+    /// the upper halves, so they need no clearing.
+    /// </summary>
+    private struct Blocks<TWords> where TWords : struct, IWords<TWords>
     {
-        TWords x0 = counter, x1 = counter.ShiftRight(32), x2 = counter.Broadcast(_stream), x3 = x2.ShiftRight(32);
-        TWords key0 = counter.Broadcast(_seed), key1 = key0.ShiftRight(32);
-        for (int round = 0; round < Rounds; round++)
+        private TWords _x0;
+        private TWords _x1;
+        private TWords _x2;
+        private TWords _x3;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Blocks(TWords counter, ulong stream)
         {
-            TWords product0 = x0.MultiplyLowerHalves(counter.Broadcast(Multiplier0));
-            TWords product1 = x2.MultiplyLowerHalves(counter.Broadcast(Multiplier1));
-            x0 = product1.ShiftRight(32).Xor(x1.Xor(key0));
-            x2 = product0.ShiftRight(32).Xor(x3.Xor(key1));
-            x1 = product1;
-            x3 = product0;
-            key0 = key0.Add(counter.Broadcast(KeyStep0));
-            key1 = key1.Add(counter.Broadcast(KeyStep1));
+            _x0 = counter;
+            _x1 = counter.ShiftRight(32);
+            _x2 = counter.Broadcast(stream);
+            _x3 = counter.Broadcast(stream >> 32);
         }
 
-        even = x0.ShiftLeft(32).ShiftRight(32).Xor(x1.ShiftLeft(32));
-        odd = x2.ShiftLeft(32).ShiftRight(32).Xor(x3.ShiftLeft(32));
+        public readonly TWords Even
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => _x0.JoinLowerHalves(_x1);
+        }
+
+        public readonly TWords Odd
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => _x2.JoinLowerHalves(_x3);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Round(TWords multiplier0, TWords multiplier1, TWords key0, TWords key1)
+        {
+            TWords product0 = _x0.MultiplyLowerHalves(multiplier0), product1 = _x2.MultiplyLowerHalves(multiplier1);
+            _x0 = product1.ShiftRight(32).Xor(_x1, key0);
+            _x2 = product0.ShiftRight(32).Xor(_x3, key1);
+            _x1 = product1;
+            _x3 = product0;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void Store(ref ulong words) => Even.StoreInterleaved(Odd, ref words);
     }
 }

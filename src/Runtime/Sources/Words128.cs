@@ -27,8 +27,10 @@ internal readonly struct Words128(Vector128<ulong> value) : IWords<Words128>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void StoreInterleaved(Words128 odd, ref ulong destination)
     {
-        Vector128.Create(Value[0], odd.Value[0]).StoreUnsafe(ref destination);
-        Vector128.Create(Value[1], odd.Value[1]).StoreUnsafe(ref destination, 2);
+        Vector128<ulong> first = Sse2.IsSupported ? Sse2.UnpackLow(Value, odd.Value) : Vector128.Create(Value[0], odd.Value[0]);
+        Vector128<ulong> second = Sse2.IsSupported ? Sse2.UnpackHigh(Value, odd.Value) : Vector128.Create(Value[1], odd.Value[1]);
+        first.StoreUnsafe(ref destination);
+        second.StoreUnsafe(ref destination, 2);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -36,6 +38,12 @@ internal readonly struct Words128(Vector128<ulong> value) : IWords<Words128>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Words128 Xor(Words128 other) => new(Value ^ other.Value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words128 Xor(Words128 second, Words128 third) => new(Value ^ (second.Value ^ third.Value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words128 JoinLowerHalves(Words128 upper) => new((Value & Vector128.Create((ulong)uint.MaxValue)) | (upper.Value << 32));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Words128 ShiftLeft(int count) => new(Value << count);

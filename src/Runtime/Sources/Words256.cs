@@ -1,4 +1,5 @@
 #if NET
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -38,13 +39,20 @@ internal readonly struct Words256(Vector256<ulong> value) : IWords<Words256>
     public Words256 Xor(Words256 other) => new(Value ^ other.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words256 Xor(Words256 second, Words256 third) => new(Value ^ (second.Value ^ third.Value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words256 JoinLowerHalves(Words256 upper) => new(Avx2.Blend(Value.AsUInt32(), (upper.Value << 32).AsUInt32(), 0xAA).AsUInt64());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Words256 ShiftLeft(int count) => new(Value << count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Words256 ShiftRight(int count) => new(Value >> count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Words256 RotateLeft(byte count) => new((Value << count) | (Value >> (64 - count)));
+    public Words256 RotateLeft([ConstantExpected] byte count) =>
+        new(Avx512F.VL.IsSupported ? Avx512F.VL.RotateLeft(Value, count) : (Value << count) | (Value >> (64 - count)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Words256 MultiplyLowerHalves(Words256 other) => new(Avx2.Multiply(Value.AsUInt32(), other.Value.AsUInt32()));

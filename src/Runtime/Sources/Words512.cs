@@ -38,6 +38,12 @@ internal readonly struct Words512(Vector512<ulong> value) : IWords<Words512>
     public Words512 Xor(Words512 other) => new(Value ^ other.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words512 Xor(Words512 second, Words512 third) => new(Avx512F.TernaryLogic(Value, second.Value, third.Value, 0x96));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words512 JoinLowerHalves(Words512 upper) => new((Value & Vector512.Create((ulong)uint.MaxValue)) | (upper.Value << 32));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Words512 ShiftLeft(int count) => new(Value << count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -32,6 +32,12 @@ internal readonly struct Words64(ulong value) : IWords<Words64>
     public Words64 Xor(Words64 other) => new(Value ^ other.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words64 Xor(Words64 second, Words64 third) => new(Value ^ (second.Value ^ third.Value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words64 JoinLowerHalves(Words64 upper) => new((uint)Value | (upper.Value << 32));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Words64 ShiftLeft(int count) => new(Value << count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
