@@ -1,4 +1,10 @@
 using System.Runtime.CompilerServices;
+using Variates.CompilerServices;
+using Variates.Kernels;
+#if NET
+using System.Numerics;
+using System.Runtime.Intrinsics;
+#endif
 
 namespace Variates;
 
@@ -7,10 +13,16 @@ namespace Variates;
 /// A point is measured from the nearer end, so that the upper tail keeps as many digits as the lower: it is u below 1/2, and
 /// u − 1 from there on.
 /// </summary>
+#if NET
+[SkipLocalsInit] // Blocks are written before they are read.
+#endif
 internal sealed class Partition
 {
-    /// <summary>With so many buckets, few hold more boundaries than the two that a search passes without a jump.</summary>
-    private const int BucketsPerPart = 3;
+    /// <summary>How many boundaries a search compares at once, without a jump.</summary>
+    private const int Window = 4;
+
+    /// <summary>With up to so many buckets, and at least half as many, few hold a whole window of boundaries.</summary>
+    private const int BucketsPerPart = 2;
 
     private const int MostBuckets = 1 << 26;
 
@@ -21,7 +33,8 @@ internal sealed class Partition
     private const long BitsOfHalf = 0x3FE0000000000000;
     private const long BitsOfOne = 0x3FF0000000000000;
 
-    // The point at which each part starts, and then the end, as integers in the same order. See KeyOf.
+    // The point at which each part starts, and then the end, as integers in the same order (see KeyOf). Spare ones
+    // that are above every key follow, so that no window leaves the array.
     private readonly long[] boundaries;
 
     // For each of some equal buckets, the part in which it starts.
@@ -43,10 +56,14 @@ internal sealed class Partition
 
         total = sum.Value;
         buckets = CountBuckets(weights.Length);
-        boundaries = new long[weights.Length + 1];
+        boundaries = new long[weights.Length + Window];
+        boundaries.AsSpan(weights.Length).Fill(long.MaxValue);
         guide = new int[(int)buckets + 1];
         PlaceBoundaries(weights);
     }
+
+    /// <summary>The first of the boundaries, for a loop that reads many as <see cref="Boundary"/> reads one.</summary>
+    public ref long FirstKey => ref boundaries[0];
 
     /// <summary>Returns all ones if u is at least 1/2, and else 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -69,23 +86,77 @@ internal sealed class Partition
     {
         long upperMask = UpperMask(u);
         long key = KeyOf(PointOf(u, upperMask), upperMask);
-        int bucket = CompilerServices.Kernel.ToInt32(u * buckets);
-
-        // The last boundary is above every key, so no step can leave the array.
-        ref long ends = ref boundaries[1];
-        nint part = guide[bucket];
-        part += IsAtMost(Unsafe.Add(ref ends, part), key);
-        part += IsAtMost(Unsafe.Add(ref ends, part), key);
-        return Unsafe.Add(ref ends, part) <= key ? Bisect(key, (int)part, guide[bucket + 1]) : (int)part;
+        return Search(ref boundaries[1], guide[Kernel.ToInt32(u * buckets)], key, u);
     }
 
-    /// <summary>The bits of a positive double rise with it. Flipping those of a negative one makes them rise too, and puts them above.</summary>
+    /// <summary>
+    /// Does as <see cref="Find(double)"/> for a block of uniforms. Each step is a loop of its own, so that the reads of a large table,
+    /// which miss the cache, wait side by side.
+    /// </summary>
+    [MethodImpl(Compilation.Loop)]
+    public unsafe void Find(ReadOnlySpan<double> uniforms, Span<int> parts)
+    {
+        long* keys = stackalloc long[uniforms.Length];
+        parts = parts[..uniforms.Length];
+        WriteKeys(uniforms, keys);
+
+        ref int starts = ref guide[0];
+        double bucketCount = buckets;
+        for (int i = 0; i < uniforms.Length; i++)
+        {
+            parts[i] = Unsafe.Add(ref starts, (nint)(uint)Kernel.ToInt32(uniforms[i] * bucketCount));
+        }
+
+        ref long ends = ref boundaries[1];
+        for (int i = 0; i < uniforms.Length; i++)
+        {
+            parts[i] = Search(ref ends, parts[i], keys[i], uniforms[i]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void WriteKeys(ReadOnlySpan<double> uniforms, long* keys)
+    {
+        int done = 0;
+#if NET
+        for (; done <= uniforms.Length - Vector<double>.Count; done += Vector<double>.Count)
+        {
+            var u = new Vector<double>(uniforms[done..]);
+            Vector<long> upperMask = Vector.GreaterThanOrEqual(u, new Vector<double>(0.5));
+            Vector<double> point = u - (Vector<double>.One & upperMask.As<long, double>());
+            (point.As<double, long>() ^ upperMask).Store(keys + done);
+        }
+#endif
+        for (; done < uniforms.Length; done++)
+        {
+            long upperMask = UpperMask(uniforms[done]);
+            keys[done] = KeyOf(PointOf(uniforms[done], upperMask), upperMask);
+        }
+    }
+
+    /// <summary>
+    /// The bits of a positive double rise with it. Flipping those of a negative one makes them rise too, and puts them above.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static long KeyOf(double point, long upperMask) => BitConverter.DoubleToInt64Bits(point) ^ upperMask;
 
-    /// <summary>Returns 1 or 0, with no jump. No key is negative, so the difference cannot overflow.</summary>
+    /// <summary>Returns how many of a window's boundaries are above the key, with no jump.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nint IsAtMost(long boundary, long key) => (nint)((ulong)(boundary - 1 - key) >> 63);
+    private static int CountAbove(ref long window, long key)
+    {
+#if NET
+        if (Vector256.IsHardwareAccelerated)
+        {
+            Vector256<long> above = Vector256.GreaterThan(Vector256.LoadUnsafe(ref window), Vector256.Create(key));
+            return BitOperations.PopCount(above.ExtractMostSignificantBits());
+        }
+#endif
+
+        // No key is negative, so a difference cannot overflow, and its sign bit is the comparison.
+        ulong first = ((ulong)(key - window) >> 63) + ((ulong)(key - Unsafe.Add(ref window, 1)) >> 63);
+        ulong second = ((ulong)(key - Unsafe.Add(ref window, 2)) >> 63) + ((ulong)(key - Unsafe.Add(ref window, 3)) >> 63);
+        return (int)(first + second);
+    }
 
     private static double Greatest(ReadOnlySpan<double> weights)
     {
@@ -141,8 +212,19 @@ internal sealed class Partition
         }
     }
 
-    private int Bisect(long key, int low, int high)
+    /// <summary>Finds the part of a key, from the part in which its bucket starts.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Search(ref long ends, int start, long key, double u)
     {
+        int above = CountAbove(ref Unsafe.Add(ref ends, (nint)(uint)start), key);
+        return above != 0 ? start + Window - above : Bisect(key, start + Window, u);
+    }
+
+    /// <summary>Searches the rest of a crowded bucket.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int Bisect(long key, int low, double u)
+    {
+        int high = guide[Kernel.ToInt32(u * buckets) + 1];
         while (low < high)
         {
             int middle = low + ((high - low + 1) / 2);

@@ -1,13 +1,12 @@
-using System.Runtime.CompilerServices;
 using Variates.CompilerServices;
 using Variates.Kernels;
 
 namespace Variates;
 
-/// <summary>A table's map from a u in [2^-53, 1 − 2^-53] to a draw. On a struct, it is inlined into the loops.</summary>
-internal interface ITableInverse<out T>
+/// <summary>A table's map from a block of uniforms in [2^-53, 1 − 2^-53] to as many draws.</summary>
+internal interface ITableInverse<T>
 {
-    T At(double u);
+    void Invert(ReadOnlySpan<double> uniforms, Span<T> into);
 }
 
 /// <summary>The loops that make many draws from a table, a block of uniforms at a time.</summary>
@@ -22,7 +21,7 @@ internal static class TableDraws
         {
             uniforms = uniforms[..Math.Min(uniforms.Length, into.Length)];
             Batch.Uniforms(ref rng, uniforms);
-            Invert(inverse, uniforms, into);
+            inverse.Invert(uniforms, into);
         }
     }
 
@@ -31,7 +30,7 @@ internal static class TableDraws
     {
         if (points.Length != into.Length)
         {
-            throw new ArgumentException(FormattableString.Invariant($"There are {points.Length} points for {into.Length} draws."), nameof(into));
+            throw new ArgumentException($"There are {points.Length} points for {into.Length} draws.", nameof(into));
         }
 
         Span<double> uniforms = stackalloc double[Math.Min(Dispatch.BlockLength, into.Length)];
@@ -39,18 +38,7 @@ internal static class TableDraws
         {
             uniforms = uniforms[..Math.Min(uniforms.Length, into.Length - start)];
             Batch.CheckUniforms(points.Slice(start, uniforms.Length), uniforms, nameof(points));
-            Invert(inverse, uniforms, into[start..]);
-        }
-    }
-
-    [MethodImpl(Compilation.Loop)]
-    private static void Invert<TInverse, T>(TInverse inverse, ReadOnlySpan<double> uniforms, Span<T> into)
-        where TInverse : struct, ITableInverse<T>
-    {
-        into = into[..uniforms.Length];
-        for (int i = 0; i < uniforms.Length; i++)
-        {
-            into[i] = inverse.At(uniforms[i]);
+            inverse.Invert(uniforms, into[start..]);
         }
     }
 }

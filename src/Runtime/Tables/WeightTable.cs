@@ -64,7 +64,8 @@ public sealed class WeightTable : IUnivariateDistribution<int>
     {
         if (into.Length > positiveWeights)
         {
-            throw new ArgumentException($"{into.Length} different draws are wanted, but only {positiveWeights} weights are positive.", nameof(into));
+            throw new ArgumentException(
+                $"{into.Length} different draws are wanted, but only {positiveWeights} weights are positive.", nameof(into));
         }
 
         DistinctDraws.Fill(ref rng, partition, weights, into);
@@ -94,7 +95,6 @@ public sealed class WeightTable : IUnivariateDistribution<int>
 
     private readonly struct Inverse(Partition partition) : ITableInverse<int>
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public int At(double u) => partition.Find(u);
+        public void Invert(ReadOnlySpan<double> uniforms, Span<int> into) => partition.Find(uniforms, into);
     }
 }
