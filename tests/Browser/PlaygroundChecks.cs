@@ -19,7 +19,8 @@ internal sealed class PlaygroundChecks(Session session, string screenshots)
     private readonly ConcurrentQueue<string> requests = [];
     private readonly ConcurrentQueue<string> errors = [];
 
-    public async Task<int> RunAsync()
+    /// <param name="chosen">The names of the checks to run. With none, all are run.</param>
+    public async Task<int> RunAsync(string[] chosen)
     {
         page.Request += (_, sent) => requests.Enqueue(sent.Request.Url);
         page.PageError += (_, thrown) => errors.Enqueue(thrown.Message);
@@ -29,8 +30,9 @@ internal sealed class PlaygroundChecks(Session session, string screenshots)
         Func<Task>[] checks =
         [
             OpensOnAnExample, UnderlinesAMistake, KeepsMarkupAsText, SharesALawByItsAddress, CopiesFromTheKeyboard,
-            AbandonsASlowLaw, ShowsEveryExample, FitsAPhone, FetchesNothingElseAndLogsNoError,
+            AbandonsASlowLaw, ShowsEveryExample, ShowsAwkwardLaws, FitsAPhone, FetchesNothingElseAndLogsNoError,
         ];
+        checks = Array.FindAll(checks, check => chosen.Length == 0 || chosen.Contains(check.Method.Name));
         int failed = 0;
         foreach (Func<Task> check in checks)
         {
@@ -142,6 +144,27 @@ internal sealed class PlaygroundChecks(Session session, string screenshots)
             await RequireStateAsync("ready");
             Console.WriteLine($"   {clock.Elapsed.TotalSeconds:F1} s for {await playground.LawAsync()}");
             await ScreenshotAsync($"example-{index + 1:D2}");
+        }
+    }
+
+    private async Task ShowsAwkwardLaws()
+    {
+        (string Name, string Law, string Call)[] laws =
+        [
+            ("constant", "7", "Sampler.Parse<int>("),
+            ("no-mean", "cauchy", "Sampler.Parse("),
+            ("poles", "beta(0.3, 0.5)", "Sampler.Parse("),
+            ("narrow", "normal(1e9, 0.001)", "Sampler.Parse("),
+            ("wide-count", "discreteuniform(1, 1e10)", "Sampler.Parse<long>("),
+            ("nearly-a-count", "mixture(0.9999999: 1, 1e-7: uniform(0, 1))", "Sampler.Parse("),
+        ];
+        foreach ((string name, string law, string call) in laws)
+        {
+            await OpenAsync(law);
+            await RequireStateAsync("ready");
+            await ScreenshotAsync(name);
+            Require((await playground.TextAsync(".snippet:last-child code")).StartsWith(call, StringComparison.Ordinal), law);
+            Require(!(await playground.MarkupAsync("#result")).Contains("NaN", StringComparison.Ordinal), law);
         }
     }
 

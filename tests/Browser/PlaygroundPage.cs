@@ -6,7 +6,11 @@ namespace Variates.Browser;
 /// <summary>The playground as a user meets it: what can be typed and pressed, and what can be read.</summary>
 internal sealed class PlaygroundPage(IPage page)
 {
-    public Task<string> TextAsync(string selector) => page.EvaluateFunctionAsync<string>("s => document.querySelector(s).textContent", selector);
+    public Task<string> TextAsync(string selector) =>
+        page.EvaluateFunctionAsync<string>("s => document.querySelector(s).textContent", selector);
+
+    public Task<string> MarkupAsync(string selector) =>
+        page.EvaluateFunctionAsync<string>("s => document.querySelector(s).innerHTML", selector);
 
     public Task<int> CountAsync(string selector) => page.EvaluateFunctionAsync<int>("s => document.querySelectorAll(s).length", selector);
 
@@ -48,7 +52,9 @@ internal sealed class PlaygroundPage(IPage page)
     public async Task<(double Exact, double Drawn)> FigureAsync(string name)
     {
         const string Cells = """
-            name => [...[...document.querySelectorAll('tbody tr')].find(row => row.cells[0].textContent === name).cells].map(cell => cell.textContent)
+            name => [...document.querySelectorAll('tbody tr')]
+                .map(row => [...row.cells].map(cell => cell.textContent))
+                .find(cells => cells[0] === name)
             """;
         string[] cells = await page.EvaluateFunctionAsync<string[]>(Cells, name);
         return (double.Parse(cells[1], CultureInfo.InvariantCulture), double.Parse(cells[2], CultureInfo.InvariantCulture));

@@ -5,42 +5,61 @@ using PuppeteerSharp;
 
 namespace Variates.Browser;
 
-/// <summary>A folder served as plain files on the loopback address, and a page of headless Chromium to open it in.</summary>
-internal sealed class Session(WebApplication server, IBrowser browser, IPage page) : IAsyncDisposable
+/// <summary>A site on the loopback address, and a page of headless Chromium to open it in.</summary>
+internal sealed class Session(WebApplication? server, string address, IBrowser browser, IPage page) : IAsyncDisposable
 {
     /// <summary>The browser interprets .NET code, so work that takes a second elsewhere may take a minute.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(3);
 
-    public IBrowser Browser => browser;
-
     public IPage Page => page;
 
-    public string Address => server.Urls.Single() + "/";
+    public string Address => address;
 
-    public static async Task<Session> StartAsync(string folder)
+    /// <param name="site">A folder to serve as plain files, or the address of a server that is running.</param>
+    public static async Task<Session> StartAsync(string site)
     {
-        WebApplicationBuilder builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions { WebRootPath = Path.GetFullPath(folder) });
-        builder.Logging.ClearProviders();
-        builder.WebHost.UseUrls("http://127.0.0.1:0");
-        WebApplication server = builder.Build();
-        server.UseDefaultFiles().UseStaticFiles(new StaticFileOptions { ServeUnknownFileTypes = true });
-        await server.StartAsync();
+        WebApplication? server = site.StartsWith("http://", StringComparison.Ordinal) ? null : await ServeAsync(site);
+        string address = (server?.Urls.Single() ?? site) + "/";
 
-        // Chromium refuses to start as root with its sandbox on.
-        string[] sandbox = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
-        IBrowser browser = await Puppeteer.LaunchAsync(new LaunchOptions
-        {
-            ExecutablePath = Environment.GetEnvironmentVariable("CHROMIUM") ?? throw new InvalidOperationException("Set CHROMIUM to the browser's path."),
-            Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", .. sandbox],
-        });
+        IBrowser browser = await LaunchAsync();
         IPage page = await browser.NewPageAsync();
         page.DefaultTimeout = (int)Patience.TotalMilliseconds;
-        return new(server, browser, page);
+        page.DefaultNavigationTimeout = page.DefaultTimeout;
+        return new(server, address, browser, page);
     }
 
     public async ValueTask DisposeAsync()
     {
         await browser.DisposeAsync();
-        await server.DisposeAsync();
+        if (server is not null)
+        {
+            await server.DisposeAsync();
+        }
+    }
+
+    private static async Task<WebApplication> ServeAsync(string folder)
+    {
+        var options = new WebApplicationOptions { WebRootPath = Path.GetFullPath(folder) };
+        WebApplicationBuilder builder = WebApplication.CreateSlimBuilder(options);
+        builder.Logging.ClearProviders();
+        builder.WebHost.UseUrls("http://127.0.0.1:0");
+        WebApplication server = builder.Build();
+        server.UseDefaultFiles().UseStaticFiles(new StaticFileOptions { ServeUnknownFileTypes = true });
+        await server.StartAsync();
+        return server;
+    }
+
+    private static Task<IBrowser> LaunchAsync()
+    {
+        string path = Environment.GetEnvironmentVariable("CHROMIUM")
+            ?? throw new InvalidOperationException("Set CHROMIUM to the browser's path.");
+
+        // Chromium refuses to start as root with its sandbox on.
+        string[] sandbox = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
+        return Puppeteer.LaunchAsync(new LaunchOptions
+        {
+            ExecutablePath = path,
+            Args = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", .. sandbox],
+        });
     }
 }

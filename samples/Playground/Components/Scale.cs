@@ -28,8 +28,8 @@ internal readonly record struct Scale(double From, double To, double Start, doub
 
         // Adding 0 turns -0 into 0. The digits are those that tell one tick from the next.
         int digits = (int)Math.Clamp(Math.Log10(Math.Max(-from, to) / step) + 2, 4, 15);
-        IEnumerable<double> values = Enumerable.Range(0, MostTicks + 1).Select(i => ((first + i) * step) + 0.0).Where(value => value <= to);
-        (double Value, string Label)[] ticks = [.. values.Select(value => (value, Numbers.Show(value, digits)))];
+        IEnumerable<double> values = Enumerable.Range(0, MostTicks + 1).Select(i => ((first + i) * step) + 0.0);
+        (double Value, string Label)[] ticks = [.. values.Where(value => value <= to).Select(value => (value, Numbers.Show(value, digits)))];
 
         const int LongLabel = 8;
         return ticks.Any(tick => tick.Label.Length >= LongLabel) ? [.. ticks.Where((_, i) => i % 2 == 1)] : ticks;

@@ -17,6 +17,7 @@ internal sealed class LawStudy
 
     private static readonly double[] Percents = [1, 5, 25, 50, 75, 95, 99];
 
+    private readonly string text;
     private readonly Sampler<double> law;
     private readonly double[] draws = new double[DrawCount];
     private readonly bool isCount;
@@ -26,9 +27,11 @@ internal sealed class LawStudy
     private readonly double[] spread;
     private readonly Window window;
 
-    public LawStudy(Sampler<double> law)
+    /// <exception cref="LawException">The text is no valid law.</exception>
+    public LawStudy(string text)
     {
-        this.law = law;
+        this.text = text;
+        law = Sampler.Parse(text);
         var rng = new Xoshiro256PlusPlus(seed: 1);
         law.Fill(ref rng, draws);
         Array.Sort(draws);
@@ -40,15 +43,20 @@ internal sealed class LawStudy
         window = Window.Around(law, spread, atoms);
     }
 
+    private IEnumerable<Point> ShownAtoms => atoms.Where(atom => window.Contains(atom.X));
+
     public Picture Picture()
     {
         Chart histogram = Histogram();
-        Point[] density = spread.Length == 0 ? [] : [.. Grid().Select(x => new Point(x, isCount ? law.Probability(x) : law.Density(x)))];
+        Point[] density = spread.Length == 0 ? [] : [.. Grid().Select(x => new Point(x, Height(x)))];
         double peak = density.Select(point => point.Y).Where(double.IsFinite).DefaultIfEmpty().Max();
         double top = Math.Max(histogram.Top, Math.Min(peak, Headroom * histogram.Top));
-        Chart shape = Frame(ShapeTitle(), ShapeCaption(), top) with { Curve = density, Stems = [.. atoms.Where(atom => window.Contains(atom.X))] };
-        return new([shape, Cdf(), histogram with { Top = top, Curve = density }], MomentFigures(), PercentileFigures(), IntegerType());
+        Chart shape = Frame(ShapeTitle(), ShapeCaption(), top) with { Curve = density, Stems = [.. ShownAtoms] };
+        Chart[] charts = [shape, Cdf(), histogram with { Top = top, Curve = density }];
+        return new(charts, MomentFigures(), [.. Percents.Select(PercentileFigure)], IntegerType());
     }
+
+    private double Height(double x) => isCount ? law.Probability(x) : law.Density(x);
 
     private Chart Frame(string title, string caption, double top) => new(title, caption, window.From, window.To, top);
 
@@ -72,7 +80,11 @@ internal sealed class LawStudy
         return [.. candidates.Select(x => new Point(x, law.Probability(x))).Where(atom => atom.Y > 0)];
     }
 
-    private double DrawnShare(double value) => (double)(CountBelow(draws, Math.BitIncrement(value)) - CountBelow(draws, value)) / DrawCount;
+    private double DrawnShare(double value)
+    {
+        int repeats = CountBelow(draws, Math.BitIncrement(value)) - CountBelow(draws, value);
+        return (double)repeats / DrawCount;
+    }
 
     private static int CountBelow(double[] sorted, double limit)
     {
@@ -86,12 +98,13 @@ internal sealed class LawStudy
         return low;
     }
 
-    /// <summary>Even steps across the window, and a point on each side of the support's ends, where a density may jump.</summary>
+    /// <summary>Even steps across the window, and a point on each side of the extreme draws, near which a density may jump.</summary>
     private IEnumerable<double> Grid()
     {
-        double step = window.Width / CurveSteps, nudge = step / CurveSteps;
+        double step = window.Width / CurveSteps;
+        double nudge = step / 10;
         IEnumerable<double> even = Enumerable.Range(0, CurveSteps + 1).Select(i => window.From + (i * step));
-        double[] ends = [law.Minimum - nudge, law.Minimum + nudge, law.Maximum - nudge, law.Maximum + nudge];
+        double[] ends = [spread[0] - nudge, spread[0], spread[^1], spread[^1] + nudge];
         return even.Concat(ends.Where(window.Contains)).Select(x => isCount ? Math.Floor(x) : x).Distinct().Order();
     }
 
@@ -99,7 +112,7 @@ internal sealed class LawStudy
     {
         List<Point> points = [];
         IEnumerable<double> smooth = spread.Length == 0 ? [window.From, window.To] : Grid();
-        foreach (double x in smooth.Union(atoms.Select(atom => atom.X).Where(window.Contains)).Order())
+        foreach (double x in smooth.Union(ShownAtoms.Select(atom => atom.X)).Order())
         {
             double reached = law.Cdf(x);
             double jump = Array.Find(atoms, atom => atom.X == x).Y;
@@ -116,25 +129,41 @@ internal sealed class LawStudy
 
     private Chart Histogram()
     {
-        // A count's bins each hold equally many integers, or their heights would beat against the grid.
-        double width = isCount ? Math.Ceiling(window.Width / Bins) : window.Width / Bins;
-        double first = isCount ? Math.Floor(window.From) - 0.5 : Math.Max(window.From, law.Minimum);
-        var bars = new List<Point>();
-        for (int bin = 0; bin <= Bins + 1 && spread.Length > 0; bin++)
-        {
-            double left = first + (bin * width);
-            int inside = CountBelow(spread, left + width) - CountBelow(spread, left);
-            bars.Add(new(left + (width / 2), inside / (width * DrawCount)));
-        }
-
+        (Point[] bars, double width) = spread.Length == 0 ? ([], 0) : Bars();
         int outside = draws.Count(draw => !window.Contains(draw));
         string caption = $"{DrawCount:N0} draws from the sampler" + (outside == 0 ? "." : $", of which {outside:N0} lie outside the chart.");
         return Frame("Histogram", caption, bars.Select(bar => bar.Y).DefaultIfEmpty().Max()) with
         {
-            Bars = [.. bars.Where(bar => bar.Y > 0)],
+            Bars = bars,
             BarWidth = width,
-            Stems = [.. atoms.Where(atom => window.Contains(atom.X)).Select(atom => atom with { Y = DrawnShare(atom.X) })],
+            Stems = [.. ShownAtoms.Select(atom => atom with { Y = DrawnShare(atom.X) })],
         };
+    }
+
+    /// <summary>The bins end at the extreme draws, so that no bar reaches where the law has no probability.</summary>
+    private (Point[] Tops, double Width) Bars()
+    {
+        double from = Math.Max(window.From, spread[0]);
+        double to = Math.Min(window.To, spread[^1]);
+        double width = (to > from ? to - from : window.Width) / Bins;
+        if (isCount)
+        {
+            // A count's bins each hold equally many integers, or their heights would beat against the grid.
+            (from, width) = (Math.Floor(from) - 0.5, Math.Ceiling(width));
+        }
+
+        List<Point> tops = [];
+        for (int bin = 0; bin < Bins; bin++)
+        {
+            double left = from + (bin * width);
+            int inside = CountBelow(spread, left + width) - CountBelow(spread, left);
+            if (inside > 0)
+            {
+                tops.Add(new(left + (width / 2), inside / (width * DrawCount)));
+            }
+        }
+
+        return ([.. tops], width);
     }
 
     private Figure[] MomentFigures()
@@ -150,12 +179,20 @@ internal sealed class LawStudy
         ];
     }
 
-    private Figure[] PercentileFigures() =>
-        [.. Percents.Select(percent => new Figure($"p{percent}", law.Quantile(percent / 100), draws[(int)(percent * DrawCount / 100) - 1]))];
+    private Figure PercentileFigure(double percent)
+    {
+        int rank = (int)(percent * DrawCount / 100);
+        return new($"p{percent}", law.Quantile(percent / 100), draws[rank - 1]);
+    }
 
+    /// <summary>Whole draws do not prove that every value is whole, so the compiler is asked.</summary>
     private string? IntegerType()
     {
-        double farthest = Math.Max(-law.Transform(0), law.Transform(1));
-        return !isCount || farthest >= long.MaxValue ? null : farthest <= int.MaxValue ? "int" : "long";
+        if (!isCount)
+        {
+            return null;
+        }
+
+        return Sampler.TryParse<int>(text, out _) ? "int" : Sampler.TryParse<long>(text, out _) ? "long" : null;
     }
 }

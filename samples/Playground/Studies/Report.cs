@@ -14,7 +14,7 @@ public sealed record Picture(Chart[] Charts, Figure[] Moments, Figure[] Percenti
 /// <summary>A number of the law, beside the same number of the draws.</summary>
 public sealed record Figure(string Name, double Exact, double Drawn);
 
-/// <summary>A chart from <paramref name="From"/> to <paramref name="To"/>, whose curve and bars reach up to <paramref name="Top"/>.</summary>
+/// <summary>A chart of a range of values, whose curve and bars reach up to <paramref name="Top"/>.</summary>
 public sealed record Chart(string Title, string Caption, double From, double To, double Top)
 {
     public Point[] Curve { get; init; } = [];

@@ -16,7 +16,7 @@ public static partial class Worker
         Report report;
         try
         {
-            report = new(null, new LawStudy(Sampler.Parse(text)).Picture());
+            report = new(null, new LawStudy(text).Picture());
         }
         catch (LawException refusal)
         {
