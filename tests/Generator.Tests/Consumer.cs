@@ -12,7 +12,7 @@ namespace Variates.Generator.Tests;
 /// <summary>A strict user's project, built in memory: checked arithmetic, nullable on, doc comments parsed and every warning wave.</summary>
 internal sealed class Consumer(params string[] sources)
 {
-    public const string Usings = "using System;\nusing System.Linq;\nusing Variates;\n";
+    public const string Usings = "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing Variates;\n";
 
     public static readonly ImmutableArray<MetadataReference> Libraries =
     [

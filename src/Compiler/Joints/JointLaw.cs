@@ -1,6 +1,7 @@
 using Variates.Compiler.Declarations;
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Numerics;
+using Variates.Compiler.Parsing;
 using Variates.Compiler.Proofs;
 using Variates.Compiler.Specs;
 

@@ -9,7 +9,7 @@
 /// <para>• probability <c>0.25</c> at <c>Rain</c>, when <c>previous == Sun</c></para>
 /// <para>• probability <c>0.25</c> at <c>Sun</c>, when <c>previous == Sky.Rain</c></para>
 /// <para>Type: Sky.</para>
-/// {tuned}
+/// <para>It is drawn by a table for each of 2 cases. The error in u is within 1e-10 of the nearer tail, checked at 2 values of the inputs. Table: 264 bytes.</para>
 /// </summary>
 partial class Weather
 {
@@ -21,10 +21,35 @@ partial class Weather
     {
         if (!((double)previous >= 0.0 && (double)previous <= 1.0))
         {
-            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a whole number from 0 to 1");
+            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a member of Sky whose value is a whole number from 0 to 1");
         }
 
         return unchecked((global::Sky)global::Variates.CompilerServices.Kernel.ToInt64(GeneratedSampler.Invert(global::Variates.Uniform.FromBits(rng.NextUInt64()), (double)previous)));
+    }
+
+    /// <summary>Writes one draw for each set of inputs, with the bits that a loop over them would give. It is vectorized.</summary>
+    /// <param name="rng">The source of random words.</param>
+    /// <param name="into">Receives the draws.</param>
+    /// <param name="previous">The state before. There is one for each draw.</param>
+    public static void FillGiven<TRng>(ref TRng rng, global::System.Span<global::Sky> into, global::System.ReadOnlySpan<global::Sky> previous) where TRng : struct, global::Variates.IRandomSource
+    {
+        global::Variates.CompilerServices.Arguments.Length(previous.Length, into.Length, 1, "previous");
+        global::Variates.CompilerServices.Arguments.SameOrApart(previous, into, "previous");
+        int block = global::System.Math.Min(into.Length, 256);
+        global::System.Span<double> space = stackalloc double[2 * block];
+        for (int start = 0, count; start < into.Length; start += count)
+        {
+            count = global::System.Math.Min(block, into.Length - start);
+            global::System.Span<double> previousBlock = space.Slice(0 * block, count);
+            global::Variates.CompilerServices.Batch.ToDoubles(previous.Slice(start, count), previousBlock);
+            global::Variates.CompilerServices.Arguments.Within(previousBlock, 0.0, 1.0, "previous", "a member of Sky whose value is a whole number from 0 to 1");
+
+            global::System.Span<double> weather = space.Slice(1 * block, count);
+            global::Variates.CompilerServices.Batch.Uniforms(ref rng, weather);
+            GeneratedSampler.Invert(weather, previousBlock, weather);
+
+            global::Variates.CompilerServices.Batch.FromDoubles(weather, into.Slice(start, count));
+        }
     }
 
     /// <summary>Returns the draw that uniform numbers stand for, by G(u) = inf{x : u &lt; F(x)}. A u is first clamped to [2^-53, 1 - 2^-53].</summary>
@@ -35,7 +60,7 @@ partial class Weather
     {
         if (!((double)previous >= 0.0 && (double)previous <= 1.0))
         {
-            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a whole number from 0 to 1");
+            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a member of Sky whose value is a whole number from 0 to 1");
         }
 
         return unchecked((global::Sky)global::Variates.CompilerServices.Kernel.ToInt64(GeneratedSampler.Invert(global::Variates.CompilerServices.Kernel.CheckUniform(u, "u"), (double)previous)));
@@ -49,7 +74,7 @@ partial class Weather
     {
         if (!((double)previous >= 0.0 && (double)previous <= 1.0))
         {
-            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a whole number from 0 to 1");
+            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a member of Sky whose value is a whole number from 0 to 1");
         }
 
         global::Variates.CompilerServices.Arguments.Length(u.Length, into.Length, 1, "u");
@@ -75,7 +100,7 @@ partial class Weather
     {
         if (!((double)previous >= 0.0 && (double)previous <= 1.0))
         {
-            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a whole number from 0 to 1");
+            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a member of Sky whose value is a whole number from 0 to 1");
         }
 
         return unchecked((global::Sky)global::Variates.CompilerServices.Kernel.ToInt64(GeneratedLaw.Functions.Instance.Quantile(global::Variates.CompilerServices.Arguments.Probability(p, "p"), stackalloc double[] { (double)previous })));
@@ -88,7 +113,7 @@ partial class Weather
     {
         if (!((double)previous >= 0.0 && (double)previous <= 1.0))
         {
-            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a whole number from 0 to 1");
+            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a member of Sky whose value is a whole number from 0 to 1");
         }
 
         return GeneratedLaw.Functions.Instance.Cdf((double)x, stackalloc double[] { (double)previous });
@@ -101,7 +126,7 @@ partial class Weather
     {
         if (!((double)previous >= 0.0 && (double)previous <= 1.0))
         {
-            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a whole number from 0 to 1");
+            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a member of Sky whose value is a whole number from 0 to 1");
         }
 
         return GeneratedLaw.Functions.Instance.Survival((double)x, stackalloc double[] { (double)previous });
@@ -114,7 +139,7 @@ partial class Weather
     {
         if (!((double)previous >= 0.0 && (double)previous <= 1.0))
         {
-            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a whole number from 0 to 1");
+            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a member of Sky whose value is a whole number from 0 to 1");
         }
 
         return GeneratedLaw.Functions.Instance.Density((double)x, stackalloc double[] { (double)previous });
@@ -127,10 +152,36 @@ partial class Weather
     {
         if (!((double)previous >= 0.0 && (double)previous <= 1.0))
         {
-            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a whole number from 0 to 1");
+            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a member of Sky whose value is a whole number from 0 to 1");
         }
 
         return GeneratedLaw.Functions.Instance.Probability((double)x, stackalloc double[] { (double)previous });
+    }
+
+    /// <summary>Returns the logarithm of <c>Density</c>, also where that underflows. Outside the support it is minus infinity.</summary>
+    /// <param name="x">A value of the variable.</param>
+    /// <param name="previous">The state before.</param>
+    public static double LogDensity(global::Sky x, global::Sky previous)
+    {
+        if (!((double)previous >= 0.0 && (double)previous <= 1.0))
+        {
+            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a member of Sky whose value is a whole number from 0 to 1");
+        }
+
+        return GeneratedLaw.Functions.Instance.LogDensity((double)x, stackalloc double[] { (double)previous });
+    }
+
+    /// <summary>Returns the logarithm of <c>Probability</c>, also where that underflows. Where there is no atom it is minus infinity.</summary>
+    /// <param name="x">A value of the variable.</param>
+    /// <param name="previous">The state before.</param>
+    public static double LogProbability(global::Sky x, global::Sky previous)
+    {
+        if (!((double)previous >= 0.0 && (double)previous <= 1.0))
+        {
+            throw global::Variates.CompilerServices.Arguments.OutOfRange("previous", (double)previous, "a member of Sky whose value is a whole number from 0 to 1");
+        }
+
+        return GeneratedLaw.Functions.Instance.LogProbability((double)x, stackalloc double[] { (double)previous });
     }
 
     /// <summary>Runs the chain, and writes the states that follow the first. Each step takes one word from the source.</summary>
@@ -141,7 +192,7 @@ partial class Weather
     {
         if (!((double)start >= 0.0 && (double)start <= 1.0))
         {
-            throw global::Variates.CompilerServices.Arguments.OutOfRange("start", (double)start, "a whole number from 0 to 1");
+            throw global::Variates.CompilerServices.Arguments.OutOfRange("start", (double)start, "a member of Sky whose value is a whole number from 0 to 1");
         }
 
         double state = (double)start;
@@ -168,7 +219,7 @@ partial class Weather
     {
         if (!((double)start >= 0.0 && (double)start <= 1.0))
         {
-            throw global::Variates.CompilerServices.Arguments.OutOfRange("start", (double)start, "a whole number from 0 to 1");
+            throw global::Variates.CompilerServices.Arguments.OutOfRange("start", (double)start, "a member of Sky whose value is a whole number from 0 to 1");
         }
 
         double probability = 1;
@@ -185,6 +236,21 @@ partial class Weather
     [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
     public static partial class GeneratedSampler
     {
-        {tuned}
+        /// <summary>It is drawn by a table for each of 2 cases. The error in u is within 1e-10 of the nearer tail, checked at 2 values of the inputs.</summary>
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        public static double Invert(double u, double previous)
+        {
+            ref double table = ref global::Variates.CompilerServices.Kernel.Table(Table.Bytes);
+            nint v1 = global::Variates.CompilerServices.Kernel.ToIndex((0.0 + previous), 1.0);
+            nint v2 = global::Variates.CompilerServices.Kernel.Guide(ref table, 30, v1, 1, u, -0.99999999999999967, 1.9999999999999996, -4503599627370496L, 54);
+            nint v3 = global::Variates.CompilerServices.Kernel.Count(ref table, 31, v2, u);
+            return global::Variates.CompilerServices.Kernel.Load(ref table, 48, v3);
+        }
+
+        /// <summary>Gives the same bits over spans.</summary>
+        public static void Invert(global::System.ReadOnlySpan<double> u, global::System.ReadOnlySpan<double> previous, global::System.Span<double> into)
+        {
+            global::Variates.CompilerServices.Batch.Run(Table.Bytes, into, u, previous);
+        }
     }
 }

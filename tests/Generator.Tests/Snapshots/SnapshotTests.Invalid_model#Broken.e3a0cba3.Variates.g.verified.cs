@@ -16,10 +16,19 @@ partial class Broken
     /// <param name="random">The source of random words.</param>
     public static bool Sample(global::System.Random random) => throw new global::System.InvalidOperationException("The model 'Broken' is invalid (VAR006): This position is a number, but an earlier one is of type 'bool'. A variable takes values of one type.");
 
+    /// <summary>Returns an endless sequence of draws, each taken when it is asked for.</summary>
+    /// <param name="random">The source of random words.</param>
+    public static global::System.Collections.Generic.IEnumerable<bool> Samples(global::System.Random random) => throw new global::System.InvalidOperationException("The model 'Broken' is invalid (VAR006): This position is a number, but an earlier one is of type 'bool'. A variable takes values of one type.");
+
     /// <summary>Writes the draws that repeated calls of <c>Sample</c> would return, and leaves the source in the same state. It is vectorized.</summary>
     /// <param name="rng">The source of random words.</param>
     /// <param name="into">Receives the draws.</param>
     public static void Fill<TRng>(ref TRng rng, global::System.Span<bool> into) where TRng : struct, global::Variates.IRandomSource => throw new global::System.InvalidOperationException("The model 'Broken' is invalid (VAR006): This position is a number, but an earlier one is of type 'bool'. A variable takes values of one type.");
+
+    /// <summary>Writes the draws that repeated calls of <c>Sample</c> would return. A source passed by <c>ref</c> is faster.</summary>
+    /// <param name="random">The source of random words.</param>
+    /// <param name="into">Receives the draws.</param>
+    public static void Fill(global::System.Random random, global::System.Span<bool> into) => throw new global::System.InvalidOperationException("The model 'Broken' is invalid (VAR006): This position is a number, but an earlier one is of type 'bool'. A variable takes values of one type.");
 
     /// <summary>The model as a value, to pass to generic code.</summary>
     public static ModelLaw Law => throw new global::System.InvalidOperationException("The model 'Broken' is invalid (VAR006): This position is a number, but an earlier one is of type 'bool'. A variable takes values of one type.");
@@ -52,6 +61,14 @@ partial class Broken
     /// <summary>Returns P(X = x).</summary>
     /// <param name="x">A value of the variable.</param>
     public static double Probability(bool x) => throw new global::System.InvalidOperationException("The model 'Broken' is invalid (VAR006): This position is a number, but an earlier one is of type 'bool'. A variable takes values of one type.");
+
+    /// <summary>Returns the logarithm of <c>Density</c>, also where that underflows. Outside the support it is minus infinity.</summary>
+    /// <param name="x">A value of the variable.</param>
+    public static double LogDensity(bool x) => throw new global::System.InvalidOperationException("The model 'Broken' is invalid (VAR006): This position is a number, but an earlier one is of type 'bool'. A variable takes values of one type.");
+
+    /// <summary>Returns the logarithm of <c>Probability</c>, also where that underflows. Where there is no atom it is minus infinity.</summary>
+    /// <param name="x">A value of the variable.</param>
+    public static double LogProbability(bool x) => throw new global::System.InvalidOperationException("The model 'Broken' is invalid (VAR006): This position is a number, but an earlier one is of type 'bool'. A variable takes values of one type.");
 
     /// <summary>The type of <c>Law</c>.</summary>
     [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]

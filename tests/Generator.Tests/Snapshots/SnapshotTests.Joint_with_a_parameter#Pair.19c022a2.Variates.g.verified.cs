@@ -4,7 +4,7 @@
 #pragma warning disable CS0108, CS0114, CS0436, CS0612, CS0618, CS0693, CS3001, CS3002, CS3003, CS8981
 
 /// <summary>
-/// <para>A random vector, drawn in this order with one uniform for each component:</para>
+/// <para>A random vector, drawn in this order:</para>
 /// <para>Count: a whole number from 1 to 2.</para>
 /// <para>Length given n, width: from 0 to 20.</para>
 /// </summary>
@@ -37,6 +37,11 @@ partial class Pair
         var source = new global::Variates.SystemRandomSource(random);
         return Sample(ref source, width);
     }
+
+    /// <summary>Returns an endless sequence of draws, each taken when it is asked for.</summary>
+    /// <param name="random">The source of random words.</param>
+    /// <param name="width">The value of width: from 1 to 10.</param>
+    public static global::System.Collections.Generic.IEnumerable<(int Count, double Length)> Samples(global::System.Random random, double width) => global::Variates.CompilerServices.Sequences.Endless<ModelLaw, (int Count, double Length)>(Law(width), random);
 
     /// <summary>Writes the draws that repeated calls of <c>Sample</c> would return, and leaves the source in the same state. It is vectorized.</summary>
     /// <param name="rng">The source of random words.</param>
@@ -74,6 +79,16 @@ partial class Pair
         }
     }
 
+    /// <summary>Writes the draws that repeated calls of <c>Sample</c> would return. A source passed by <c>ref</c> is faster.</summary>
+    /// <param name="random">The source of random words.</param>
+    /// <param name="into">Receives the draws.</param>
+    /// <param name="width">The value of width: from 1 to 10.</param>
+    public static void Fill(global::System.Random random, global::System.Span<(int Count, double Length)> into, double width)
+    {
+        var source = new global::Variates.SystemRandomSource(random);
+        Fill(ref source, into, width);
+    }
+
     /// <summary>Writes the draws that repeated calls of <c>Sample</c> would return, and leaves the source in the same state. It is vectorized.</summary>
     /// <param name="rng">The source of random words.</param>
     /// <param name="count">Receives Count of each draw.</param>
@@ -109,6 +124,17 @@ partial class Pair
         }
     }
 
+    /// <summary>Writes the draws that repeated calls of <c>Sample</c> would return. A source passed by <c>ref</c> is faster.</summary>
+    /// <param name="random">The source of random words.</param>
+    /// <param name="count">Receives Count of each draw.</param>
+    /// <param name="length">Receives Length of each draw.</param>
+    /// <param name="width">The value of width: from 1 to 10.</param>
+    public static void Fill(global::System.Random random, global::System.Span<int> count, global::System.Span<double> length, double width)
+    {
+        var source = new global::Variates.SystemRandomSource(random);
+        Fill(ref source, count, length, width);
+    }
+
     /// <summary>The model as a value, to pass to generic code.</summary>
     /// <param name="width">The value of width: from 1 to 10.</param>
     public static ModelLaw Law(double width)
@@ -119,6 +145,39 @@ partial class Pair
         }
 
         return new ModelLaw(width);
+    }
+
+    /// <summary>Writes one draw for each set of inputs, with the bits that a loop over them would give. It is vectorized.</summary>
+    /// <param name="rng">The source of random words.</param>
+    /// <param name="into">Receives the draws.</param>
+    /// <param name="width">The value of width: from 1 to 10. There is one for each draw.</param>
+    public static void FillGiven<TRng>(ref TRng rng, global::System.Span<(int Count, double Length)> into, global::System.ReadOnlySpan<double> width) where TRng : struct, global::Variates.IRandomSource
+    {
+        global::Variates.CompilerServices.Arguments.Length(width.Length, into.Length, 1, "width");
+        int block = global::System.Math.Min(into.Length, 256);
+        global::System.Span<double> space = stackalloc double[4 * block];
+        for (int start = 0, count; start < into.Length; start += count)
+        {
+            count = global::System.Math.Min(block, into.Length - start);
+            global::System.ReadOnlySpan<double> widthBlock = width.Slice(start, count);
+            global::Variates.CompilerServices.Arguments.Within(widthBlock, 1.0, 10.0, "width", "from 1 to 10");
+            global::System.Span<double> uniforms = space.Slice(0 * block, 2 * count);
+            global::Variates.CompilerServices.Batch.Uniforms(ref rng, uniforms);
+
+            global::System.Span<double> count2 = space.Slice(2 * block, count);
+            global::Variates.CompilerServices.Batch.Column(uniforms.Slice(0), 2, count2);
+            global::Count.GeneratedSampler.Invert(count2, count2);
+
+            global::System.Span<double> length = space.Slice(3 * block, count);
+            global::Variates.CompilerServices.Batch.Column(uniforms.Slice(1), 2, length);
+            global::Length.GeneratedSampler.Invert(length, count2, widthBlock, length);
+
+            var draws = into.Slice(start, count);
+            for (int i = 0; i < count; i++)
+            {
+                draws[i] = (global::Variates.CompilerServices.Kernel.ToInt32(count2[i]), length[i]);
+            }
+        }
     }
 
     /// <summary>Returns the draw that uniform numbers stand for, by G(u) = inf{x : u &lt; F(x)}. A u is first clamped to [2^-53, 1 - 2^-53].</summary>

@@ -8,8 +8,8 @@
 /// <para>• probability <c>0.5</c> at <c>-2</c></para>
 /// <para>• CDF <c>(1 + x) / 2</c> from <c>0</c> to <c>1</c></para>
 /// <para>Support: -2 or from 0 to 1. Mean: -0.75. Variance: 1.60417.</para>
-/// {tuned}
-/// {tuned}
+/// <para><c>█               ▂▂▂▂▂▂▂▂</c></para>
+/// <para>Comparisons of u pick one of 2 lines. The error in u is within 1e-10 of the nearer tail; the worst found is {error}. Table: 112 bytes.</para>
 /// </summary>
 partial class Energy
 {
@@ -29,12 +29,25 @@ partial class Energy
         return Sample(ref source);
     }
 
+    /// <summary>Returns an endless sequence of draws, each taken when it is asked for.</summary>
+    /// <param name="random">The source of random words.</param>
+    public static global::System.Collections.Generic.IEnumerable<double> Samples(global::System.Random random) => global::Variates.CompilerServices.Sequences.Endless<ModelLaw, double>(Law, random);
+
     /// <summary>Writes the draws that repeated calls of <c>Sample</c> would return, and leaves the source in the same state. It is vectorized.</summary>
     /// <param name="rng">The source of random words.</param>
     /// <param name="into">Receives the draws.</param>
     public static void Fill<TRng>(ref TRng rng, global::System.Span<double> into) where TRng : struct, global::Variates.IRandomSource
     {
-        global::Variates.CompilerServices.Batch.Fill(ref rng, GeneratedSampler.Table.Blocks, into);
+        global::Variates.CompilerServices.Batch.Fill(ref rng, GeneratedSampler.Table.Bytes, into);
+    }
+
+    /// <summary>Writes the draws that repeated calls of <c>Sample</c> would return. A source passed by <c>ref</c> is faster.</summary>
+    /// <param name="random">The source of random words.</param>
+    /// <param name="into">Receives the draws.</param>
+    public static void Fill(global::System.Random random, global::System.Span<double> into)
+    {
+        var source = new global::Variates.SystemRandomSource(random);
+        Fill(ref source, into);
     }
 
     /// <summary>The model as a value, to pass to generic code.</summary>
@@ -103,6 +116,26 @@ partial class Energy
         return GeneratedLaw.Functions.Instance.Probability(global::Variates.CompilerServices.Arguments.Number(x, "x"), default);
     }
 
+    /// <summary>Returns the logarithm of <c>Density</c>, also where that underflows. Outside the support it is minus infinity.</summary>
+    /// <param name="x">A value of the variable.</param>
+    public static double LogDensity(double x)
+    {
+        return GeneratedLaw.Functions.Instance.LogDensity(global::Variates.CompilerServices.Arguments.Number(x, "x"), default);
+    }
+
+    /// <summary>Returns the logarithm of <c>Probability</c>, also where that underflows. Where there is no atom it is minus infinity.</summary>
+    /// <param name="x">A value of the variable.</param>
+    public static double LogProbability(double x)
+    {
+        return GeneratedLaw.Functions.Instance.LogProbability(global::Variates.CompilerServices.Arguments.Number(x, "x"), default);
+    }
+
+    /// <summary>Builds a sampler of the law at fixed inputs, with the speed and tail accuracy of a fixed law. Keep it: building is slow.</summary>
+    public static global::Variates.Sampler<double> Compile()
+    {
+        return GeneratedLaw.Functions.Instance.Compile<double>(default);
+    }
+
     /// <summary>The expectation: infinite if it diverges, NaN if it does not exist.</summary>
     public const double Mean = -0.75;
 
@@ -164,6 +197,19 @@ partial class Energy
     [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
     public static partial class GeneratedSampler
     {
-        {tuned}
+        /// <summary>Comparisons of u pick one of 2 lines. The error in u is within 1e-10 of the nearer tail; the worst found is {error}.</summary>
+        [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+        public static double Invert(double u)
+        {
+            ref double table = ref global::Variates.CompilerServices.Kernel.Table(Table.Bytes);
+            nint v1 = global::Variates.CompilerServices.Kernel.Count(ref table, 16, 0, u);
+            return global::Variates.CompilerServices.Kernel.Line(ref table, 24, v1, u);
+        }
+
+        /// <summary>Gives the same bits over spans.</summary>
+        public static void Invert(global::System.ReadOnlySpan<double> u, global::System.Span<double> into)
+        {
+            global::Variates.CompilerServices.Batch.Run(Table.Bytes, into, u);
+        }
     }
 }
