@@ -1,4 +1,9 @@
 using System.Runtime.CompilerServices;
+using Variates.Kernels;
+#if NET
+using System.Numerics;
+using System.Runtime.Intrinsics;
+#endif
 
 namespace Variates;
 
@@ -6,18 +11,37 @@ namespace Variates;
 /// Finds the bin of a value among increasing edges, mostly without a search. The logarithm of the distance from the middle
 /// edge picks a cell, and a guide table names the edges in each cell.
 /// </summary>
+#if NET
+[SkipLocalsInit] // Batches are written before they are read.
+#endif
 internal sealed class EdgeIndex
 {
-    /// <summary>Several times the usual number of edges, so that few cells hold more than one.</summary>
-    private const int MostCells = 1 << 15;
+    /// <summary>A few times the usual number of edges, so that few cells hold a whole window of them.</summary>
+    private const int MostCells = 1 << 14;
+
+    /// <summary>How many edges a search compares at once, without a jump.</summary>
+    private const int Window = 4;
 
     // For each cell, the last edge that lies in an earlier cell, or 0.
     private readonly int[] guide = new int[MostCells + 1];
     private Scale scale;
 
+    // The edges, and then infinities, so that no window leaves the array.
+    private double[] padded = [];
+
     /// <summary>Indexes the edges, of which there are at least two.</summary>
-    public void Rebuild(ReadOnlySpan<double> edges)
+    /// <param name="edges">In increasing order.</param>
+    /// <param name="room">How many edges to make room for, so that a few more need no new memory.</param>
+    public void Rebuild(ReadOnlySpan<double> edges, int room)
     {
+        if (padded.Length < room + Window)
+        {
+            padded = new double[room + Window];
+        }
+
+        edges.CopyTo(padded);
+        padded.AsSpan(edges.Length, Window).Fill(double.PositiveInfinity);
+
         double spread = (edges[3 * edges.Length / 4] / 8) - (edges[edges.Length / 4] / 8);
         scale = new(edges[edges.Length / 2], spread, FirstKey: 0, Shift: 0);
         scale = scale with { FirstKey = scale.Key(edges[0]) };
@@ -26,33 +50,65 @@ internal sealed class EdgeIndex
             scale = scale with { Shift = scale.Shift + 1 };
         }
 
-        int edge = 0;
-        for (int cell = 0; cell < guide.Length; cell++)
+        int firstUnset = 0;
+        for (int edge = 1; edge < edges.Length; edge++)
         {
-            while (edge + 1 < edges.Length && scale.Cell(edges[edge + 1]) < (ulong)cell)
-            {
-                edge++;
-            }
-
-            guide[cell] = edge;
+            int afterItsCell = (int)scale.Cell(edges[edge]) + 1;
+            guide.AsSpan(firstUnset, afterItsCell - firstUnset).Fill(edge - 1);
+            firstUnset = afterItsCell;
         }
+
+        guide.AsSpan(firstUnset).Fill(edges.Length - 1);
     }
 
     /// <summary>Returns the last edge that is at most the value, which must be at least the first edge and below the last.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(double[] edges, double value)
-    {
-        int cell = (int)scale.Cell(value);
-        int low = guide[cell];
+    public int Find(double value) => Settle(padded, value, guide[(int)scale.Cell(value)]);
 
-        // One step with no jump settles most values.
-        bool isPastNext = edges[low + 1] <= value;
-        low += Unsafe.As<bool, byte>(ref isPastNext);
-        return edges[low + 1] <= value ? Bisect(edges, value, low + 1, guide[cell + 1]) : low;
+    /// <summary>Does the same for many values.</summary>
+    [MethodImpl(Compilation.Loop)]
+    public void Find(ReadOnlySpan<double> values, Span<int> found)
+    {
+        Span<long> cells = stackalloc long[values.Length];
+        scale.WriteCells(values, cells);
+        found = found[..values.Length];
+        (int[] starts, double[] edges) = (guide, padded);
+        for (int i = 0; i < cells.Length; i++)
+        {
+            found[i] = starts[(int)cells[i]];
+        }
+
+        for (int i = 0; i < values.Length; i++)
+        {
+            found[i] = Settle(edges, values[i], found[i]);
+        }
     }
 
-    private static int Bisect(double[] edges, double value, int low, int high)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CountAtMost(ref double window, double value)
     {
+#if NET
+        if (Vector256.IsHardwareAccelerated)
+        {
+            Vector256<double> atMost = Vector256.LessThanOrEqual(Vector256.LoadUnsafe(ref window), Vector256.Create(value));
+            return BitOperations.PopCount(atMost.ExtractMostSignificantBits());
+        }
+#endif
+        int firstTwo = (window <= value ? 1 : 0) + (Unsafe.Add(ref window, 1) <= value ? 1 : 0);
+        return firstTwo + (Unsafe.Add(ref window, 2) <= value ? 1 : 0) + (Unsafe.Add(ref window, 3) <= value ? 1 : 0);
+    }
+
+    /// <summary>Finds the edge of a value, from the one that the guide names.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Settle(double[] edges, double value, int start)
+    {
+        int passed = CountAtMost(ref edges[start + 1], value);
+        return passed < Window ? start + passed : Bisect(edges, value, start + Window);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int Bisect(double[] edges, double value, int low)
+    {
+        int high = guide[(int)scale.Cell(value) + 1];
         while (low < high)
         {
             int middle = (low + high + 1) / 2;
@@ -76,5 +132,26 @@ internal sealed class EdgeIndex
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public ulong Cell(double value) => unchecked((ulong)(Key(value) - FirstKey)) >> Shift;
+
+        /// <summary>Writes the <see cref="Cell"/> of each value.</summary>
+        [MethodImpl(Compilation.Loop)]
+        public void WriteCells(ReadOnlySpan<double> values, Span<long> cells)
+        {
+            int done = 0;
+#if NET
+            (Vector<double> centre, Vector<double> spread, Vector<long> firstKey) = (new(Centre), new(Spread), new(FirstKey));
+            for (; done <= values.Length - Vector<double>.Count; done += Vector<double>.Count)
+            {
+                Vector<double> distance = new Vector<double>(values[done..]) - centre;
+                Vector<long> size = (Vector.Abs(distance) + spread).As<double, long>() - spread.As<double, long>();
+                Vector<long> sign = Vector.LessThan(distance.As<double, long>(), Vector<long>.Zero);
+                (((size ^ sign) - sign - firstKey) >>> Shift).CopyTo(cells[done..]);
+            }
+#endif
+            for (; done < values.Length; done++)
+            {
+                cells[done] = (long)Cell(values[done]);
+            }
+        }
     }
 }

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 
+#pragma warning disable RS0026 // The overloads differ in their first argument, which is required, so no call is ambiguous.
+
 namespace Variates;
 
 public static partial class MonteCarlo

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Variates.Kernels;
+
 namespace Variates;
 
 /// <summary>
@@ -6,6 +9,9 @@ namespace Variates;
 /// bins are kept one by one; when they become too many, the inner half of them sets further bins. So the bins follow the
 /// law wherever it lies, and shrink with the tail.
 /// </summary>
+#if NET
+[SkipLocalsInit] // Batches are written before they are read.
+#endif
 internal sealed class RankSketch
 {
     /// <summary>The values that are kept before any bin is set. A run no longer than this is exact.</summary>
@@ -24,6 +30,9 @@ internal sealed class RankSketch
 
     /// <summary>Room for the bins of a continuous law over 2^40 trials, so that memory does not grow with the run.</summary>
     private const int UsualBins = 1 << 14;
+
+    /// <summary>Values are binned so many at a time, step by step, so that their reads of the tables wait side by side.</summary>
+    private const int BatchLength = 256;
 
     private readonly List<double> pilot = [];
     private readonly List<double> lowerTail = [];
@@ -48,13 +57,9 @@ internal sealed class RankSketch
             }
         }
 
-        while (next < values.Length)
+        for (; next < values.Length; next += BatchLength)
         {
-            next += CountUntilOutside(values[next..]);
-            if (next < values.Length)
-            {
-                Keep(values[next++]);
-            }
+            AddBatch(values.Slice(next, Math.Min(BatchLength, values.Length - next)));
         }
     }
 
@@ -96,24 +101,59 @@ internal sealed class RankSketch
         return new(group.Count, group.Least, group.Greatest, mean);
     }
 
-    /// <summary>Counts values in their bins up to the first that lies outside them all, and returns how many that was.</summary>
-    private int CountUntilOutside(ReadOnlySpan<double> values)
+    private void AddBatch(ReadOnlySpan<double> values)
     {
-        (double[] limits, ValueGroup[] groups, EdgeIndex finder) = (edges, bins, index);
-        (double first, double last) = (limits[0], limits[binCount]);
-        for (int i = 0; i < values.Length; i++)
+        Span<double> inside = stackalloc double[BatchLength];
+        Span<double> outside = stackalloc double[BatchLength];
+        int insideCount = Separate(values, inside, outside);
+        Count(inside[..insideCount]);
+        foreach (double value in outside[..(values.Length - insideCount)])
         {
-            double value = values[i];
-            if (value < first || value >= last)
+            // Keeping an earlier value may have added bins that hold this one.
+            if (value >= edges[0] && value < edges[binCount])
             {
-                return i;
+                int bin = index.Find(value);
+                bins[bin].Add(value, edges[bin]);
             }
+            else
+            {
+                Keep(value);
+            }
+        }
+    }
 
-            int bin = finder.Find(limits, value);
-            groups[bin].Add(value, limits[bin]);
+    /// <summary>Parts the values that lie in a bin from those that lie beyond them all, and returns how many lie in a bin.</summary>
+    [MethodImpl(Compilation.Loop)]
+    private int Separate(ReadOnlySpan<double> values, Span<double> inside, Span<double> outside)
+    {
+        (double first, double last) = (edges[0], edges[binCount]);
+        int insideCount = 0;
+        int outsideCount = 0;
+        foreach (double value in values)
+        {
+            if (value >= first && value < last)
+            {
+                inside[insideCount++] = value;
+            }
+            else
+            {
+                outside[outsideCount++] = value;
+            }
         }
 
-        return values.Length;
+        return insideCount;
+    }
+
+    [MethodImpl(Compilation.Loop)]
+    private void Count(ReadOnlySpan<double> values)
+    {
+        Span<int> found = stackalloc int[values.Length];
+        (double[] limits, ValueGroup[] groups) = (edges, bins);
+        index.Find(values, found);
+        for (int i = 0; i < values.Length; i++)
+        {
+            groups[found[i]].Add(values[i], limits[found[i]]);
+        }
     }
 
     /// <summary>Keeps a value that lies outside the bins, and cuts its tail if that is full.</summary>
@@ -154,10 +194,10 @@ internal sealed class RankSketch
         int end = sorted.FindLastIndex(value => value < to) + 1;
         ChooseEdges(sorted, first, end, (from, to), valuesPerBin);
         InsertBins(isUpper, to);
-        index.Rebuild(edges.AsSpan(0, binCount + 1));
+        index.Rebuild(edges.AsSpan(0, binCount + 1), room: edges.Length);
         for (int i = first; i < end; i++)
         {
-            int bin = index.Find(edges, sorted[i]);
+            int bin = index.Find(sorted[i]);
             bins[bin].Add(sorted[i], edges[bin]);
         }
 

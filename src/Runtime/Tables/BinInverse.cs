@@ -36,7 +36,11 @@ internal readonly struct BinInverse : ITableInverse<double>
     {
         Span<int> bins = stackalloc int[uniforms.Length];
         partition.Find(uniforms, bins);
+#if NET
         int done = InvertVectors(uniforms, bins, into);
+#else
+        int done = 0;
+#endif
         for (int i = done; i < uniforms.Length; i++)
         {
             into[i] = InBin(bins[i], uniforms[i]);
@@ -57,12 +61,11 @@ internal readonly struct BinInverse : ITableInverse<double>
         return Kernel.Clamp(edges[origin] + half + half, from, to);
     }
 
+#if NET
     /// <summary>Does the arithmetic of <see cref="InBin"/>, bit for bit, on whole vectors. Returns how many draws that made.</summary>
     [MethodImpl(Compilation.Loop)]
     private unsafe int InvertVectors(ReadOnlySpan<double> uniforms, ReadOnlySpan<int> bins, Span<double> into)
     {
-        int done = 0;
-#if NET
         double* starts = stackalloc double[bins.Length];
         double* ends = stackalloc double[bins.Length];
         double* slopes = stackalloc double[bins.Length];
@@ -80,6 +83,7 @@ internal readonly struct BinInverse : ITableInverse<double>
             ((long*)origins)[i] = Unsafe.Add(ref firstKey, bin - (nint)Partition.UpperMask(uniforms[i]));
         }
 
+        int done = 0;
         for (; done <= bins.Length - Vector<double>.Count; done += Vector<double>.Count)
         {
             var u = new Vector<double>(uniforms[done..]);
@@ -92,7 +96,8 @@ internal readonly struct BinInverse : ITableInverse<double>
             draw = Vector.ConditionalSelect(Vector.GreaterThan<double>(draw, from), draw, from);
             Vector.ConditionalSelect(Vector.LessThan<double>(draw, to), draw, to).CopyTo(into[done..]);
         }
-#endif
+
         return done;
     }
+#endif
 }
