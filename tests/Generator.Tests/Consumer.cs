@@ -110,7 +110,7 @@ internal sealed class Consumer(params string[] sources)
         return generated.Value;
     }
 
-    private ImmutableArray<Diagnostic> Analyze() =>
+    public ImmutableArray<Diagnostic> Analyze() =>
         Output.WithAnalyzers(Analyzers, new AnalyzerOptions(Files)).GetAllDiagnosticsAsync().GetAwaiter().GetResult();
 
     private byte[] Emit()

@@ -1,3 +1,5 @@
+using Microsoft.CodeAnalysis;
+
 namespace Variates.Generator.Tests;
 
 /// <summary>VAR014 finds draws that would repeat, and leaves alone the copies that are meant.</summary>
@@ -42,4 +44,20 @@ public sealed class RandomSourceTests
     [InlineData("readonly Philox4x32 r = new(1); ulong F() => r.Position;")]
     [InlineData("static R Fresh => new(Environment.TickCount); ulong F() => Take(Fresh);")]
     public void A_source_used_well_is_not(string members) => new Consumer(Around.Replace("MEMBERS", members, StringComparison.Ordinal)).AssertClean();
+
+    [Theory]
+    [InlineData("var r = new R(1); var twin = r; Draw(ref r); Draw(ref twin);", DiagnosticSeverity.Info)]
+    [InlineData("var r = new R(1); var a = r; var b = r; Draw(ref a); Draw(ref b); Draw(ref r);", DiagnosticSeverity.Info)]
+    [InlineData("var r = new R(1); Draw(ref r); var copy = r; Draw(ref r); Draw(ref copy);", DiagnosticSeverity.Warning)]
+    [InlineData("var r = new R(1); while (true) { var copy = r; Draw(ref copy); }", DiagnosticSeverity.Warning)]
+    [InlineData("var r = new R(1); void G() { var copy = r; Draw(ref copy); } G(); Draw(ref r);", DiagnosticSeverity.Warning)]
+    public void Only_a_twin_of_a_source_that_was_just_seeded_is_no_warning(string body, DiagnosticSeverity expected)
+    {
+        var consumer = new Consumer(Around.Replace("MEMBERS", $"void F() {{ {body} }}", StringComparison.Ordinal));
+
+        Diagnostic[] found = [.. consumer.Analyze().Where(diagnostic => diagnostic.Id == "VAR014")];
+
+        Assert.NotEmpty(found);
+        Assert.All(found, diagnostic => Assert.Equal(expected, diagnostic.Severity));
+    }
 }

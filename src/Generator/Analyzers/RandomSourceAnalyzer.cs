@@ -45,7 +45,8 @@ public sealed class RandomSourceAnalyzer : DiagnosticAnalyzer
     {
         if (message is not null)
         {
-            report(Diagnostic.Create(Rules.RepeatedDraws, operation.Syntax.GetLocation(), message));
+            DiagnosticSeverity severity = SourceUse.MakesTwinOfNewSource(operation) ? DiagnosticSeverity.Info : DiagnosticSeverity.Warning;
+            report(Diagnostic.Create(Rules.RepeatedDraws, operation.Syntax.GetLocation(), severity, null, null, message));
         }
     }
 

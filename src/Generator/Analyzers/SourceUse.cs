@@ -42,14 +42,61 @@ internal sealed class SourceUse(INamedTypeSymbol contract)
         string name = reference.Syntax.ToString();
         return use.Parent switch
         {
-            IInvocationOperation { TargetMethod: { IsReadOnly: false, IsOverride: false } method } when method.ContainingType.IsValueType || IsContract(method.ContainingType)
-                => IsReadOnly(reference, member) ? $"'{name}' is read-only here, so this call advances a copy and the next gives the same words. Keep the source in a variable or a field that is not readonly." : null,
+            IInvocationOperation { TargetMethod: { IsReadOnly: false, IsOverride: false } method }
+                when (method.ContainingType.IsValueType || IsContract(method.ContainingType)) && IsReadOnly(reference, member)
+                => $"'{name}' is read-only here, so this call advances a copy and the next gives the same words. "
+                    + "Keep the source in a variable or a field that is not readonly.",
             IArgumentOperation { Parameter.RefKind: RefKind.None } argument when Consumes(argument.Parameter!) && Outlives(reference)
                 => $"'{name}' is passed by value, so it does not advance and its draws will repeat. Pass it by ref.",
-            IVariableInitializerOperation { Parent: IVariableDeclaratorOperation { Symbol: { IsRef: false } local } } when IsDrawnFrom(local, reference) && Outlives(reference) && !IsAssigned(reference)
-                => $"'{local.Name}' is a copy of '{name}', and both will give the same draws. Take it by ref, assign it back afterwards, or seed a second source.",
+            IVariableInitializerOperation { Parent: IVariableDeclaratorOperation { Symbol: { IsRef: false } local } }
+                when IsDrawnFrom(local, reference) && Outlives(reference) && !IsAssigned(reference)
+                => $"'{local.Name}' is a copy of '{name}', and both will give the same draws. "
+                    + "Take it by ref, assign it back afterwards, or seed a second source.",
             _ => null,
         };
+    }
+
+    /// <summary>
+    /// True when a reference names a twin of a local that this body has seeded and not yet used. That is the same as seeding two
+    /// sources alike, which is how common random numbers are written.
+    /// </summary>
+    public static bool MakesTwinOfNewSource(IOperation reference)
+    {
+        if (reference is not ILocalReferenceOperation { Local: var original } || !InitializesLocal(reference))
+        {
+            return false;
+        }
+
+        bool isSeededHere = Root(reference).Descendants().OfType<IVariableDeclaratorOperation>()
+            .Any(declarator => Same(declarator.Symbol, original) && IsCreation(declarator.Initializer?.Value));
+        bool isUnused = Mentions(reference).Where(other => other.Syntax.SpanStart < reference.Syntax.SpanStart).All(InitializesLocal);
+        return isSeededHere && isUnused && !MayRunAgain(reference, original) && !IsCapturedByLocalFunction(reference, original);
+    }
+
+    private static bool IsCreation(IOperation? value) =>
+        value is IObjectCreationOperation or IConversionOperation { Operand: IObjectCreationOperation };
+
+    private static bool InitializesLocal(IOperation reference) =>
+        reference.Parent is IVariableInitializerOperation { Parent: IVariableDeclaratorOperation { Symbol.IsRef: false } };
+
+    private static bool IsCapturedByLocalFunction(IOperation reference, ISymbol variable) => Root(reference).Descendants()
+        .OfType<ILocalFunctionOperation>()
+        .Where(function => !Same(function.Symbol, variable.ContainingSymbol))
+        .Any(function => function.Descendants().OfType<ILocalReferenceOperation>().Any(use => Same(use.Local, variable)));
+
+    /// <summary>True when a reference stands in a loop or a lambda, and its variable is declared outside that.</summary>
+    private static bool MayRunAgain(IOperation reference, ISymbol variable)
+    {
+        for (IOperation? outer = reference; outer is not null; outer = outer.Parent)
+        {
+            bool repeats = outer is ILoopOperation or IAnonymousFunctionOperation;
+            if (repeats && variable.Locations.Any(declared => !outer.Syntax.Span.Contains(declared.SourceSpan)))
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private static bool Same(ISymbol? left, ISymbol? right) => SymbolEqualityComparer.Default.Equals(left, right);
@@ -84,15 +131,9 @@ internal sealed class SourceUse(INamedTypeSymbol contract)
             IParameterReferenceOperation { Parameter.RefKind: RefKind.None } parameter => parameter.Parameter,
             _ => null,
         };
-        for (IOperation? outer = reference; variable is not null && outer is not null; outer = outer.Parent)
-        {
-            if (outer is ILoopOperation or IAnonymousFunctionOperation && variable.Locations.Any(declared => !outer.Syntax.Span.Contains(declared.SourceSpan)))
-            {
-                return true;
-            }
-        }
-
-        return variable is null || Mentions(reference).Any(other => other.Syntax.SpanStart > reference.Syntax.SpanStart);
+        return variable is null
+            || MayRunAgain(reference, variable)
+            || Mentions(reference).Any(other => other.Syntax.SpanStart > reference.Syntax.SpanStart);
     }
 
     private static bool IsDrawnFrom(ILocalSymbol copy, IOperation within) => Root(within).Descendants().OfType<ILocalReferenceOperation>().Any(use =>
