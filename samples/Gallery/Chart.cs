@@ -26,12 +26,19 @@ internal static class Chart
     public static Plot Histogram(this Plot plot, IEnumerable<double> draws, int total, double from, double to, int bins = 50)
     {
         double width = (to - from) / bins;
-        return plot.Bars(draws.Where(x => x >= from && x < to).CountBy(x => (int)((x - from) / width)).Select(bin => (from + ((bin.Key + 0.5) * width), bin.Value / width / total)), width, $"{total:N0} draws");
+        IEnumerable<(double, double)> bars = draws
+            .Where(x => x >= from && x < to)
+            .CountBy(x => (int)((x - from) / width))
+            .Select(bin => (from + ((bin.Key + 0.5) * width), bin.Value / width / total));
+        return plot.Bars(bars, width, $"{total:N0} draws");
     }
 
     public static Plot Bars(this Plot plot, IEnumerable<(double X, double Height)> bars, double width, string legend = "")
     {
-        plot.Add.Bars(bars.Select(bar => new Bar { Position = bar.X, Value = bar.Height, Size = width, FillColor = Sampled, LineColor = Colors.White, LineWidth = 1 }).ToArray()).LegendText = legend;
+        Bar Draw((double X, double Height) bar) =>
+            new() { Position = bar.X, Value = bar.Height, Size = width, FillColor = Sampled, LineColor = Colors.White, LineWidth = 1 };
+
+        plot.Add.Bars(bars.Select(Draw).ToArray()).LegendText = legend;
         plot.Axes.Margins(bottom: 0, top: 0.15);
         return plot;
     }
@@ -44,7 +51,8 @@ internal static class Chart
 
     public static Plot Curve(this Plot plot, double from, double to, Func<double, (double X, double Y)> point, string legend = "")
     {
-        Coordinates[] points = [.. Enumerable.Range(0, CurvePoints + 1).Select(i => point(from + ((to - from) * i / CurvePoints))).Select(p => new Coordinates(p.X, p.Y))];
+        IEnumerable<double> steps = Enumerable.Range(0, CurvePoints + 1).Select(i => from + ((to - from) * i / CurvePoints));
+        Coordinates[] points = [.. steps.Select(point).Select(p => new Coordinates(p.X, p.Y))];
         ScottPlot.Plottables.Scatter line = plot.Add.ScatterLine(points, Exact);
         (line.LineWidth, line.LegendText) = (1.5f, legend);
         return plot;

@@ -10,7 +10,10 @@ internal static class Pictures
     private const int Few = 4000;
 
     public static IEnumerable<(string Name, Plot Plot)> All() =>
-        [("atom-and-tail", Mixed()), ("cosine", Cosine()), ("sphere", Globe()), ("beam", Disc()), ("ions", Ions()), ("triangle", Wedge()), ("box-muller", Bell()), ("chain", Chain()), ("probability-vectors", Components())];
+    [
+        ("atom-and-tail", Mixed()), ("cosine", Cosine()), ("sphere", Globe()), ("beam", Disc()), ("ions", Ions()),
+        ("triangle", Wedge()), ("box-muller", Bell()), ("chain", Chain()), ("probability-vectors", Components()),
+    ];
 
     private static T[] Draw<T>(IDistribution<T> law, int count)
     {
@@ -77,7 +80,8 @@ internal static class Pictures
             .Scatter(Draw(Ion.Law, Few).Select(ion => (ion.Energy, Math.Log10(ion.Lifetime))));
         foreach (double p in new[] { 0.1, 0.5, 0.9 })
         {
-            plot.Curve(0.003, 1, energy => (energy, Math.Log10(-Math.Log(1 - p) / energy)), p == 0.5 ? "exact 10%, 50% and 90% points" : "")
+            string legend = p == 0.5 ? "exact 10%, 50% and 90% points" : "";
+            plot.Curve(0.003, 1, energy => (energy, Math.Log10(-Math.Log(1 - p) / energy)), legend)
                 .Curve(-2.06, -1.94, energy => (energy, Math.Log10(-Math.Log(1 - p) / 2)));
         }
 
@@ -88,7 +92,11 @@ internal static class Pictures
 
     private static Plot Wedge()
     {
-        Plot plot = Chart.Create("The triangle", "x", "y").Scatter(Draw(Triangle.Law, Few)).Curve(0, 1, x => (x, 1 - x)).Curve(0, 1, x => (x, 0)).Curve(0, 1, y => (0, y));
+        Plot plot = Chart.Create("The triangle", "x", "y")
+            .Scatter(Draw(Triangle.Law, Few))
+            .Curve(0, 1, x => (x, 1 - x))
+            .Curve(0, 1, x => (x, 0))
+            .Curve(0, 1, y => (0, y));
         plot.Axes.SquareUnits();
         return plot;
     }
@@ -102,8 +110,9 @@ internal static class Pictures
         var rng = new Xoshiro256PlusPlus(seed: 1981);
         int[] path = new int[Many];
         State.Walk(ref rng, 1, path);
+        var shares = path.CountBy(state => state).Select(visits => ((double)visits.Key, visits.Value / (double)Many));
         Plot plot = Chart.Create("The three-state chain", "state", "share of the time")
-            .Bars(path.CountBy(state => state).Select(visits => ((double)visits.Key, visits.Value / (double)Many)), 0.6, $"{Many:N0} steps")
+            .Bars(shares, 0.6, $"{Many:N0} steps")
             .Marks([(1, 4 / 11.0), (2, 4 / 11.0), (3, 3 / 11.0)], "stationary law");
         plot.Axes.Bottom.SetTicks([1, 2, 3], ["1", "2", "3"]);
         return plot;

@@ -1,12 +1,26 @@
+using System.Globalization;
 using Variates.Samples.Gallery;
 
-string folder = Directory.CreateDirectory(args.FirstOrDefault() ?? "gallery").FullName;
-foreach ((string name, ScottPlot.Plot plot) in Pictures.All())
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+switch (args)
 {
-    using (plot)
-    {
-        string path = Path.Combine(folder, name + ".png");
-        plot.SavePng(path, 560, 400);
-        Console.WriteLine(path);
-    }
+    case ["families", string manual]:
+        FamilyPage.Write(manual);
+        return 0;
+
+    case ["papers", string folder]:
+        Directory.CreateDirectory(folder);
+        foreach ((string name, ScottPlot.Plot plot) in Pictures.All())
+        {
+            using (plot)
+            {
+                plot.SavePng(Path.Combine(folder, name + ".png"), 560, 400);
+            }
+        }
+
+        return 0;
+
+    default:
+        Console.Error.WriteLine("Give 'papers FOLDER' to draw the papers' examples, or 'families docs' to redraw the manual's gallery.");
+        return 2;
 }
