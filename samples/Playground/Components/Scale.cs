@@ -32,6 +32,6 @@ internal readonly record struct Scale(double From, double To, double Start, doub
         (double Value, string Label)[] ticks = [.. values.Where(value => value <= to).Select(value => (value, Numbers.Show(value, digits)))];
 
         const int LongLabel = 8;
-        return ticks.Any(tick => tick.Label.Length >= LongLabel) ? [.. ticks.Where((_, i) => i % 2 == 1)] : ticks;
+        return ticks.Any(tick => tick.Label.Length >= LongLabel) ? [.. ticks.Where((_, i) => i % 2 == 0)] : ticks;
     }
 }

@@ -145,7 +145,8 @@ internal sealed class LawStudy
     {
         double from = Math.Max(window.From, spread[0]);
         double to = Math.Min(window.To, spread[^1]);
-        double width = (to > from ? to - from : window.Width) / Bins;
+        double bins = Math.Ceiling(Bins * (to - from) / window.Width);
+        double width = bins > 0 ? (to - from) / bins : window.Width / Bins;
         if (isCount)
         {
             // A count's bins each hold equally many integers, or their heights would beat against the grid.
