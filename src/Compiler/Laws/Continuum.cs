@@ -95,7 +95,8 @@ internal sealed class Continuum
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = (upper ? totals.Above[middle + 1] >= tail : totals.Below[middle + 1] <= tail) ? (middle + 1, high) : (low, middle);
+            bool liesFurther = upper ? totals.Above[middle + 1] >= tail : totals.Below[middle + 1] <= tail;
+            (low, high) = liesFurther ? (middle + 1, high) : (low, middle);
         }
 
         return panels[low].Locate((tail - (upper ? totals.Above[low + 1] : totals.Below[low])) / panels[low].Mass, upper);

@@ -10,6 +10,12 @@ internal sealed class Law : IInvertible, IReadOnlyList<Stretch>
     /// <summary>A p within the rounding of quadrature above the level of a gap still belongs to the gap's left end.</summary>
     private const double GapSlack = 1 + 2e-15;
 
+    /// <summary>Above this level, a double p says too little about the upper tail for a correction of its rounding to help.</summary>
+    private const double UpperTail = 0.999;
+
+    /// <summary>A valley with less than this on one side lies far beyond every draw.</summary>
+    private const double UndrawnTail = LawSummary.LeastUniform / 1000;
+
     /// <summary>One for each stretch: an atom (section -1), or what a section has between an atom and the one before.</summary>
     private readonly List<(int Section, int Atom)> parts = [];
 
@@ -70,10 +76,14 @@ internal sealed class Law : IInvertible, IReadOnlyList<Stretch>
         get
         {
             Stretch stretch = Outline(index);
-            return stretch.Kind != StretchKind.Curve ? stretch : stretch with
+            if (stretch.Kind != StretchKind.Curve)
             {
-                Valleys = [.. ValleysOf(index, LawSummary.LeastUniform / 1000).Select(x => Atoms.Totals.Below[parts[index].Atom] + Continuum.Tail(parts[index].Section, x, upper: false))],
-            };
+                return stretch;
+            }
+
+            (int section, int atom) = parts[index];
+            Wide MassBelow(Wide x) => Atoms.Totals.Below[atom] + Continuum.Tail(section, x, upper: false);
+            return stretch with { Valleys = [.. ValleysOf(index, UndrawnTail).Select(MassBelow)] };
         }
     }
 
@@ -87,7 +97,9 @@ internal sealed class Law : IInvertible, IReadOnlyList<Stretch>
         }
 
         double x = Atoms.Positions[atom];
-        return new(StretchKind.Atom, Atoms.Totals.Below[atom] + Continuum.Tail(x, false), Atoms.Masses[atom], Atoms.Totals.Above[atom + 1] + Continuum.Tail(x, true), x, x);
+        Wide below = Atoms.Totals.Below[atom] + Continuum.Tail(x, upper: false);
+        Wide above = Atoms.Totals.Above[atom + 1] + Continuum.Tail(x, upper: true);
+        return new(StretchKind.Atom, below, Atoms.Masses[atom], above, x, x);
     }
 
     /// <summary>The x of each valley inside a curve that has more than <paramref name="least"/> on each side.</summary>
@@ -100,7 +112,8 @@ internal sealed class Law : IInvertible, IReadOnlyList<Stretch>
         }
 
         (Wide from, Wide to) = Ends(section, atom);
-        return all.Where(x => x > from && x < to && Wide.Min(Continuum.Tail(section, x, false), Continuum.Tail(section, x, true)) > least);
+        Wide NearerTail(Wide x) => Wide.Min(Continuum.Tail(section, x, upper: false), Continuum.Tail(section, x, upper: true));
+        return all.Where(x => x > from && x < to && NearerTail(x) > least);
     }
 
     public Wide Quantile(int stretch, Wide tail, bool upper)
@@ -112,7 +125,8 @@ internal sealed class Law : IInvertible, IReadOnlyList<Stretch>
         }
 
         (Wide from, Wide to) = Ends(section, atom);
-        return Wide.Max(from, Wide.Min(to, Continuum.Locate(section, tail - (upper ? Atoms.Totals.Above : Atoms.Totals.Below)[atom], upper)));
+        Wide continuousTail = tail - (upper ? Atoms.Totals.Above : Atoms.Totals.Below)[atom];
+        return Wide.Max(from, Wide.Min(to, Continuum.Locate(section, continuousTail, upper)));
     }
 
     /// <summary>G(u), with the absolute accuracy of a double u.</summary>
@@ -145,7 +159,7 @@ internal sealed class Law : IInvertible, IReadOnlyList<Stretch>
         Wide density = section.Density(at);
 
         // Where the formula is 0/0 the density is its limit from inside.
-        Wide nudge = at.IsZero ? Wide.Scale(1, -Arm.Horizon) : Wide.Scale(Wide.Abs(at), -58);
+        Wide nudge = at.IsZero ? Wide.Scale(1, -Arm.Horizon) : Wide.Scale(Wide.Abs(at), -Arm.AnchorOctaves);
         density = density.IsNaN ? section.Density(at == section.To ? at - nudge : at + nudge) : density;
         return density.Sign > 0 ? density : 0;
     }
@@ -153,8 +167,16 @@ internal sealed class Law : IInvertible, IReadOnlyList<Stretch>
     public double Probability(double x) => (double)WideProbability(x);
 
     /// <summary>P(X = x), also where it is beyond the range of a double.</summary>
-    public Wide WideProbability(double x) => Atoms.MassAt(x)
-        + (x == Math.Floor(x) && SectionWith(x) is { Count: { } count } section && x < (double)section.To ? section.Factor * count(x) : 0);
+    public Wide WideProbability(double x)
+    {
+        Wide spreadMass = 0;
+        if (x == Math.Floor(x) && SectionWith(x) is { Count: { } count } section && x < (double)section.To)
+        {
+            spreadMass = section.Factor * count(x);
+        }
+
+        return Atoms.MassAt(x) + spreadMass;
+    }
 
     /// <summary>The least x whose <see cref="Cdf"/> is at least p.</summary>
     public double Quantile(double p)
@@ -170,7 +192,8 @@ internal sealed class Law : IInvertible, IReadOnlyList<Stretch>
             int middle = (low + high) / 2;
             Stretch stretch = Outline(middle);
             double level = (double)(stretch.Above < 0.5 ? 1 - stretch.Above : stretch.Below + stretch.Mass);
-            (low, high) = level * (stretch.Kind == StretchKind.Curve && level < 0.999 ? GapSlack : 1) >= p ? (low, middle) : (middle + 1, high);
+            double slack = stretch.Kind == StretchKind.Curve && level < UpperTail ? GapSlack : 1;
+            (low, high) = level * slack >= p ? (low, middle) : (middle + 1, high);
         }
 
         double x = (double)Quantile(low, p > 0.5 ? 1 - (Wide)p : p, p > 0.5);
@@ -179,8 +202,14 @@ internal sealed class Law : IInvertible, IReadOnlyList<Stretch>
             return x;
         }
 
+        // Rounding may have carried the continuous quantile across a whole number, so the CDF has the last word.
         x = Math.Floor(x);
-        return p < 0.999 && Cdf(x - 1) >= p ? x - 1 : Cdf(x) < p ? Math.Min(Maximum, x + 1) : x;
+        if (p < UpperTail && Cdf(x - 1) >= p)
+        {
+            return x - 1;
+        }
+
+        return Cdf(x) < p ? Math.Min(Maximum, x + 1) : x;
     }
 
     public IEnumerator<Stretch> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();

@@ -10,6 +10,12 @@ internal static class LawSummary
     /// <summary>The least u of a draw, 2^-53.</summary>
     public const double LeastUniform = 1.1102230246251565e-16;
 
+    /// <summary>A tail a little beyond the least u, which leaves room for the sampler's error.</summary>
+    private const double FarthestTail = LeastUniform * 0.99;
+
+    /// <summary>A mean within this share of the law's width from 0 is what rounding left of the mean of a symmetric law.</summary>
+    private const double MeanRounding = 4e-15;
+
     private const string Bars = "▁▂▃▄▅▆▇█";
     private const int Columns = 24;
 
@@ -19,16 +25,19 @@ internal static class LawSummary
         IEnumerable<(double, Wide)> atoms = law.Atoms.Positions.Select((x, i) => (x, law.Atoms.Masses[i]));
         (Wide mean, Wide variance) = law.KnownMoments ?? Moments(atoms, law.Continuum.Sections, law.Quantile(0.5), total: 1);
 
-        // What is left of a symmetric law's mean is rounding.
-        bool vanishes = Wide.Abs(mean) < 4e-15 * Wide.Min(-law.Quantile(0.05), law.Quantile(0.95));
+        bool vanishes = Wide.Abs(mean) < MeanRounding * Wide.Min(-law.Quantile(0.05), law.Quantile(0.95));
         return (vanishes ? 0 : (double)mean, (double)variance);
     }
 
     /// <summary>The moments of a measure with some mass, scaled to a total of 1.</summary>
     public static (Wide Mean, Wide Variance) Moments(Measure measure)
     {
-        IEnumerable<(Wide X, Wide Mass)> panels = measure.Sections.SelectMany(section => section.Panels).Select(panel => (panel.Locate(0.5, upper: false), panel.Mass));
-        Wide heaviest = measure.Atoms.Select(atom => (X: (Wide)atom.X, atom.Mass)).Concat(panels).OrderByDescending(part => part.Mass).First().X;
+        // The heaviest atom or panel serves as the centre, since a measure has no median to hand.
+        IEnumerable<(Wide X, Wide Mass)> atoms = measure.Atoms.Select(atom => ((Wide)atom.X, atom.Mass));
+        IEnumerable<(Wide X, Wide Mass)> panels = measure.Sections
+            .SelectMany(section => section.Panels)
+            .Select(panel => (panel.Locate(0.5, upper: false), panel.Mass));
+        Wide heaviest = atoms.Concat(panels).OrderByDescending(part => part.Mass).First().X;
         return Moments(measure.Atoms, measure.Sections, heaviest, measure.Mass);
     }
 
@@ -38,8 +47,9 @@ internal static class LawSummary
         double from = law.Quantile(0.005), to = law.Quantile(0.995);
         int columns = integers && to - from < Columns ? (int)(to - from) + 1 : to > from ? Columns : 1;
         double width = integers ? Math.Ceiling((to - from + 1) / columns) : (to / columns) - (from / columns);
-        double Level(int i) => i == 0 ? law.Cdf(from) - law.Probability(from) : law.Cdf(i == columns ? to : from + (i * width) - (integers ? 1 : 0));
-        double[] masses = [.. Enumerable.Range(0, columns).Select(i => Level(i + 1) - Level(i))];
+        double LastValueBefore(int column) => column == columns ? to : from + (column * width) - (integers ? 1 : 0);
+        double MassBefore(int column) => column == 0 ? law.Cdf(from) - law.Probability(from) : law.Cdf(LastValueBefore(column));
+        double[] masses = [.. Enumerable.Range(0, columns).Select(column => MassBefore(column + 1) - MassBefore(column))];
         double most = masses.Max();
         return new([.. masses.Select(mass => mass > 0 ? Bars[(int)Math.Round((Bars.Length - 1) * mass / most)] : ' ')]);
     }
@@ -48,7 +58,7 @@ internal static class LawSummary
     public static (double Least, double Greatest) Reach(Law law)
     {
         int first = 0, last = law.Count - 1;
-        Wide tail = LeastUniform * 0.99;
+        Wide tail = FarthestTail;
         while (first < last && law.Outline(first) is var stretch && stretch.Below + stretch.Mass <= tail)
         {
             first++;
@@ -67,10 +77,11 @@ internal static class LawSummary
     {
         (double least, double greatest) = Reach(law);
         bool integers = kind is not (ValueKind.Double or ValueKind.Float) || law.Floored;
+        Extent ExtentOf(Section section) => Extent.Between((double)section.From, (double)section.To - (law.Floored ? 1 : 0), law.Floored);
         List<Extent> extents =
         [
             .. law.Atoms.Positions.Select(x => integers ? Extent.Between(x, x, integers: true) : Extent.Point(x)),
-            .. law.Continuum.Sections.Select(section => Extent.Between((double)section.From, (double)section.To - (law.Floored ? 1 : 0), law.Floored)),
+            .. law.Continuum.Sections.Select(ExtentOf),
         ];
         if (law.Unbounded.Below)
         {
@@ -85,7 +96,8 @@ internal static class LawSummary
         return Supports.Union(kind, extents, least, greatest);
     }
 
-    private static (Wide Mean, Wide Variance) Moments(IEnumerable<(double X, Wide Mass)> atoms, IEnumerable<Section> sections, Wide centre, Wide total)
+    private static (Wide Mean, Wide Variance) Moments(
+        IEnumerable<(double X, Wide Mass)> atoms, IEnumerable<Section> sections, Wide centre, Wide total)
     {
         Wide first = 0, second = 0;
         foreach ((double x, Wide mass) in atoms)

@@ -33,7 +33,9 @@ internal static class Overlaps
 
     private static List<Section> Add(List<Section> cluster, Precision precision, Budget budget)
     {
-        Wide[] ends = [.. cluster.SelectMany(section => new[] { section.From, section.To }).GroupBy(x => (double)x).Select(same => same.First()).OrderBy(x => x)];
+        // Ends that round to the same double are one end.
+        IEnumerable<Wide> allEnds = cluster.SelectMany(section => new[] { section.From, section.To });
+        Wide[] ends = [.. allEnds.GroupBy(x => (double)x).Select(same => same.First()).OrderBy(x => x)];
         List<Section> sums = [], open = [];
         for (int i = 1, next = 0; i < ends.Length; i++)
         {
@@ -50,7 +52,7 @@ internal static class Overlaps
             sums.Add(new(from, to, Sum(terms, budget), PieceMeasure.Split(from, to, marks).First().Marks)
             {
                 IsPositive = true,
-                Count = terms[0].Count is null ? null : k => terms.Aggregate(Wide.Zero, (sum, term) => sum + (term.Factor * term.Count!(k))),
+                Count = terms[0].Count is null ? null : k => SumOfCounts(terms, k),
             });
         }
 
@@ -58,10 +60,18 @@ internal static class Overlaps
         return sums;
     }
 
+    private static Wide SumOfCounts(Section[] terms, Wide k) =>
+        terms.Aggregate(Wide.Zero, (sum, term) => sum + (term.Factor * term.Count!(k)));
+
+    /// <summary>The interval that a section's panels cover, which is empty if it has none.</summary>
+    private static (double From, double To) Covered(Section section) => section.Panels.Count == 0
+        ? (double.PositiveInfinity, double.NegativeInfinity)
+        : ((double)section.Panels[0].From, (double)section.Panels[section.Panels.Count - 1].To);
+
     private static Func<Wide, Wide> Sum(Section[] terms, Budget budget)
     {
-        (double From, double To)[] reach = [.. terms.Select(term => terms.Length <= FewTerms ? (double.NegativeInfinity, double.PositiveInfinity)
-            : term.Panels is [var first, ..] ? ((double)first.From, (double)term.Panels[term.Panels.Count - 1].To) : (double.NaN, double.NaN))];
+        (double, double) everywhere = (double.NegativeInfinity, double.PositiveInfinity);
+        (double From, double To)[] reach = [.. terms.Select(term => terms.Length <= FewTerms ? everywhere : Covered(term))];
         return x =>
         {
             budget.Spend(terms.Length / FewTerms);

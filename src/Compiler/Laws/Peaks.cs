@@ -5,11 +5,17 @@ using Variates.Compiler.Quadrature;
 
 namespace Variates.Compiler.Laws;
 
-/// <summary>Finds the tops of the bumps of a formula in several variables, so that neither a marginal density nor a conditional law misses one.</summary>
+/// <summary>Finds the tops of the bumps of a formula in several variables, so that no marginal or conditional law misses one.</summary>
 internal static class Peaks
 {
     private const int NewtonSteps = 12;
     private const int MostBumps = 32;
+
+    /// <summary>Newton's method squares the error, so after a relative step this small the top is right to a double's last digit.</summary>
+    private const double LastStep = 1e-9;
+
+    /// <summary>Odd and unequal shifts that keep a starting point off the middle of a side, and off the diagonal.</summary>
+    private const double OwnShift = 0.0123, InnerShift = 0.0321;
 
     /// <summary>Where the bumps lie along slot 0.</summary>
     public static IEnumerable<Wide> Of(Expr formula, IReadOnlyList<Side> inner, Wide from, Wide to)
@@ -20,25 +26,36 @@ internal static class Peaks
         return Bumps(formula, [0]).Select(bump => Top(bump, slots, start)).OfType<Wide[]>().Select(top => top[0]);
     }
 
-    /// <summary>The exponents, bases, denominators and tests that read one of these slots with some other. A narrow feature is a steep function of one of these.</summary>
+    /// <summary>
+    /// The parts of a formula that could make a narrow feature: the exponents, bases, denominators and tests that read one of
+    /// these slots together with some other.
+    /// </summary>
     public static IEnumerable<Expr> Bumps(Expr formula, int[] slots) => formula.Nodes().OfType<Call>()
-        .SelectMany(call => call.Function == Functions.Exp || call.Function == Functions.Power ? [call[0]] : call.Function.Breaks?.Invoke(call).Select(each => each.Argument) ?? [])
-        .Where(part => part.UsesSeveral && slots.Any(part.Uses)).Distinct().Take(MostBumps);
+        .SelectMany(SteepArguments)
+        .Where(part => part.UsesSeveral && slots.Any(part.Uses))
+        .Distinct()
+        .Take(MostBumps);
 
     /// <summary>Puts a point inside the sides, off any centre of symmetry.</summary>
     public static void Place(Wide[] point, IEnumerable<Side> sides)
     {
         foreach (Side side in sides)
         {
-            point[side.Slot] = Section.Inside(new Tape(side.From).Evaluate(point), new Tape(side.To).Evaluate(point)) + (side.Slot == 0 ? 0.0123 : 0.0321);
+            Wide inside = Section.Inside(new Tape(side.From).Evaluate(point), new Tape(side.To).Evaluate(point));
+            point[side.Slot] = inside + (side.Slot == 0 ? OwnShift : InnerShift);
         }
     }
 
-    /// <summary>The stationary point in the given slots, by Newton's method: one step for a Gaussian, however far off. Null if there is none to find.</summary>
+    /// <summary>
+    /// The stationary point in the given slots, or null if Newton's method finds none. For a Gaussian that takes one step,
+    /// however far off the start is.
+    /// </summary>
     public static Wide[]? Top(Expr bump, int[] slots, Wide[] start)
     {
         int[] free = [.. slots.Where(bump.Uses)];
-        Tape[][] system = [.. free.Select(bump.Derivative).Select(slope => free.Select(slope.Derivative).Append(slope).Select(entry => new Tape(entry)).ToArray())];
+        // Each row holds the second derivatives of the bump, and then the first.
+        Tape[] Row(Expr slope) => [.. free.Select(slope.Derivative).Append(slope).Select(entry => new Tape(entry))];
+        Tape[][] system = [.. free.Select(bump.Derivative).Select(Row)];
         Wide[] point = [.. start];
         for (int i = 0; i < NewtonSteps && free.All(slot => point[slot].IsFinite); i++)
         {
@@ -48,7 +65,7 @@ internal static class Peaks
                 point[free[j]] -= step[j];
             }
 
-            if (free.Select((slot, j) => point[slot].IsFinite && Wide.Abs(step[j]) <= 1e-9 * (Wide.Abs(point[slot]) + (1e-9 * Wide.Abs(start[slot])))).All(settled => settled))
+            if (free.Select((slot, j) => HasSettled(point[slot], step[j], start[slot])).All(settled => settled))
             {
                 return point;
             }
@@ -56,6 +73,15 @@ internal static class Peaks
 
         return null;
     }
+
+    /// <summary>The arguments in which a call may change steeply.</summary>
+    private static IEnumerable<Expr> SteepArguments(Call call) => call.Function == Functions.Exp || call.Function == Functions.Power
+        ? [call[0]]
+        : call.Function.Breaks?.Invoke(call).Select(each => each.Argument) ?? [];
+
+    /// <summary>The starting point gives a scale for the step when the top is at 0.</summary>
+    private static bool HasSettled(Wide coordinate, Wide step, Wide start) =>
+        coordinate.IsFinite && Wide.Abs(step) <= LastStep * (Wide.Abs(coordinate) + (LastStep * Wide.Abs(start)));
 
     /// <summary>Gauss-Jordan elimination of a few rows, each ending in its right-hand side. A singular system gives NaN.</summary>
     private static Wide[] Solve(Wide[][] rows)

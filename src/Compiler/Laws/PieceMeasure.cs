@@ -7,7 +7,7 @@ using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Laws;
 
-/// <summary>Turns a density, CDF or quantile formula into a measure.</summary>
+/// <summary>Turns a density or CDF formula into a measure.</summary>
 internal static class PieceMeasure
 {
     /// <summary>The formula as a function that charges each evaluation to the budget.</summary>
@@ -28,8 +28,10 @@ internal static class PieceMeasure
         Wide last = from;
         foreach (Mark mark in marks.OrderBy(mark => mark.X).ThenBy(mark => !mark.Rough))
         {
-            // Marks that a double cannot tell apart are one mark.
-            if (mark.X <= from || mark.X >= to || IsSame(mark.X, to) || (IsSame(mark.X, last) && (!mark.Rough || last == from)))
+            // Marks that a double cannot tell apart are one mark, and a rough one takes the place of a smooth one.
+            bool isInside = !(mark.X <= from || mark.X >= to || IsSame(mark.X, to));
+            bool repeatsLast = IsSame(mark.X, last) && (!mark.Rough || last == from);
+            if (!isInside || repeatsLast)
             {
                 continue;
             }
@@ -50,10 +52,16 @@ internal static class PieceMeasure
         yield return (from, to, smooth);
     }
 
-    public static Measure OfDensity(Wide from, Wide to, Func<Wide, Wide> density, IEnumerable<Mark> marks, Precision precision, Site site, Budget budget, int nesting = 0)
+    public static Measure OfDensity(
+        Wide from, Wide to, Func<Wide, Wide> density, IEnumerable<Mark> marks, Precision precision, Site site, Budget budget,
+        int nesting = 0)
     {
         var measure = new Measure();
-        measure.Sections.AddRange(Split(from, to, marks).Select(part => new Section(part.From, part.To, density, part.Marks) { Nesting = nesting }));
+        foreach ((Wide first, Wide last, List<Wide> smooth) in Split(from, to, marks))
+        {
+            measure.Sections.Add(new(first, last, density, smooth) { Nesting = nesting });
+        }
+
         measure.Error = Paneling.Integrate(measure.Sections, precision, site, budget).Error;
         return measure;
     }
@@ -69,57 +77,13 @@ internal static class PieceMeasure
             marks = marks.Concat(Marks.Find(piece.Formula, from, to, budget, brisk: true).Where(mark => mark.Rough));
         }
 
-        return OfDensity(from, to, marginal.Density(density, piece.Inner, precision.Relative), marks, precision, piece.Site, budget, piece.Inner.Count);
+        Func<Wide, Wide> function = marginal.Density(density, piece.Inner, precision.Relative);
+        return OfDensity(from, to, function, marks, precision, piece.Site, budget, piece.Inner.Count);
     }
 
-    /// <summary>Where a quantile formula is flat it makes an atom, and where it jumps, a gap.</summary>
-    public static Measure OfQuantile(Piece piece, Wide from, Wide to, Precision precision, Budget budget)
-    {
-        Expr derivative = piece.Formula.Derivative(0);
-        Func<Wide, Wide> value = Function(piece.Formula, budget), slope = Function(derivative, budget);
-        IEnumerable<Mark> marks = Marks.Find(piece.Formula, 0, 1, budget).Concat(Marks.Find(derivative, 0, 1, budget));
-        var measure = new Measure();
-        Wide reached = Wide.NegativeInfinity;
-        foreach ((Wide first, Wide last, List<Wide> turns) in Split(0, 1, marks))
-        {
-            Wide width = last - first, middle = value(first + (width / 2));
-            bool flat = Rounding.AreClose(value(first + (width / 1e6)), middle) && Rounding.AreClose(value(last - (width / 1e6)), middle);
-            QuantilePanel? panel = flat ? null : new(
-                new(value, slope, new(first, false), width / 2), new(value, slope, new(last, true), width / 2), width, [.. turns.Select(u => u - first)], piece.Site, budget);
-            (Wide low, Wide high) = panel is null ? (middle, middle) : (panel.From, panel.To);
-            if (!middle.IsFinite || low.IsNaN || high.IsNaN)
-            {
-                throw new FaultException(Fault.Undefined, piece.Site, $"The quantile function has no finite value for u from {first} to {last}.");
-            }
+    public static Measure OfQuantile(Piece piece, Wide from, Wide to, Precision precision, Budget budget) =>
+        QuantileMeasure.Of(piece, from, to, precision, budget);
 
-            if (high < low || (low < reached && !(reached - low <= 1e-15 * (Wide.Abs(middle) + Wide.Abs(low)) && low.IsFinite)))
-            {
-                string fall = high < low ? $"from {low} at u = {first} to {high} at u = {last}" : $"from {reached} to {low} at u = {first}";
-                throw new FaultException(Fault.Decreasing, piece.Site, $"The quantile function falls {fall}. It must never decrease.");
-            }
-
-            // Where the proof was undecided, a dip still shows at the marks.
-            if (turns.Zip(turns.Skip(1), (a, b) => (a, b)).Concat(turns.SelectMany(u => new[] { (first + (0.999 * (u - first)), u), (u, last - (0.999 * (last - u))) }))
-                .FirstOrDefault(pair => value(pair.Item1) - value(pair.Item2) > 1e-20 * Wide.Abs(value(pair.Item1))) is var (before, after) && before < after)
-            {
-                throw new FaultException(Fault.Decreasing, piece.Site, $"The quantile function falls from {value(before)} at u = {before} to {value(after)} at u = {after}. It must never decrease.");
-            }
-
-            reached = high;
-            if (panel is null && middle >= from && middle <= to)
-            {
-                measure.Atoms.Add(((double)middle, width));
-            }
-            else if (panel is not null && low < to && high > from)
-            {
-                Section whole = Section.Of(panel, [.. turns.Select(value).Append(middle).Distinct().OrderBy(x => x)]);
-                measure.Add(low >= from && high <= to ? new() { Sections = { whole } }
-                    : OfDensity(Wide.Max(from, low), Wide.Min(to, high), whole.Density, whole.Marks.Select(x => new Mark(x, false)), precision, piece.Site, budget));
-            }
-        }
-
-        return measure;
-    }
-
+    /// <summary>Whether two points are within one ulp of a double.</summary>
     private static bool IsSame(Wide a, Wide b) => a == b || (b.IsFinite && Wide.Abs(a - b) <= Wide.Scale(Wide.Abs(b), -52));
 }

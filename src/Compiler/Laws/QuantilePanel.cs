@@ -5,16 +5,20 @@ using Variates.Compiler.Specs;
 namespace Variates.Compiler.Laws;
 
 /// <summary>A range of u, <paramref name="width"/> wide, over which a quantile formula rises smoothly.</summary>
-internal sealed class QuantilePanel(QuantileArm lower, QuantileArm upperArm, Wide width, IReadOnlyList<Wide> turns, Site site, Budget budget)
+internal sealed class QuantilePanel(
+    QuantileArm lower, QuantileArm upperArm, Wide width, IReadOnlyList<Wide> turns, Site site, Budget budget)
     : Panel(lower.End, upperArm.End, width)
 {
+    /// <summary>The error allowed in a moment, as a share of it. It is that of the panels of a density.</summary>
+    private const double MomentError = 1e-13;
+
     private readonly Wide width = width;
     private readonly Wide median = lower.Value(width / 2);
 
     public override Wide Share(Wide x, bool upper)
     {
         Wide share = (x > median ? upperArm : lower).Solve(x) / width;
-        return upper == x > median ? share : 1 - share;
+        return upper == (x > median) ? share : 1 - share;
     }
 
     public override Wide Locate(Wide share, bool upper) =>
@@ -37,7 +41,7 @@ internal sealed class QuantilePanel(QuantileArm lower, QuantileArm upperArm, Wid
         try
         {
             var half = new Section(0, width / 2, v => WideMath.Pow(Wide.Abs(arm.Value(v) - median), order), marks);
-            return Paneling.Integrate([half], Precision.Absolute(1e-13), site, budget).Mass / width;
+            return Paneling.Integrate([half], Precision.Absolute(MomentError), site, budget).Mass / width;
         }
         catch (FaultException fault) when (fault.Finding.Fault == Fault.Total)
         {

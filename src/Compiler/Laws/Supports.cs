@@ -8,23 +8,22 @@ internal static class Supports
     /// <summary>More separate extents than this are described by one that spans them.</summary>
     private const int MostExtents = 2048;
 
+    /// <summary>Past a gap, u changes in steps of 2^-53, so a draw is taken to come no nearer to an end at 0 than this share.</summary>
+    private const double NearestShare = 1e-20;
+
     /// <summary>Joins what overlaps or abuts. A point at the end of an interval stays, since it has probability of its own.</summary>
     public static Support Union(ValueKind kind, IEnumerable<Extent> extents, double leastDraw, double greatestDraw)
     {
         List<Extent> joined = [];
-        int open = -1;
         foreach (Extent extent in extents.OrderBy(extent => extent.Low).ThenBy(extent => extent.High))
         {
-            Extent last = open < 0 ? default : joined[open];
-            bool runsOn = open >= 0 && extent.Integers && last.Integers && extent.Low <= last.High + 1;
-            bool within = open >= 0 && (extent.IsPoint ? extent.Low < last.High || last.IsPoint && extent.Low == last.High : !last.IsPoint && extent.Low <= last.High);
-            if (runsOn || within)
+            if (joined is [.., var last] && Continues(last, extent))
             {
-                joined[open] = last with { High = Math.Max(last.High, extent.High), Integers = last.Integers && extent.Integers };
+                double high = Math.Max(last.High, extent.High);
+                joined[joined.Count - 1] = last with { High = high, Integers = last.Integers && extent.Integers };
             }
             else
             {
-                open = joined.Count;
                 joined.Add(extent);
             }
         }
@@ -34,13 +33,30 @@ internal static class Supports
             joined = [Extent.Between(joined[0].Low, joined[joined.Count - 1].High, joined.All(extent => extent.Integers))];
         }
 
-        return new(kind, joined.Select(extent => extent with
-        {
-            LeastDraw = extent.IsPoint ? extent.Low : Math.Max(Math.Max(extent.Low, leastDraw), extent.Low < leastDraw || extent.Integers ? extent.Low : Near(extent.Low, extent.High, leastDraw)),
-            GreatestDraw = extent.IsPoint ? extent.High : Math.Min(extent.High, greatestDraw),
-        }).ToArray());
+        return new(kind, joined.Select(extent => WithDraws(extent, leastDraw, greatestDraw)).ToArray());
     }
 
-    /// <summary>How near a draw comes to a lower end that is not the least: doubles crowd at 0, but the values of u do not.</summary>
-    private static double Near(double low, double high, double leastDraw) => low != 0 || low == leastDraw ? low : Math.Min(1, high) * 1e-20;
+    /// <summary>Whether an extent makes one with the extent before it.</summary>
+    private static bool Continues(Extent last, Extent next)
+    {
+        if (next.Integers && last.Integers && next.Low <= last.High + 1)
+        {
+            return true;
+        }
+
+        return next.IsPoint ? next.Low < last.High || (last.IsPoint && next.Low == last.High) : !last.IsPoint && next.Low <= last.High;
+    }
+
+    /// <summary>Records how far draws reach in one extent, given how far they reach in the whole law.</summary>
+    private static Extent WithDraws(Extent extent, double leastDraw, double greatestDraw)
+    {
+        if (extent.IsPoint)
+        {
+            return extent with { LeastDraw = extent.Low, GreatestDraw = extent.High };
+        }
+
+        bool startsAtZeroPastGap = extent.Low == 0 && !extent.Integers && leastDraw < 0;
+        double nearest = startsAtZeroPastGap ? Math.Min(1, extent.High) * NearestShare : extent.Low;
+        return extent with { LeastDraw = Math.Max(nearest, leastDraw), GreatestDraw = Math.Min(extent.High, greatestDraw) };
+    }
 }

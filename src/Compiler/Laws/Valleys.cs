@@ -10,6 +10,7 @@ internal static class Valleys
     private const double Prominence = 1.5;
 
     private const int PointsPerPanel = 8;
+    private const int PointsPerQuantilePiece = 32;
 
     public static List<Wide> Of(Section section)
     {
@@ -41,7 +42,9 @@ internal static class Valleys
         // A quantile piece is one panel, and its marks are where its slope turns.
         if (section.Panels is [QuantilePanel only])
         {
-            return Enumerable.Range(1, 31).Select(i => only.Locate(i / 32.0, upper: false)).Concat(section.Marks).OrderBy(x => x).Select(x => (x, only.Slope(x)));
+            IEnumerable<Wide> quantiles = Enumerable.Range(1, PointsPerQuantilePiece - 1)
+                .Select(i => only.Locate((double)i / PointsPerQuantilePiece, upper: false));
+            return quantiles.Concat(section.Marks).OrderBy(x => x).Select(x => (x, only.Slope(x)));
         }
 
         return section.Panels.OfType<SeriesPanel>().SelectMany(panel => Enumerable.Range(0, PointsPerPanel + 1)

@@ -12,8 +12,7 @@ internal static class Chebyshev
         [.. Enumerable.Range(0, 2 * Degree).Select(i => (double)WideMath.Cos(WideMath.Pi * i / Degree))];
 
     /// <summary>The nodes, from 0 up to 1.</summary>
-    public static double[] Nodes { get; } =
-        [.. Enumerable.Range(0, Degree + 1).Select(i => i == 0 ? 0 : i == Degree ? 1 : (double)((1 - WideMath.Cos(WideMath.Pi * i / Degree)) / 2))];
+    public static double[] Nodes { get; } = [.. Enumerable.Range(0, Degree + 1).Select(Node)];
 
     /// <summary>The Clenshaw-Curtis weights of the nodes.</summary>
     public static double[] Weights { get; } =
@@ -45,8 +44,11 @@ internal static class Chebyshev
     }
 
     /// <summary>Estimates the error of a series from its last terms.</summary>
-    public static double Error(double[] series) =>
-        Math.Max(Math.Abs(series[series.Length - 1]), Math.Max(Math.Abs(series[series.Length - 2]), Math.Abs(series[series.Length - 3])));
+    public static double Error(double[] series)
+    {
+        int last = series.Length - 1;
+        return Math.Max(Math.Abs(series[last]), Math.Max(Math.Abs(series[last - 1]), Math.Abs(series[last - 2])));
+    }
 
     /// <summary>Drops the trailing terms no larger than <paramref name="negligible"/>.</summary>
     public static double[] Trim(double[] series, double negligible)
@@ -101,4 +103,6 @@ internal static class Chebyshev
 
         return mean;
     }
+
+    private static double Node(int i) => i == 0 ? 0 : i == Degree ? 1 : (double)((1 - WideMath.Cos(WideMath.Pi * i / Degree)) / 2);
 }

@@ -16,13 +16,21 @@ internal sealed class Paneling
     /// <summary>The rounding of a series in doubles, in proportion to its largest value.</summary>
     private const double Rounding = 1.2e-16;
 
-    /// <summary>A tail that has fallen by this many octaves is not followed further, where its formula may overflow.</summary>
-    private const int DeadOctaves = 4000;
+    /// <summary>A negative value up to this share of the total, or of the span's peak, is rounding next to a zero of the density.</summary>
+    private const double NegativeRounding = 1e-14;
 
-    /// <summary>A share of the mass well below the least u.</summary>
-    private const double PastDraws = 1e-20;
+    /// <summary>Where only absolute error counts, one series is still not tried on a span whose ends differ by more than this.</summary>
+    private const double LeastEndRatio = 1e-11;
 
+    /// <summary>
+    /// Two places in an arm, at no simple fraction of its length, so that a periodic density does not pass for a flat one.
+    /// </summary>
+    private const double FirstOddPlace = 0.381966, SecondOddPlace = 0.707107;
+
+    /// <summary>When this many cuts in a row have not lessened a span's error, that error is the formula's own rounding.</summary>
     private const int StallsForNoise = 3;
+
+    /// <summary>The work of fitting one series, in the units of a budget.</summary>
     private const int FitCost = 250;
 
     private readonly Precision precision;
@@ -32,9 +40,13 @@ internal sealed class Paneling
     private readonly Wide[] values = new Wide[Chebyshev.Degree + 1];
     private readonly double[] scaled = new double[Chebyshev.Degree + 1];
     private int fitsLeft = MostFits;
-    private Wide total, error, centre, spread;
+    private Wide total, error;
 
-    private Paneling(Precision precision, Site site, Budget budget) => (this.precision, this.site, this.budget) = (precision, site, budget);
+    // A rough centre of the accepted panels, and their second moment about it. They tell which spans matter to the variance.
+    private Wide centre, spread;
+
+    private Paneling(Precision precision, Site site, Budget budget) =>
+        (this.precision, this.site, this.budget) = (precision, site, budget);
 
     /// <summary>Gives the sections their panels, and returns their mass and an estimate of its error.</summary>
     public static (Wide Mass, Wide Error) Integrate(IReadOnlyList<Section> sections, Precision precision, Site site, Budget budget)
@@ -69,80 +81,51 @@ internal sealed class Paneling
         for (int i = 1; i < points.Count; i++)
         {
             Wide from = points[i - 1], to = points[i];
-            Arm right = new(section, new(from, false), site, budget), left = new(section, new(to, true), site, budget);
+            var right = new Arm(section, new(from, Leftward: false), site, budget);
+            var left = new Arm(section, new(to, Leftward: true), site, budget);
             fitsLeft += 2 * FitsPerArm;
-            if (!from.IsFinite || !to.IsFinite)
+            if (from.IsFinite && to.IsFinite)
+            {
+                StartInterval(right, left);
+            }
+            else
             {
                 StartTail(from.IsFinite ? right : left);
-                continue;
             }
-
-            Wide half = (to - from) / 2, middle = right.Density(half), first = right.Approach(half), last = left.Approach(half);
-            if (first == middle && last == middle && middle.Sign > 0 && right.Probe(half * 0.381966) == middle && left.Probe(half * 0.707107) == middle)
-            {
-                Accept(section, new FlatPanel(from, to, middle * (to - from)), 0);
-                continue;
-            }
-
-            queue.Add(new(right, 0, half, 0, first, middle));
-            queue.Add(new(left, 0, half, 0, last, middle));
         }
+    }
+
+    /// <summary>Starts on the interval between the anchors of two arms that face each other.</summary>
+    private void StartInterval(Arm right, Arm left)
+    {
+        (Wide from, Wide to) = (right.Ray.Anchor, left.Ray.Anchor);
+        Wide half = (to - from) / 2;
+        Wide middle = right.Density(half);
+        Wide first = right.Approach(half);
+        Wide last = left.Approach(half);
+        bool isFlat = first == middle && last == middle && middle.Sign > 0
+            && right.Probe(half * FirstOddPlace) == middle && left.Probe(half * SecondOddPlace) == middle;
+        if (isFlat)
+        {
+            Accept(right.Section, new FlatPanel(from, to, middle * (to - from)), 0);
+            return;
+        }
+
+        queue.Add(new(right, 0, half, 0, first, middle));
+        queue.Add(new(left, 0, half, 0, last, middle));
     }
 
     private void StartTail(Arm arm)
     {
-        Wide t = Wide.Max(1, Wide.Abs(arm.Ray.Anchor)), density = arm.Probe(t);
-        for (int retreat = 4; !density.IsFinite; retreat += retreat / 4)
+        (PowerPanel? remainder, Wide massError) = new InfiniteTail(arm, precision).Cover(queue);
+        if (remainder is not null)
         {
-            // On a tiny scale the formula may have overflowed already.
-            t = retreat < Arm.Horizon / 4 ? Wide.Scale(t, -retreat) : throw arm.NotFinite(Wide.Max(1, Wide.Abs(arm.Ray.Anchor)), density);
-            density = arm.Probe(t);
-        }
-
-        Wide first = arm.Approach(t), peak = Wide.Max(first * arm.Closest, density * t);
-        queue.Add(new(arm, 0, t, 0, first, density));
-        for (int octaves = 1; t.Exponent < arm.Sight; octaves *= 2)
-        {
-            if (density * t < Wide.Scale(peak, -DeadOctaves) && density.Sign >= 0)
-            {
-                return;
-            }
-
-            octaves = Span.Fitting(Math.Min(octaves, arm.Sight - t.Exponent));
-
-            // Past every draw, a formula that has cancelled to noise is better continued as a power law.
-            bool mayEnd = !precision.IsAbsolute && arm.Section.Nesting == 0;
-            Wide next = arm.Probe(Wide.Scale(t, octaves));
-            bool IsLost() => mayEnd && next * Wide.Scale(t, octaves) < PastDraws * peak && next >= -density
-                && (next.Sign <= 0 || next > Wide.Scale(peak / t, -DeadOctaves)) && arm.IsNoisy(Wide.Scale(t, octaves), next);
-            while (octaves > 1 && (!next.IsFinite || IsLost()))
-            {
-                next = arm.Probe(Wide.Scale(t, octaves /= 2));
-            }
-
-            if (!next.IsFinite)
-            {
-                throw arm.NotFinite(next.IsNaN ? 2 * t : Wide.PositiveInfinity, next);
-            }
-
-            if (density * t < PastDraws * peak && IsLost())
-            {
-                break;
-            }
-
-            queue.Add(Span.Over(arm, t, octaves, density, next));
-            (t, density) = (Wide.Scale(t, octaves), next);
-            peak = Wide.Max(peak, density * t);
-        }
-
-        (PowerPanel? tail, Wide doubt) = arm.Remainder(t, density, outward: true);
-        if (tail is not null)
-        {
-            arm.Section.Panels.Add(tail);
-            (total, error) = (total + tail.Mass, error + doubt);
+            arm.Section.Panels.Add(remainder);
+            (total, error) = (total + remainder.Mass, error + massError);
         }
     }
 
+    /// <summary>Drops a span, gives it a panel, or cuts it in two.</summary>
     private void Refine(Span span)
     {
         budget.Spend(FitCost / 10);
@@ -177,9 +160,9 @@ internal sealed class Paneling
         {
             queue.Add(new(arm, 0, stub.Far, 0, arm.Density(arm.Closest), stub.FarDensity) { Stride = stub.Stride });
         }
-        else if (arm.Remainder(stub.Far, stub.FarDensity, outward: false) is ({ } panel, var doubt))
+        else if (arm.Remainder(stub.Far, stub.FarDensity, outward: false) is ({ } panel, var massError))
         {
-            Accept(arm.Section, panel, doubt);
+            Accept(arm.Section, panel, massError);
         }
     }
 
@@ -195,8 +178,9 @@ internal sealed class Paneling
             return true;
         }
 
-        Wide reach = Wide.Max(Wide.Abs(span.Arm.Ray.At(span.Near) - centre), Wide.Abs(span.Arm.Ray.At(span.Far) - centre));
-        return mass * reach * reach <= Rounding * spread;
+        Ray ray = span.Arm.Ray;
+        Wide distance = Wide.Max(Wide.Abs(ray.At(span.Near) - centre), Wide.Abs(ray.At(span.Far) - centre));
+        return mass * distance * distance <= Rounding * spread;
     }
 
     /// <summary>The ends alone often show that a span varies too much for one series.</summary>
@@ -204,25 +188,28 @@ internal sealed class Paneling
     {
         Wide near = Wide.Abs(span.Integrand(0)), far = Wide.Abs(span.Integrand(Chebyshev.Degree));
         Wide least = Wide.Min(near, far), most = Wide.Max(near, far);
+        bool isLinearWithZeroEnd = span.Octaves == 0 && !span.IsStub && least.IsZero;
         if (precision.IsAbsolute || IsNegligible(span, Rounding * most))
         {
-            // A zero at the anchor is often that of a polynomial.
-            return least >= 1e-11 * most || (span.IsStub && near < far) || (span.Octaves == 0 && !span.IsStub && least.IsZero);
+            // A density that falls toward the anchor often has a polynomial's zero there, which a series fits well.
+            return least >= LeastEndRatio * most || (span.IsStub && near < far) || isLinearWithZeroEnd;
         }
 
-        return least * precision.Relative >= Rounding * most || (span.Octaves == 0 && !span.IsStub && least.IsZero && IsBelowSampling(most));
+        return least * precision.Relative >= Rounding * most || (isLinearWithZeroEnd && IsBelowSampling(most));
     }
 
-    private bool IsBelowSampling(Wide mass) => mass < Wide.Scale(precision.Relative * total, -56) && !precision.Moments;
+    /// <summary>Whether a mass is within the error allowed even in the farthest tail that a draw reaches.</summary>
+    private bool IsBelowSampling(Wide mass) =>
+        mass < Wide.Scale(precision.Relative * total, -Precision.DrawnOctaves) && !precision.Moments;
 
+    /// <summary>Tries a series of half the degree and then of the full degree. The misfit is its error over its greatest value.</summary>
     private bool TryFit(Span span, out double misfit)
     {
         if (--fitsLeft < 0)
         {
-            throw new FaultException(
-                Fault.Limit,
-                site,
-                $"The law varies too fast to integrate, for one near {span.Arm.Ray.At(span.Far)}: it needs more than the limit of {MostFits} panels. Narrow the piece or smooth the formula.");
+            string message = $"The law varies too fast to integrate, for one near {span.Arm.Ray.At(span.Far)}: "
+                + $"it needs more than the limit of {MostFits} panels. Narrow the piece or smooth the formula.";
+            throw new FaultException(Fault.Limit, site, message);
         }
 
         misfit = double.PositiveInfinity;
@@ -244,12 +231,14 @@ internal sealed class Paneling
 
             double[] series = Chebyshev.Fit(scaled, stride);
             misfit = Math.Max(Rounding, Chebyshev.Error(series));
-            Wide mass = peak * Chebyshev.Integral(series), doubt = peak * misfit;
-            bool noise = stride == 1 && span.History.Stalls >= StallsForNoise && IsBelowSampling(doubt);
-            if (misfit <= precision.Relative * least || noise || IsNegligible(span, doubt) || doubt <= precision.Depth * mass)
+            Wide mass = peak * Chebyshev.Integral(series);
+            Wide massError = peak * misfit;
+            bool isAccurate = misfit <= precision.Relative * least || massError <= precision.Depth * mass;
+            bool isNoise = stride == 1 && span.History.Stalls >= StallsForNoise && IsBelowSampling(massError);
+            if (isAccurate || isNoise || IsNegligible(span, massError))
             {
                 series = Chebyshev.Trim(series, Rounding * least / 2);
-                Accept(span.Arm.Section, new SeriesPanel(span.Arm.Ray, span.Near, span.Far, span.Octaves, series, mass), doubt);
+                Accept(span.Arm.Section, new SeriesPanel(span.Arm.Ray, span.Near, span.Far, span.Octaves, series, mass), massError);
                 return true;
             }
         }
@@ -271,20 +260,22 @@ internal sealed class Paneling
             (peak, lowest) = (Wide.Max(peak, values[i]), Wide.Min(lowest, values[i]));
         }
 
-        // Less than this is rounding next to a zero of the density.
-        return -lowest <= 1e-14 * Wide.Max(total, peak) ? peak : throw span.Arm.Negative(span.Near, span.Far);
+        return -lowest <= NegativeRounding * Wide.Max(total, peak) ? peak : throw span.Arm.Negative(span.Near, span.Far);
     }
 
-    private void Accept(Section section, Panel panel, Wide doubt)
+    private void Accept(Section section, Panel panel, Wide massError)
     {
         section.Panels.Add(panel);
-        (total, error) = (total + panel.Mass, error + doubt);
+        (total, error) = (total + panel.Mass, error + massError);
         if (precision.Moments)
         {
             Wide middle = panel.Locate(0.5, upper: false);
             centre = spread.IsZero ? middle : centre;
-            Wide reach = Wide.Max(Wide.Abs(middle - centre), spread.IsZero ? Wide.Min(middle - panel.From, panel.To - middle) : 0);
-            spread += panel.Mass * reach * reach / 4;
+
+            // The first panel lies on the centre, so its own width must start the spread.
+            Wide halfWidth = spread.IsZero ? Wide.Min(middle - panel.From, panel.To - middle) : 0;
+            Wide distance = Wide.Max(Wide.Abs(middle - centre), halfWidth);
+            spread += panel.Mass * distance * distance / 4;
         }
     }
 }

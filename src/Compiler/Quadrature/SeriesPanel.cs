@@ -12,8 +12,17 @@ internal sealed class SeriesPanel(Ray ray, Wide near, Wide far, int octaves, dou
     /// <summary>Halley's method cubes the error, so a step this small leaves nothing to correct.</summary>
     private const double LastStep = 2e-7;
 
+    /// <summary>
+    /// The last step must also change the slope by no more than this share, or the series is too curved for that to hold.
+    /// </summary>
+    private const double LastSlopeChange = 20 * LastStep;
+
+    /// <summary>Enough for bisection alone to find every bit of a double.</summary>
     private const int MostSteps = 80;
+
+    /// <summary>Over more octaves than this, the square of the distance grows too fast for one quadrature rule.</summary>
     private const int OctavesPerRule = 4;
+
     private const double Ln2 = 0.6931471805599453;
 
     private readonly double integral = Chebyshev.Integral(series);
@@ -41,8 +50,12 @@ internal sealed class SeriesPanel(Ray ray, Wide near, Wide far, int octaves, dou
         return ray.At(Wide.Scale(near * DoubleMath.Exp2((octaves * s) - whole), (long)whole));
     }
 
-    public override Wide Slope(Wide x) =>
-        Math.Max(0, Chebyshev.Evaluate(series, (double)Coordinate(x))) / integral / (octaves == 0 ? far - near : ray.DistanceTo(x) * (octaves * Ln2));
+    public override Wide Slope(Wide x)
+    {
+        double sharePerUnit = Math.Max(0, Chebyshev.Evaluate(series, (double)Coordinate(x))) / integral;
+        Wide distancePerUnit = octaves == 0 ? far - near : ray.DistanceTo(x) * (octaves * Ln2);
+        return sharePerUnit / distancePerUnit;
+    }
 
     public override (Wide First, Wide Second) Moments(Wide centre)
     {
@@ -64,10 +77,28 @@ internal sealed class SeriesPanel(Ray ray, Wide near, Wide far, int octaves, dou
         return Shift(ray.At(start) - centre, ray.Sign * (far - start), first, second);
     }
 
-    private Wide Coordinate(Wide x) =>
-        octaves == 0 ? (ray.DistanceTo(x) - near) / (far - near) : WideMath.Log(ray.DistanceTo(x) / near) / (WideMath.Ln2 * octaves);
+    /// <summary>A series with its first two derivatives, from one pass of Clenshaw's recurrence.</summary>
+    private static (double Value, double First, double Second) WithDerivatives(double[] terms, double s)
+    {
+        double twice = (4 * s) - 2;
 
-    /// <summary>Finds the s up to which the series integrates to <paramref name="target"/>, by Halley steps kept inside a bracket.</summary>
+        // The two latest sums of the recurrence (b), and their first (d) and second (e) derivatives.
+        double b1 = 0, b2 = 0, d1 = 0, d2 = 0, e1 = 0, e2 = 0;
+        for (int k = terms.Length - 1; k > 0; k--)
+        {
+            (e1, e2) = ((8 * d1) - e2 + (twice * e1), e1);
+            (d1, d2) = ((4 * b1) - d2 + (twice * d1), d1);
+            (b1, b2) = (terms[k] - b2 + (twice * b1), b1);
+        }
+
+        return (terms[0] - b2 + (twice / 2 * b1), (2 * b1) - d2 + (twice / 2 * d1), (4 * d1) - e2 + (twice / 2 * e1));
+    }
+
+    private Wide Coordinate(Wide x) => octaves == 0
+        ? (ray.DistanceTo(x) - near) / (far - near)
+        : WideMath.Log(ray.DistanceTo(x) / near) / (WideMath.Ln2 * octaves);
+
+    /// <summary>Finds the s up to which the series integrates to <paramref name="target"/>, by Halley steps inside a bracket.</summary>
     private double Solve(double target)
     {
         if (target <= 0 || target >= integral)
@@ -79,20 +110,14 @@ internal sealed class SeriesPanel(Ray ray, Wide near, Wide far, int octaves, dou
         double low = 0, high = 1, s = target / integral;
         for (int i = 0; i < MostSteps; i++)
         {
-            // One pass of Clenshaw's recurrence gives the running mean and its first two derivatives.
-            double twice = (4 * s) - 2, b1 = 0, b2 = 0, d1 = 0, d2 = 0, e1 = 0, e2 = 0;
-            for (int k = mean.Length - 1; k > 0; k--)
-            {
-                (e1, e2) = ((8 * d1) - e2 + (twice * e1), e1);
-                (d1, d2) = ((4 * b1) - d2 + (twice * d1), d1);
-                (b1, b2) = (mean[k] - b2 + (twice * b1), b1);
-            }
-
-            double value = mean[0] - b2 + (twice / 2 * b1), first = (2 * b1) - d2 + (twice / 2 * d1), second = (4 * d1) - e2 + (twice / 2 * e1);
-            double excess = (s * value) - target, slope = value + (s * first), bend = (2 * first) + (s * second);
+            // The integral up to s is s times the running mean.
+            (double value, double first, double second) = WithDerivatives(mean, s);
+            double excess = (s * value) - target;
+            double slope = value + (s * first);
+            double bend = (2 * first) + (s * second);
             (low, high) = excess > 0 ? (low, s) : (s, high);
             double step = excess / (slope - (excess * bend / (2 * slope)));
-            if (Math.Abs(step) <= LastStep * s && Math.Abs(step * bend) <= 20 * LastStep * slope)
+            if (Math.Abs(step) <= LastStep * s && Math.Abs(step * bend) <= LastSlopeChange * slope)
             {
                 return Math.Min(1, s - step);
             }

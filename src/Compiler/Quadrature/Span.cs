@@ -8,8 +8,13 @@ namespace Variates.Compiler.Quadrature;
 /// </summary>
 internal sealed record Span(Arm Arm, Wide Near, Wide Far, int Octaves, Wide NearDensity, Wide FarDensity)
 {
+    /// <summary>A span covers at most 2 to this power of octaves.</summary>
     private const int LongestLevel = 10;
 
+    /// <summary>A cut that does not divide the error by this much counts as a stall.</summary>
+    private const double LeastGain = 4;
+
+    /// <summary>For each level, the distances of the Chebyshev nodes as multiples of the span's near end. Filled on first use.</summary>
     private static readonly Wide[]?[] NodeFactors = new Wide[LongestLevel + 1][];
 
     /// <summary>How many octaves the next cut takes off a stub.</summary>
@@ -27,15 +32,15 @@ internal sealed record Span(Arm Arm, Wide Near, Wide Far, int Octaves, Wide Near
         new(arm, near, Wide.Scale(near, octaves), octaves == 1 ? 0 : octaves, nearDensity, farDensity);
 
     /// <summary>The greatest power of two up to <paramref name="octaves"/> that one span may cover.</summary>
-    public static int Fitting(long octaves)
+    public static int AllowedOctaves(long octaves)
     {
-        int fitting = 1 << LongestLevel;
-        while (fitting > octaves)
+        int allowed = 1 << LongestLevel;
+        while (allowed > octaves)
         {
-            fitting /= 2;
+            allowed /= 2;
         }
 
-        return fitting;
+        return allowed;
     }
 
     /// <summary>The mass per unit of the span's own coordinate, at a Chebyshev node.</summary>
@@ -46,24 +51,36 @@ internal sealed record Span(Arm Arm, Wide Near, Wide Far, int Octaves, Wide Near
         return density * (Octaves == 0 ? Far - Near : t * WideMath.Ln2 * Octaves);
     }
 
-    /// <summary>Cuts the span in two; a stub gives up ever more octaves, as far as its arm can go.</summary>
+    /// <summary>Cuts the span in two. <paramref name="error"/> is the misfit of its series, or infinity if none was tried.</summary>
     public (Span Inner, Span Outer) Cut(double error)
     {
         if (IsStub)
         {
-            int octaves = Fitting(Math.Min(Stride, (Far / Arm.Closest).Exponent));
-            Wide edge = Wide.Scale(Far, -octaves), atEdge = Arm.Density(edge);
-            return (new(Arm, 0, edge, 0, NearDensity, atEdge) { Stride = 2 * Math.Max(octaves, Stride / 2) }, Over(Arm, edge, octaves, atEdge, FarDensity));
+            return CutStub();
         }
 
-        Wide middle = Octaves == 0 ? (Near + Far) / 2 : Wide.Scale(Near, Octaves / 2), density = Arm.Density(middle);
+        Wide middle = Octaves == 0 ? (Near + Far) / 2 : Wide.Scale(Near, Octaves / 2);
+        Wide density = Arm.Density(middle);
         if (Octaves > 0)
         {
             return (Over(Arm, Near, Octaves / 2, NearDensity, density), Over(Arm, middle, Octaves / 2, density, FarDensity));
         }
 
-        var history = (error, error > History.Error / 4 && error <= 1 ? History.Stalls + 1 : 0);
-        return (new(Arm, Near, middle, 0, NearDensity, density) { History = history }, new(Arm, middle, Far, 0, density, FarDensity) { History = history });
+        bool hasStalled = error > History.Error / LeastGain && error <= 1;
+        var history = (error, hasStalled ? History.Stalls + 1 : 0);
+        var inner = new Span(Arm, Near, middle, 0, NearDensity, density) { History = history };
+        var outer = new Span(Arm, middle, Far, 0, density, FarDensity) { History = history };
+        return (inner, outer);
+    }
+
+    /// <summary>Each cut takes twice as many octaves off a stub as the last, until it reaches the closest point of its arm.</summary>
+    private (Span Inner, Span Outer) CutStub()
+    {
+        int octaves = AllowedOctaves(Math.Min(Stride, (Far / Arm.Closest).Exponent));
+        Wide edge = Wide.Scale(Far, -octaves);
+        Wide atEdge = Arm.Density(edge);
+        var stub = new Span(Arm, 0, edge, 0, NearDensity, atEdge) { Stride = 2 * Math.Max(octaves, Stride / 2) };
+        return (stub, Over(Arm, edge, octaves, atEdge, FarDensity));
     }
 
     private Wide[] Factors() =>
