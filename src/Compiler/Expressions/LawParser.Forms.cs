@@ -20,7 +20,8 @@ internal sealed partial class LawParser
         new("order", "k, n, law", (parser, call) => parser.ReadOrder(call)),
     ];
 
-    private static Form? FindForm(string name) => Array.Find(Forms, form => form.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    private static Form? FindForm(string name) =>
+        Array.Find(Forms, form => form.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     private LawTerm ReadForm(Token name, Form form)
     {
@@ -47,7 +48,8 @@ internal sealed partial class LawParser
     {
         if (scope.Find(variable) is Variable)
         {
-            string message = $"In {call.Form.Signature}, '{variable}' is the variable itself, so an input cannot have that name. Rename the input.";
+            string message = $"In {call.Form.Signature}, '{variable}' is the variable itself, so an input cannot have that name. "
+                + "Rename the input.";
             throw new FaultException(Fault.Malformed, reader.SiteOf(call.Name, call.Name), message);
         }
 
@@ -70,13 +72,16 @@ internal sealed partial class LawParser
             Token first = reader.Next;
             if (!reader.HasColonInArgument())
             {
-                throw reader.Error(first.Kind == TokenKind.End ? reader.Last : first, $"Each part of {call.Form.Signature} starts with its weight and a colon, as in 0.3: normal.");
+                string message = $"Each part of {call.Form.Signature} starts with its weight and a colon, as in 0.3: normal.";
+                throw reader.Error(first.Kind == TokenKind.End ? reader.Last : first, message);
             }
 
             Operand weight = ReadNumber(scope);
             if (!reader.Accept(":"))
             {
-                throw reader.Next.Kind == TokenKind.End ? reader.Error(reader.Last, "A ':' and a law must follow this weight.") : reader.Unexpected();
+                throw reader.Next.Kind == TokenKind.End
+                    ? reader.Error(reader.Last, "A ':' and a law must follow this weight.")
+                    : reader.Unexpected();
             }
 
             components.Add((weight, ReadLaw()));
@@ -123,8 +128,9 @@ internal sealed partial class LawParser
     {
         if (!reader.Accept(","))
         {
+            string message = $"{call.Form.Signature} lacks an argument for {parameter}.";
             throw reader.Next.Is(")") || reader.Next.Kind == TokenKind.End
-                ? new FaultException(Fault.Malformed, reader.SiteOf(call.Name, call.Name), $"{call.Form.Signature} lacks an argument for {parameter}.")
+                ? new FaultException(Fault.Malformed, reader.SiteOf(call.Name, call.Name), message)
                 : reader.Unexpected();
         }
 
@@ -133,7 +139,7 @@ internal sealed partial class LawParser
 
     private bool IsLabel(int position, string parameter) => reader.IsLabel(position) && reader[position].Text == parameter;
 
-    /// <summary>A word with its parameters. <paramref name="Read"/> reads what is between the brackets, and leaves the site unset.</summary>
+    /// <summary>A word with its parameters. <paramref name="Read"/> reads the text in the brackets, and sets no site.</summary>
     private sealed record Form(string Name, string Parameters, Func<LawParser, FormCall, LawTerm> Read)
     {
         public string Signature => $"{Name}({Parameters})";

@@ -8,7 +8,7 @@ namespace Variates.Compiler.Expressions;
 /// <summary>Reads a law expression: a formula in which laws may stand where numbers do.</summary>
 internal sealed partial class LawParser : IGrammarExtension
 {
-    /// <summary>Room for a mixture of a thousand laws, each shifted or cut.</summary>
+    /// <summary>More laws than this could not be combined within the limit of work, so the text is refused before any is read.</summary>
     public const int MostMentions = 2000;
 
     private readonly TokenReader reader;
@@ -46,7 +46,8 @@ internal sealed partial class LawParser : IGrammarExtension
 
         if (mentions.Count >= MostMentions)
         {
-            throw reader.Limit($"The expression mentions more than the limit of {MostMentions:N0} laws. Write copies of one law as sum(n, law).");
+            throw reader.Limit(
+                name, $"The expression mentions more than the limit of {MostMentions:N0} laws. Write copies of one law as sum(n, law).");
         }
 
         return mentions.Add(form is null ? ReadFamily(name) : ReadForm(name, form));
@@ -60,10 +61,14 @@ internal sealed partial class LawParser : IGrammarExtension
         LawTerm law = mentions.Split(formula, reader.SiteOf(first, reader.Last));
 
         // R and many textbooks write the exponential law this way, and it would pass for an atom in silence.
-        bool looksLikeLaw = first.Text.Equals("exp", StringComparison.OrdinalIgnoreCase) && reader.ClosingOf(start + 1) == reader.Position - 1;
-        return law is PointTerm && looksLikeLaw
-            ? throw reader.Error(first, "There is no family 'exp'. Did you mean 'exponential'? For the number, write e^(...).", new RenameRemedy("exponential"))
-            : law;
+        bool startsWithExp = first.Text.Equals("exp", StringComparison.OrdinalIgnoreCase);
+        if (law is PointTerm && startsWithExp && reader.ClosingOf(start + 1) == reader.Position - 1)
+        {
+            const string Message = "There is no family 'exp'. Did you mean 'exponential'? For the number, write e^(...).";
+            throw reader.Error(first, Message, new RenameRemedy("exponential"));
+        }
+
+        return law;
     }
 
     private Operand ReadNumber(Scope names)
@@ -91,9 +96,10 @@ internal sealed partial class LawParser : IGrammarExtension
     }
 
     // A lone t or f inside a formula is likelier a name that was never declared than Student's or Fisher's law.
-    private bool IsFamily(Token name, bool called) => FamilyTable.IsName(name.Text) && (called || name.Text.Length > 1 || reader.Count == 1);
+    private bool IsFamily(Token name, bool called) =>
+        FamilyTable.IsName(name.Text) && (called || name.Text.Length > 1 || reader.Count == 1);
 
-    /// <summary>Refuses an unknown name that was meant as a law. Others are left to the grammar, which knows constants and functions.</summary>
+    /// <summary>Refuses an unknown name that was meant as a law. Other unknown names are left to the grammar.</summary>
     private void RejectUnknown(Token name, bool called)
     {
         bool known = Vocabulary.FindFunction(name.Text) is not null || Vocabulary.FindConstant(name.Text) is not null
@@ -103,7 +109,7 @@ internal sealed partial class LawParser : IGrammarExtension
             return;
         }
 
-        string shown = reader.Quote(name, name);
+        string shown = reader.Quote(name);
         string? meant = FamilyTable.Suggest(name.Text, Forms.Select(form => form.Name));
         bool nearOther = Spelling.Nearest(name.Text, called ? Vocabulary.FunctionNames : scope.Names) is not null;
         if (meant is not null && (called || !nearOther))
@@ -122,12 +128,13 @@ internal sealed partial class LawParser : IGrammarExtension
     {
         public Expr? ReadOperand(Token name)
         {
-            bool known = names.Find(name.Text) is not null || names.FindLookup(name.Text) is not null || Vocabulary.FindFunction(name.Text) is not null;
+            bool known = names.Find(name.Text) is not null || names.FindLookup(name.Text) is not null
+                || Vocabulary.FindFunction(name.Text) is not null;
             bool isLaw = reader.Next.Is("(")
                 ? FamilyTable.IsName(name.Text) || FindForm(name.Text) is not null
                 : FamilyTable.Find(name.Text) is { NeedsArguments: false };
-            return known || !isLaw ? null : throw reader.Error(
-                name, $"'{name.Text}' is a law, and a number is needed here. To draw an argument, make it a model of its own and add [ConditionalOn].");
+            const string Advice = "To draw an argument, make it a model of its own and add [ConditionalOn].";
+            return known || !isLaw ? null : throw reader.Error(name, $"'{name.Text}' is a law, and a number is needed here. {Advice}");
         }
 
         public void Note(Expr part, Site site)

@@ -64,9 +64,9 @@ internal sealed class Mentions
             return new ChoiceTerm(site, call[0], Split(call[1], site), Split(call[2], site));
         }
 
-        bool independent = Combining.Contains(call.Function) && SpanOf(call[0])?.Last < SpanOf(call[1])?.First
-            || Combining.Contains(call.Function) && SpanOf(call[1])?.Last < SpanOf(call[0])?.First;
-        return independent ? new CombinedTerm(site, call.Function, Split(call[0], site), Split(call[1], site)) : throw CannotCombine(call, site);
+        return Combining.Contains(call.Function) && (Precedes(call[0], call[1]) || Precedes(call[1], call[0]))
+            ? new CombinedTerm(site, call.Function, Split(call[0], site), Split(call[1], site))
+            : throw CannotCombine(call, site);
     }
 
     private static FaultException CannotCombine(Expr formula, Site site)
@@ -74,8 +74,12 @@ internal sealed class Mentions
         string advice = formula.As(Functions.Conditional) is null
             ? "Write a ^ b as exp(b * log(a)), and a < b as a - b < 0."
             : "To pick a law at random, write mixture(weight: law, ...).";
-        return new(Fault.Malformed, site, $"Each mention of a law is a separate variable, and two combine only by + - * /, min and max. {advice}");
+        const string Rule = "Each mention of a law is a separate variable, and two combine only by + - * /, min and max.";
+        return new(Fault.Malformed, site, $"{Rule} {advice}");
     }
+
+    /// <summary>Whether every law in one part comes before every law in another, so that the parts are independent.</summary>
+    private bool Precedes(Expr first, Expr second) => SpanOf(first)?.Last < SpanOf(second)?.First;
 
     /// <summary>The least part that holds every mention. It is the mention itself in a formula of one law.</summary>
     private Expr CoreOf(Expr formula)

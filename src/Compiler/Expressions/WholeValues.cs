@@ -9,7 +9,9 @@ namespace Variates.Compiler.Expressions;
 internal sealed class WholeValues(IReadOnlyList<InputSpec> inputs)
 {
     private static readonly Function[] AlwaysWhole =
-        [Functions.Floor, Functions.Sign, Functions.Less, Functions.LessOrEqual, Functions.Equal, Functions.Not, Functions.And, Functions.Or];
+    [
+        Functions.Floor, Functions.Sign, Functions.Less, Functions.LessOrEqual, Functions.Equal, Functions.Not, Functions.And, Functions.Or,
+    ];
 
     public bool Of(LawTerm term) => term switch
     {

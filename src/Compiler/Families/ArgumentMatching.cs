@@ -22,8 +22,7 @@ internal static class ArgumentMatching
                 ? new Match(i, parameter, null, standard, call.Site)
                 : throw Missing(family, call, matches, defaults));
             requirements.Add($"In {family.Signature}, {match.Given.Name}", match.Value, match.Given.Range, match.Site, scope);
-            Expr value = match.Conversion is null ? match.Value : ParseOwn(match.Conversion, match.Site, scope.With(match.Given.Name, match.Value));
-            scope = scope.With(parameter.Name, value);
+            scope = scope.With(parameter.Name, Converted(match));
         }
 
         return scope;
@@ -34,14 +33,15 @@ internal static class ArgumentMatching
         .SelectMany(parameter => parameter.Alternatives.Select(alternative => alternative.Given).Append(parameter))
         .Any(parameter => FamilyTable.IsAmong(label, parameter.Names));
 
-    /// <summary>The values of the parameters that a call gives, and null for the rest. A range that needs the rest is not checked.</summary>
+    /// <summary>The value of each parameter that a call gives, or null. A range that needs other parameters is not checked.</summary>
     public static Expr?[] Given(Family family, NamedCall call, Requirements requirements)
     {
         Expr ValueOf(Match match)
         {
-            bool standsAlone = !family.Parameters.Any(other => match.Given.Range.Words.Split(' ').Contains(other.Name));
-            requirements.Add($"In {family.Signature}, {match.Given.Name}", match.Value, standsAlone ? match.Given.Range : ParameterRange.Real, match.Site, Scope.Empty);
-            return match.Conversion is null ? match.Value : ParseOwn(match.Conversion, match.Site, Scope.Empty.With(match.Given.Name, match.Value));
+            bool needsOthers = family.Parameters.Any(other => match.Given.Range.Words.Split(' ').Contains(other.Name));
+            ParameterRange range = needsOthers ? ParameterRange.Real : match.Given.Range;
+            requirements.Add($"In {family.Signature}, {match.Given.Name}", match.Value, range, match.Site, Scope.Empty);
+            return Converted(match);
         }
 
         return [.. MatchAll(family, call).Select(match => match is null ? null : ValueOf(match))];
@@ -60,6 +60,10 @@ internal static class ArgumentMatching
         }
     }
 
+    /// <summary>The value of the parameter itself, where the call gave another quantity in its place.</summary>
+    private static Expr Converted(Match match) =>
+        match.Conversion is null ? match.Value : ParseOwn(match.Conversion, match.Site, Scope.Empty.With(match.Given.Name, match.Value));
+
     private static Match?[] MatchAll(Family family, NamedCall call)
     {
         var matches = new Match?[family.Parameters.Length];
@@ -69,7 +73,8 @@ internal static class ArgumentMatching
             Match match = Find(family, argument, position);
             if (matches[match.Index] is { } earlier)
             {
-                string twice = earlier.Given == match.Given ? $"{match.Given.Name} twice" : $"both {earlier.Given.Name} and {match.Given.Name}";
+                (string before, string now) = (earlier.Given.Name, match.Given.Name);
+                string twice = before == now ? $"{now} twice" : $"both {before} and {now}";
                 throw new FaultException(Fault.Malformed, argument.LabelSite, $"{family.Signature} is given {twice}. Leave one out.");
             }
 
@@ -85,7 +90,10 @@ internal static class ArgumentMatching
         {
             return position < family.Parameters.Length
                 ? new Match(position, family.Parameters[position], null, argument.Value, argument.Site)
-                : throw new FaultException(Fault.Malformed, argument.Site, $"{family.Signature} has no parameter for this argument. Write a decimal with a point, as in 0.5.");
+                : throw new FaultException(
+                    Fault.Malformed,
+                    argument.Site,
+                    $"{family.Signature} has no parameter for this argument. Write a decimal with a point, as in 0.5.");
         }
 
         Match[] candidates =
@@ -104,15 +112,19 @@ internal static class ArgumentMatching
         string names = string.Join(", ", candidates.Select(candidate => candidate.Given.Name));
         string fitted = family.Discrete ? "" : ", or can be fitted to its mean, stddev, median, mode or percentiles such as p95";
         string advice = meant is null ? $"It takes {names}{fitted}." : $"Did you mean '{meant}'?";
-        throw new FaultException(Fault.Syntax, argument.LabelSite, $"The family {family.Name} has no parameter '{label}'. {advice}", meant is null ? null : new RenameRemedy(meant));
+        string message = $"The family {family.Name} has no parameter '{label}'. {advice}";
+        throw new FaultException(Fault.Syntax, argument.LabelSite, message, meant is null ? null : new RenameRemedy(meant));
     }
 
     private static FaultException Missing(Family family, NamedCall call, Match?[] matches, bool defaults)
     {
-        Parameter[] missing = [.. family.Parameters.Where((parameter, i) => matches[i] is null && !parameter.IsOptional && !(defaults && parameter.Default is not null))];
-        string[] optional = [.. family.Parameters.Where(parameter => parameter is { Default: not null, IsOptional: false }).Select(parameter => parameter.Name)];
+        bool IsMissing(Parameter parameter, int i) =>
+            matches[i] is null && !parameter.IsOptional && !(defaults && parameter.Default.HasValue);
+        string missing = string.Join(" and ", family.Parameters.Where(IsMissing).Select(parameter => parameter.Name));
+        IEnumerable<Parameter> withDefaults = family.Parameters.Where(parameter => parameter is { Default: not null, IsOptional: false });
+        string[] optional = [.. withDefaults.Select(parameter => parameter.Name)];
         string advice = defaults || optional.Length == 0 ? "" : $" To leave out {string.Join(" or ", optional)}, name every argument.";
-        return new(Fault.Malformed, call.Site, $"{family.Signature} lacks an argument for {string.Join(" and ", missing.Select(parameter => parameter.Name))}.{advice}");
+        return new(Fault.Malformed, call.Site, $"{family.Signature} lacks an argument for {missing}.{advice}");
     }
 
     /// <summary>An argument for the parameter at <paramref name="Index"/>, given as that or as one of its alternatives.</summary>

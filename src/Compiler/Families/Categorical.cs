@@ -4,10 +4,11 @@ using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Families;
 
-/// <summary>categorical(p0, p1, ...): relative weights of 0, 1, .... Its number of parameters varies, so it is no row of the table.</summary>
+/// <summary>Relative weights of 0, 1, 2 and so on. The number of its parameters varies, so it is no row of the table.</summary>
 internal static class Categorical
 {
     public const string Name = "categorical";
+    private const string Signature = "categorical(p0, p1, ...)";
 
     public static FamilyPiece Resolve(NamedCall call)
     {
@@ -18,17 +19,19 @@ internal static class Categorical
             CallArgument argument = call.Arguments[i];
             if (argument.Label is not null)
             {
-                throw new FaultException(Fault.Syntax, argument.LabelSite, "The weights of categorical(p0, p1, ...) have no names. List them in order.");
+                string message = $"The weights of {Signature} have no names. List them in order.";
+                throw new FaultException(Fault.Syntax, argument.LabelSite, message);
             }
 
             weights[i] = argument.Value;
-            requirements.Add(FormattableString.Invariant($"In categorical(p0, p1, ...), p{i}"), weights[i], ParameterRange.NonNegative, argument.Site, Scope.Empty);
+            string subject = FormattableString.Invariant($"In {Signature}, p{i}");
+            requirements.Add(subject, weights[i], ParameterRange.NonNegative, argument.Site, Scope.Empty);
         }
 
         Expr total = weights.Length == 0 ? Expr.Zero : Fold(weights, 0, weights.Length, (low, _, high) => low + high);
-        requirements.Add("In categorical(p0, p1, ...), the sum of the weights", total, ParameterRange.Positive, call.Site, Scope.Empty);
+        requirements.Add($"In {Signature}, the sum of the weights", total, ParameterRange.Positive, call.Site, Scope.Empty);
         Expr[] masses = [.. weights.Select(weight => weight / total)];
-        Expr shape = Fold(masses, 0, masses.Length, (low, middle, high) => Functions.Conditional.Of(Functions.Less.Of(new Variable(0), middle), low, high));
+        Expr shape = Fold(masses, 0, masses.Length, Choose);
         return new(Name, Discrete: true, 0, masses.Length - 1, shape, Cdf: null, Normalized: true, requirements.Open)
         {
             Arguments = weights,
@@ -36,7 +39,10 @@ internal static class Categorical
         };
     }
 
-    // By halves, so that a thousand weights make a formula ten levels deep.
+    private static Expr Choose(Expr low, int middle, Expr high) =>
+        Functions.Conditional.Of(Functions.Less.Of(new Variable(0), middle), low, high);
+
+    /// <summary>Joins items by halves, so that a thousand weights make a formula only ten levels deep.</summary>
     private static Expr Fold(Expr[] items, int start, int end, Func<Expr, int, Expr, Expr> join)
     {
         int middle = (start + end) / 2;

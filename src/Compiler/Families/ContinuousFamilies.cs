@@ -1,4 +1,5 @@
 using Variates.Compiler.Formulas;
+using static Variates.Compiler.Families.ContinuousParts;
 using static Variates.Compiler.Families.ParameterRange;
 
 namespace Variates.Compiler.Families;
@@ -6,40 +7,6 @@ namespace Variates.Compiler.Families;
 /// <summary>The named laws with a density.</summary>
 internal static class ContinuousFamilies
 {
-    private static readonly Parameter Location = new("location loc mu", Real) { Default = 0, Dimension = Dimension.Position };
-    private static readonly Parameter Scale = new("scale sigma", NonNegative) { Default = 1, Dimension = Dimension.Length };
-    private static readonly Parameter Freedom = new("freedom df dof nu k", Positive);
-    private static readonly Parameter Lower = Position("lower min a", Real);
-    private static readonly Parameter Upper = Position("upper max b", new("value >= lower", "at least lower"));
-    private static readonly Parameter Mode =
-        Position("mode likely", new("value >= lower && value <= upper", "from lower to upper") { Searched = (0, 1) });
-    private static readonly Parameter Skew = new("skew", new("value > -1 && value < 1", "greater than -1 and less than 1") { Searched = (-1, 1) });
-    private static readonly Parameter TailIndex = new("shape xi", Real);
-    private static readonly Parameter Rate = new("rate lambda beta", Positive)
-    {
-        Dimension = Dimension.Rate,
-        Alternatives = [(new("scale theta", Positive), "1 / scale")],
-    };
-
-    private static readonly (string, string) Standardized = ("z", "(x - location) / scale");
-    private static readonly (string, string) Scaled = ("z", "x / scale");
-    private static readonly (string, string) BetweenEnds = ("z", "(x - lower) / (upper - lower)");
-
-    private static readonly (string, string) AtLocation = ("scale == 0", "location");
-    private static readonly (string, string) AtLower = ("upper == lower", "lower");
-
-    // tail is (1 + shape z)^(-1 / shape), and slope minus its derivative. Near shape 0 the power would lose its digits,
-    // and elsewhere it keeps those of the distance from the end of the support, where the density may have a pole.
-    private static readonly (string, string)[] ExtremeValue =
-    [
-        Standardized,
-        ("end", "location - scale / shape"),
-        ("t", "shape * (x - end) / scale"),
-        ("y", "shape == 0 ? z : log1p(shape * z) / shape"),
-        ("tail", "abs(shape) < 1e-6 ? exp(-y) : t^(-1 / shape)"),
-        ("slope", "(abs(shape) < 1e-6 ? exp(-(1 + shape) * y) : t^(-1 / shape - 1)) / scale"),
-    ];
-
     private static readonly Family Gamma = new("gamma", new Parameter("shape alpha k", Positive), Rate)
     {
         From = "0",
@@ -199,7 +166,12 @@ internal static class ContinuousFamilies
         },
         new(
             "lognormal",
-            new("mu meanlog", Real) { Default = 0, Dimension = Dimension.LogLength, Alternatives = [(new("median scale", Positive), "log(median)")] },
+            new("mu meanlog", Real)
+            {
+                Default = 0,
+                Dimension = Dimension.LogLength,
+                Alternatives = [(new("median scale", Positive), "log(median)")],
+            },
             new("sigma sdlog shape s", NonNegative) { Default = 1 })
         {
             Where = [("z", "(log(x) - mu) / sigma")],
@@ -210,7 +182,10 @@ internal static class ContinuousFamilies
             Mean = "exp(mu + sigma^2 / 2)",
             FromMoments = ["log(mean) - log1p(cv^2) / 2", "sqrt(log1p(cv^2))"],
         },
-        new("loguniform reciprocal", Length("lower min a"), Length("upper max b") with { Range = Upper.Range with { Searched = (1, double.PositiveInfinity) } })
+        new(
+            "loguniform reciprocal",
+            Length("lower min a"),
+            Length("upper max b") with { Range = Upper.Range with { Searched = (1, double.PositiveInfinity) } })
         {
             From = "lower",
             To = "upper",
@@ -298,7 +273,11 @@ internal static class ContinuousFamilies
             Shape = "p / (2 * width * beta(1 / p, q)) * (1 + (abs(z) / (z < 0 ? 1 - skew : 1 + skew))^p)^(-1 / p - q)",
             Collapse = AtLocation,
         },
-        new("skewnormal skewnorm", Location with { Names = "location loc xi" }, Scale with { Names = "scale omega" }, new("shape alpha a", Real))
+        new(
+            "skewnormal skewnorm",
+            Location with { Names = "location loc xi" },
+            Scale with { Names = "scale omega" },
+            new("shape alpha a", Real))
         {
             Where = [Standardized],
             Shape = "sqrt(2 / pi) * exp(-z^2 / 2) * normcdf(shape * z) / scale",
@@ -359,11 +338,4 @@ internal static class ContinuousFamilies
             Mean = "scale * gamma(1 + 1 / shape)",
         },
     ];
-
-    private static Parameter Position(string names, ParameterRange range) => new(names, range) { Dimension = Dimension.Position };
-
-    private static Parameter Length(string names) => new(names, Positive) { Dimension = Dimension.Length };
-
-    private static Parameter LengthAbove(string names, string lower) =>
-        Length(names) with { Range = new($"value > {lower}", $"greater than {lower}") { Searched = (1, double.PositiveInfinity) } };
 }

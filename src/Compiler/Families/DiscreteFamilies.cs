@@ -14,6 +14,9 @@ internal static class DiscreteFamilies
     private static readonly ParameterRange PartOfPopulation =
         new("value >= 0 && value <= population && floor(value) == value", "a whole number from 0 to population");
 
+    private static readonly ParameterRange Ranks =
+        new("value >= 1 && floor(value) == value && (value < inf || s > 1)", "a whole number, at least 1, or inf if s is greater than 1");
+
     private static readonly Family[] Rows =
     [
         new("bernoulli", Success)
@@ -36,7 +39,10 @@ internal static class DiscreteFamilies
             Shape = "choose(n, k) * p^k * (1 - p)^(n - k)",
             SpecialCdf = "k < 0 ? 0 : k >= n ? 1 : betainc(n - k, k + 1, 1 - p)",
         },
-        new("conwaymaxwellpoisson compoisson", new("lambda", Positive), new("nu", new("value > 0 || (value == 0 && lambda < 1)", "greater than 0, or 0 if lambda is less than 1")))
+        new(
+            "conwaymaxwellpoisson compoisson",
+            new("lambda", Positive),
+            new("nu", new("value > 0 || (value == 0 && lambda < 1)", "greater than 0, or 0 if lambda is less than 1")))
         {
             From = "0",
             Shape = "lambda^k / factorial(k)^nu",
@@ -76,10 +82,7 @@ internal static class DiscreteFamilies
             Shape = "lambda^k * exp(-lambda) / factorial(k)",
             SpecialCdf = "k < 0 ? 0 : 1 - gammainc(k + 1, lambda)",
         },
-        new(
-            "zipf",
-            new("s exponent", Positive),
-            new("n", new("value >= 1 && floor(value) == value && (value < inf || s > 1)", "a whole number, at least 1, or inf if s is greater than 1") { AllowsInfinity = true }))
+        new("zipf", new("s exponent", Positive), new("n", Ranks with { AllowsInfinity = true }))
         {
             From = "1",
             To = "n",

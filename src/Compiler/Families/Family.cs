@@ -32,10 +32,10 @@ internal sealed record Family(string Names, params Parameter[] Parameters)
     /// <summary>The CDF on the support, if it is a closed form in elementary functions and normcdf.</summary>
     public string? Cdf { get; init; }
 
-    /// <summary>The CDF in incomplete gamma and beta functions, where there is no <see cref="Cdf"/>. A count's is 0 just below its support.</summary>
+    /// <summary>The CDF in special functions, where there is no <see cref="Cdf"/>. That of a count is 0 just below its support.</summary>
     public string? SpecialCdf { get; init; }
 
-    /// <summary>A factor of the density that no formula can spell, given the other names. <see cref="Shape"/> calls it <c>computed</c>.</summary>
+    /// <summary>A factor of the density that no formula can spell. <see cref="Shape"/> calls it <c>computed</c>.</summary>
     public Func<Scope, Expr>? Computed { get; init; }
 
     /// <summary>The mean, where a shape that reads an input is often given with it.</summary>
@@ -94,7 +94,8 @@ internal sealed record Parameter(string Names, ParameterRange Range)
 /// <summary>The values that a parameter may take: a condition on <c>value</c> and the other parameters, and the same in words.</summary>
 internal sealed record ParameterRange(string Condition, string Words)
 {
-    public static ParameterRange Real { get; } = new("1 > 0", "a finite number") { Searched = (Wide.NegativeInfinity, Wide.PositiveInfinity) };
+    public static ParameterRange Real { get; } =
+        new("1 > 0", "a finite number") { Searched = (Wide.NegativeInfinity, Wide.PositiveInfinity) };
 
     public static ParameterRange Positive { get; } = new("value > 0", "greater than 0");
 
@@ -106,7 +107,7 @@ internal sealed record ParameterRange(string Condition, string Words)
 
     public static ParameterRange Count { get; } = new("value >= 0 && floor(value) == value", "a whole number, at least 0");
 
-    /// <summary>The open range in which a fit looks for the value, in a member whose first position is 0 and whose first length is 1.</summary>
+    /// <summary>The open range that a fit searches, in a member whose first position is 0 and whose first length is 1.</summary>
     public (Wide Low, Wide High) Searched { get; init; } = (0, Wide.PositiveInfinity);
 
     /// <summary>Whether a constant argument may be infinite, if it meets the condition.</summary>

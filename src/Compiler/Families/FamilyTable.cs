@@ -10,11 +10,11 @@ internal static class FamilyTable
     /// <summary>R and SciPy cut names short: norm, expon, binom, lognorm.</summary>
     private const int ShortestAbbreviation = 3;
 
-    private static readonly Dictionary<string, Family> ByName = ContinuousFamilies.All.Concat(DiscreteFamilies.All)
+    public static IReadOnlyList<Family> All { get; } = [.. ContinuousFamilies.All, .. DiscreteFamilies.All];
+
+    private static readonly Dictionary<string, Family> ByName = All
         .SelectMany(family => family.Names.Split(' ').Select(name => (name, family)))
         .ToDictionary(each => each.name, each => each.family, StringComparer.OrdinalIgnoreCase);
-
-    public static IReadOnlyList<Family> All { get; } = [.. ContinuousFamilies.All, .. DiscreteFamilies.All];
 
     /// <summary>The usual names, in alphabetical order with commas between.</summary>
     public static string Listing =>
@@ -28,14 +28,15 @@ internal static class FamilyTable
     public static bool IsDiscrete(string name) => Find(name)?.Discrete ?? IsAmong(name, Categorical.Name);
 
     /// <summary>Whether a name is in a list with spaces between, letter case and underscores aside.</summary>
-    public static bool IsAmong(string name, string names) => names.Split(' ').Contains(name.Replace("_", ""), StringComparer.OrdinalIgnoreCase);
+    public static bool IsAmong(string name, string names) =>
+        names.Split(' ').Contains(name.Replace("_", ""), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The family, or one of the <paramref name="others"/>, that an unknown name was probably meant to be.</summary>
     public static string? Suggest(string name, IEnumerable<string> others)
     {
         string[] names = [.. All.SelectMany(family => family.Names.Split(' ')), Categorical.Name, .. others];
-        bool mayAbbreviate = name.Length >= ShortestAbbreviation;
-        return Array.Find(names, known => mayAbbreviate && known.StartsWith(name, StringComparison.OrdinalIgnoreCase)) ?? Spelling.Nearest(name, names);
+        string? longer = Array.Find(names, known => known.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+        return longer is not null && name.Length >= ShortestAbbreviation ? longer : Spelling.Nearest(name, names);
     }
 
     /// <summary>Puts in the arguments of a call whose name <see cref="IsName"/>.</summary>

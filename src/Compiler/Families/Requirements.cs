@@ -11,7 +11,7 @@ internal sealed class Requirements
 
     public IReadOnlyList<Requirement> Open => open;
 
-    /// <summary>Requires <paramref name="subject"/>, a name for the user, to be in its range. The range may use <paramref name="scope"/>.</summary>
+    /// <summary>Requires a value to be in a range, which may use the names in a scope. Messages call the value the subject.</summary>
     public void Add(string subject, Expr value, ParameterRange range, Site site, Scope scope)
     {
         Expr condition = ArgumentMatching.ParseOwn(range.Condition, site, scope.With("value", value));

@@ -26,10 +26,11 @@ internal sealed record Fact(Statistic Statistic, Wide Level, Expr Value, CallArg
     public static Fact? Of(CallArgument argument)
     {
         string label = argument.Label ?? "";
-        Fact? Named(string names, Statistic statistic, Expr value) => FamilyTable.IsAmong(label, names) ? new(statistic, 0.5, value, argument) : null;
+        Fact? Named(string names, Statistic statistic, Expr value) =>
+            FamilyTable.IsAmong(label, names) ? new(statistic, 0.5, value, argument) : null;
         return Named("mean", Statistic.Mean, argument.Value)
             ?? Named("stddev sd", Statistic.Deviation, argument.Value)
-            ?? Named("variance", Statistic.Deviation, Functions.Sqrt.Of(argument.Value))
+            ?? Named("variance var", Statistic.Deviation, Functions.Sqrt.Of(argument.Value))
             ?? Named("mode", Statistic.Mode, argument.Value)
             ?? Named("median", Statistic.Quantile, argument.Value)
             ?? Percentile(label, argument);
@@ -37,7 +38,9 @@ internal sealed record Fact(Statistic Statistic, Wide Level, Expr Value, CallArg
 
     private static Fact? Percentile(string label, CallArgument argument)
     {
-        if (label is not ['p' or 'P', >= '0' and <= '9', ..] || !double.TryParse(label.Substring(1), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _))
+        bool isPercentile = label is ['p' or 'P', >= '0' and <= '9', ..]
+            && double.TryParse(label.Substring(1), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _);
+        if (!isPercentile)
         {
             return null;
         }

@@ -8,7 +8,7 @@ namespace Variates.Compiler.Fitting;
 /// <summary>Refuses the facts that could fit no law at all, and a number of them that cannot fix a member of the family.</summary>
 internal static class FactChecks
 {
-    /// <summary>An optional parameter in <paramref name="given"/> gets its default, unless the facts are enough to fit it too.</summary>
+    /// <summary>An optional parameter in <paramref name="given"/> gets its default, unless there is a fact to fit it to.</summary>
     public static void Check(Family family, Fact[] facts, Expr?[] given, Site site, Requirements requirements)
     {
         for (int i = 0; i < given.Length; i++)
@@ -23,7 +23,7 @@ internal static class FactChecks
         if (open.Length != facts.Length)
         {
             string needed = open.Length == 0 ? "Every parameter is given, so it takes no fact"
-                : FormattableString.Invariant($"To fit {string.Join(" and ", open)}, it takes {open.Length} of {Fact.Listing}");
+                : FormattableString.Invariant($"To fit {string.Join(", ", open)}, it takes {open.Length} of {Fact.Listing}");
             throw new FaultException(Fault.Malformed, site, FormattableString.Invariant(
                 $"{family.Signature} is fitted to as many facts as it has parameters left open. {needed}, and it has {facts.Length}."));
         }
@@ -46,11 +46,12 @@ internal static class FactChecks
     {
         if (lower.Level == upper.Level)
         {
-            string labels = $"{lower.Argument.Label} and {upper.Argument.Label}";
-            throw new FaultException(Fault.Malformed, upper.Argument.LabelSite, $"In {family.Name}, {labels} state the same fact. Leave one out.");
+            string message = $"In {family.Name}, {lower.Argument.Label} and {upper.Argument.Label} state the same fact. Leave one out.";
+            throw new FaultException(Fault.Malformed, upper.Argument.LabelSite, message);
         }
 
         var range = new ParameterRange("value >= lower", $"at least {lower.Argument.Label}");
-        requirements.Add($"In {family.Name}, {upper.Argument.Label}", upper.Value, range, upper.Argument.Site, Scope.Empty.With("lower", lower.Value));
+        Scope scope = Scope.Empty.With("lower", lower.Value);
+        requirements.Add($"In {family.Name}, {upper.Argument.Label}", upper.Value, range, upper.Argument.Site, scope);
     }
 }

@@ -56,13 +56,14 @@ internal sealed class FamilyFit
             return FamilyTable.Resolve(call);
         }
 
-        Fact[] facts = [.. call.Arguments.Where(argument => !ArgumentMatching.IsParameter(family, argument)).Select(Fact.Of).OfType<Fact>()];
+        IEnumerable<CallArgument> others = call.Arguments.Where(argument => !ArgumentMatching.IsParameter(family, argument));
+        Fact[] facts = [.. others.Select(Fact.Of).OfType<Fact>()];
         if (facts.Length == 0)
         {
             return FamilyTable.Resolve(call);
         }
 
-        NamedCall stated = call with { Arguments = [.. call.Arguments.Where(argument => !facts.Any(fact => ReferenceEquals(fact.Argument, argument)))] };
+        NamedCall stated = call with { Arguments = [.. call.Arguments.Except(facts.Select(fact => fact.Argument))] };
         var requirements = new Requirements();
         Expr?[] given = ArgumentMatching.Given(family, stated, requirements);
         FactChecks.Check(family, facts, given, site, requirements);
@@ -85,7 +86,8 @@ internal sealed class FamilyFit
     }
 
     /// <summary>Whether a length may be 0 in a law that still has a spread, as Rice's nu may. It cannot serve as the unit.</summary>
-    private static bool MayVanish(Family family, int parameter) => family.Collapse is null && family.Parameters[parameter].Range == ParameterRange.NonNegative;
+    private static bool MayVanish(Family family, int parameter) =>
+        family.Collapse is null && family.Parameters[parameter].Range == ParameterRange.NonNegative;
 
     private static NamedCall CallOf(Family family, Expr[] values, Site site) =>
         new(family.Name, site, [.. values.Select(value => new CallArgument(null, site, value, site))]);
@@ -112,7 +114,8 @@ internal sealed class FamilyFit
             throw NeedsConstants();
         }
 
-        double[] shapes = open == 0 ? [] : new ShapeSearch(Residuals, open).Find() ?? throw NoMember(family, site, " Check them, or try another family.");
+        double[] shapes = (open == 0 ? [] : new ShapeSearch(Residuals, open).Find())
+            ?? throw NoMember(family, site, " Check them, or try another family.");
         Expr[] member = StandardMember(shapes);
         List<Target> targets = Targets(member);
         if (targets.Exists(target => target.Standard is Number { Value.IsFinite: false }))
@@ -121,7 +124,10 @@ internal sealed class FamilyFit
         }
 
         Placement placement = Placement.Of(targets, shifts, stretches) ?? throw new FaultException(
-            Fault.Malformed, site, $"These facts do not fix a member of the family {family.Name}: two of them say the same thing. Replace one.");
+            Fault.Malformed,
+            site,
+            $"These facts do not fix a member of the family {family.Name}. One of them repeats another, "
+                + "or is about a statistic that is the same for every member. Replace it.");
         return [.. member.Select((value, i) => given[i] ?? placement.Move(family.Parameters[i].Dimension, value))];
     }
 
@@ -153,11 +159,13 @@ internal sealed class FamilyFit
 
         foreach (Fact fact in facts)
         {
-            requirements.Add($"In {family.Name}, {fact.Argument.Label}", fact.Value, ParameterRange.Positive, fact.Argument.Site, Scope.Empty);
+            string subject = $"In {family.Name}, {fact.Argument.Label}";
+            requirements.Add(subject, fact.Value, ParameterRange.Positive, fact.Argument.Site, Scope.Empty);
         }
 
         Fact[] logarithms = [.. facts.Select(fact => fact with { Value = Functions.Log.Of(fact.Value) })];
-        return new FamilyFit(FamilyTable.Find("normal")! with { Names = family.Names }, logarithms, given, site, budget).Solve(requirements);
+        Family normal = FamilyTable.Find("normal")! with { Names = family.Names };
+        return new FamilyFit(normal, logarithms, given, site, budget).Solve(requirements);
     }
 
     private Expr[] StandardMember(double[] shapes)
@@ -170,12 +178,19 @@ internal sealed class FamilyFit
     private List<Target> Targets(Expr[] arguments)
     {
         var member = new Member(family, arguments, site, budget);
-        List<Target> targets = [.. facts.Select(fact => new Target(fact.Statistic != Statistic.Deviation, fact.Value, member.Measure(fact) ?? throw NeedsConstants()))];
+        Target TargetOf(Fact fact) =>
+            new(fact.Statistic != Statistic.Deviation, fact.Value, member.Measure(fact) ?? throw NeedsConstants());
+        List<Target> targets = [.. facts.Select(TargetOf)];
         for (int i = 0; i < given.Length; i++)
         {
             if (given[i] is { } value && family.Parameters[i].Dimension is var dimension and not Dimension.Shape)
             {
-                Expr AsLength(Expr x) => dimension == Dimension.Rate ? 1 / x : dimension == Dimension.LogLength ? Functions.Exp.Of(x) : x;
+                Expr AsLength(Expr x) => dimension switch
+                {
+                    Dimension.Rate => 1 / x,
+                    Dimension.LogLength => Functions.Exp.Of(x),
+                    _ => x,
+                };
                 targets.Add(new(dimension == Dimension.Position, AsLength(value), AsLength(arguments[i])));
             }
         }
@@ -206,7 +221,8 @@ internal sealed class FamilyFit
 
         static Wide ValueOf(Expr constant) => ((Number)constant).Value;
         Wide[] positions = [.. targets.Where(target => target.IsPosition).Select(target => ValueOf(target.Wanted)).DefaultIfEmpty(0)];
-        Wide span = targets.Where(target => !target.IsPosition).Select(target => ValueOf(target.Wanted)).Append(positions.Max() - positions.Min()).Max();
+        IEnumerable<Wide> lengths = targets.Where(target => !target.IsPosition).Select(target => ValueOf(target.Wanted));
+        Wide span = lengths.Append(positions.Max() - positions.Min()).Max();
         double Residual(Target target)
         {
             Wide wanted = ValueOf(target.Wanted);
@@ -218,7 +234,8 @@ internal sealed class FamilyFit
         }
 
         double[] residuals = [.. placement.Unmet.Select(Residual)];
-        return residuals.Length == shapes.Length && residuals.All(residual => Math.Abs(residual) < double.PositiveInfinity) ? residuals : null;
+        bool areFinite = residuals.All(residual => Math.Abs(residual) < double.PositiveInfinity);
+        return residuals.Length == shapes.Length && areFinite ? residuals : null;
     }
 
     private FaultException NeedsConstants() => new(

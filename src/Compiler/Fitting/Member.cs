@@ -9,7 +9,7 @@ using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Fitting;
 
-/// <summary>One member of a continuous family, and its statistics: from the family's formulas if it has them, and else from its law.</summary>
+/// <summary>One member of a continuous family. Its statistics come from the family's formulas, or else from its law.</summary>
 internal sealed class Member(Family family, IReadOnlyList<Expr> arguments, Site site, Budget budget)
 {
     /// <summary>The law is needed to its last digits in the body, and only as far out as a stated percentile can lie.</summary>
@@ -17,6 +17,12 @@ internal sealed class Member(Family family, IReadOnlyList<Expr> arguments, Site 
 
     /// <summary>A mode is checked against the density at this fraction of the interquartile range to each side.</summary>
     private const double ModeSteps = 1e6;
+
+    /// <summary>A Newton step longer than this share of x comes from a density near 0, and would do harm.</summary>
+    private const double LongestPolish = 1e-9;
+
+    /// <summary>In a standard member, a quantile nearer to 0 than this has an absolute error, not a relative one.</summary>
+    private const double NearZero = 1e-3;
 
     private readonly Scope parameters = family.ScopeOf(arguments);
     private FamilyPiece? piece;
@@ -73,7 +79,7 @@ internal sealed class Member(Family family, IReadOnlyList<Expr> arguments, Site 
         // One Newton step on a closed CDF takes the law's 14 digits to 28.
         Wide x = law.Quantile(stretch, upper ? 1 - level : level, upper);
         Wide step = Piece.Cdf is null ? 0 : (new Tape(Piece.Cdf).Evaluate(x) - level) / new Tape(Piece.Shape).Evaluate(x);
-        return Wide.Abs(step) <= 1e-9 * Wide.Max(Wide.Abs(x), 1e-3) ? x - step : x;
+        return Wide.Abs(step) <= LongestPolish * Wide.Max(Wide.Abs(x), NearZero) ? x - step : x;
     }
 
     /// <summary>The highest of the ends and marks. It is NaN if two are as high, or if the marks have missed the top.</summary>
@@ -82,8 +88,8 @@ internal sealed class Member(Family family, IReadOnlyList<Expr> arguments, Site 
         law ??= Build(Body);
         Func<Wide, Wide> density = PieceMeasure.Function(Piece.Shape, budget);
         IEnumerable<Wide> candidates = law.Continuum.Sections.SelectMany(section => section.Marks.Concat([section.From, section.To]));
-        (Wide X, Wide Height)[] ranked =
-            [.. candidates.Where(x => x.IsFinite).Distinct().Select(x => (X: x, Height: density(x))).Where(each => !each.Height.IsNaN).OrderByDescending(each => each.Height)];
+        IEnumerable<(Wide X, Wide Height)> heights = candidates.Where(x => x.IsFinite).Distinct().Select(x => (x, density(x)));
+        (Wide X, Wide Height)[] ranked = [.. heights.Where(each => !each.Height.IsNaN).OrderByDescending(each => each.Height)];
         if (ranked.Length == 0 || (ranked.Length > 1 && Rounding.AreClose(ranked[0].Height, ranked[1].Height)))
         {
             return Wide.NaN;
@@ -91,7 +97,7 @@ internal sealed class Member(Family family, IReadOnlyList<Expr> arguments, Site 
 
         (Wide best, Wide height) = ranked[0];
         Wide reach = (Quantile(0.75) - Quantile(0.25)) / ModeSteps;
-        bool isTop = !(density(best - reach) > height && best - reach > law.Minimum) && !(density(best + reach) > height && best + reach < law.Maximum);
-        return isTop ? best : Wide.NaN;
+        bool IsHigher(Wide x) => x > law.Minimum && x < law.Maximum && density(x) > height;
+        return IsHigher(best - reach) || IsHigher(best + reach) ? Wide.NaN : best;
     }
 }

@@ -13,17 +13,21 @@ internal sealed record Target(bool IsPosition, Expr Wanted, Expr Standard);
 /// <summary>The shift and stretch that take a standard member to some of its targets, and what they leave of the others.</summary>
 internal sealed record Placement(Expr Shift, Expr Stretch, IReadOnlyList<Target> Unmet)
 {
-    /// <summary>Two statistics of a standard member that differ by less than this are the same, as a symmetric law's mean and median are.</summary>
+    /// <summary>Two statistics that differ by less than this are the same, as the mean and median of a symmetric law are.</summary>
     private const double SameStatistic = 1e-13;
 
     /// <summary>Returns null if the targets do not fix the shift and the stretch that the family has.</summary>
     public static Placement? Of(IReadOnlyList<Target> targets, bool shifts, bool stretches)
     {
         // The outermost positions give the stretch with the least loss of digits.
-        List<Target> positions = [.. targets.Where(target => target.IsPosition).OrderBy(target => target.Wanted is Number number ? number.Value : 0)];
+        static Wide Place(Target target) => target.Wanted is Number number ? number.Value : 0;
+        List<Target> positions = [.. targets.Where(target => target.IsPosition).OrderBy(Place)];
         Target? anchor = shifts ? positions.FirstOrDefault() : new(true, 0, 0);
-        Target? ruler = !stretches ? null : targets.FirstOrDefault(target => !target.IsPosition && !target.Wanted.Is(0))
-            ?? positions.LastOrDefault(target => !ReferenceEquals(target, anchor)) ?? targets.FirstOrDefault(target => !target.IsPosition);
+        Target? farthest = positions.LastOrDefault(target => !ReferenceEquals(target, anchor));
+        List<Target> lengths = [.. targets.Where(target => !target.IsPosition)];
+
+        // The anchor fixes the shift, and the ruler the stretch. A length of 0 would shrink the law to a point, so it is tried last.
+        Target? ruler = stretches ? lengths.Find(target => !target.Wanted.Is(0)) ?? farthest ?? lengths.FirstOrDefault() : null;
         if (anchor is null || (stretches && ruler is null))
         {
             return null;

@@ -21,6 +21,9 @@ internal sealed class ShapeSearch(Func<double[], double[]?> residuals, int count
     /// <summary>A shape beyond e^30, or nearer than that to the end of its range, is a limit of the family and no member.</summary>
     private const double Farthest = 30;
 
+    /// <summary>The shapes start this far apart, since equal ones make a symmetric law, whose equations may be singular.</summary>
+    private const double Stagger = 0.1;
+
     private const int MostSteps = 40;
     private const int MostHalvings = 6;
 
@@ -31,9 +34,10 @@ internal sealed class ShapeSearch(Func<double[], double[]?> residuals, int count
     private static readonly double[] Starts = [0.4, 1.7, -1.1, 3.5];
 
     /// <summary>The root that is reached from the first start that reaches one, or null.</summary>
-    public double[]? Find() => Starts.Select(start => From([.. Enumerable.Range(0, count).Select(i => start + (0.1 * i))])).FirstOrDefault(root => root is not null);
+    public double[]? Find() => Starts.Select(start => From(StartingPoint(start))).FirstOrDefault(root => root is not null);
 
-    private static double Size(double[]? values) => values is null ? double.PositiveInfinity : Math.Sqrt(values.Sum(value => value * value));
+    private static double Size(double[]? values) =>
+        values is null ? double.PositiveInfinity : Math.Sqrt(values.Sum(value => value * value));
 
     /// <summary>Gaussian elimination of rows that each end in their right-hand side. A singular system gives no finite answer.</summary>
     private static double[] Solve(double[][] rows)
@@ -52,6 +56,8 @@ internal sealed class ShapeSearch(Func<double[], double[]?> residuals, int count
 
         return [.. rows.Select(row => row[rows.Length])];
     }
+
+    private double[] StartingPoint(double start) => [.. Enumerable.Range(0, count).Select(i => start + (Stagger * i))];
 
     /// <summary>Newton's method, with each step shortened until it gains.</summary>
     private double[]? From(double[] point)
@@ -78,7 +84,8 @@ internal sealed class ShapeSearch(Func<double[], double[]?> residuals, int count
             return null;
         }
 
-        double[] step = Solve([.. values.Select((value, i) => nudged.Select(column => (column![i] - value) / Nudge).Append(-value).ToArray())]);
+        double[] Row(double value, int i) => [.. nudged.Select(column => (column![i] - value) / Nudge), -value];
+        double[] step = Solve([.. values.Select(Row)]);
         double length = Size(step);
         return length < double.PositiveInfinity ? [.. step.Select(part => part * Math.Min(1, LongestStep / length))] : null;
     }
@@ -91,7 +98,8 @@ internal sealed class ShapeSearch(Func<double[], double[]?> residuals, int count
         {
             double share = 1.0 / (1 << i);
             double[] next = [.. point.Zip(step, (t, part) => t + (share * part))];
-            if (next.All(t => Math.Abs(t) <= Farthest) && residuals(next) is { } values && Size(values) <= size * (1 - (LeastGain * share)))
+            double[]? values = next.All(t => Math.Abs(t) <= Farthest) ? residuals(next) : null;
+            if (values is not null && Size(values) <= size * (1 - (LeastGain * share)))
             {
                 return (next, values);
             }

@@ -43,7 +43,8 @@ internal static partial class Functions
         }
 
         Interval size = IntervalMath.Abs(x);
-        Interval Between(Wide low, Wide high) => Interval.Outward(low.IsNaN ? 0 : low, high.IsNaN ? Wide.PositiveInfinity : high, IntervalMath.SpecialError);
+        Interval Between(Wide low, Wide high) =>
+            Interval.Outward(low.IsNaN ? 0 : low, high.IsNaN ? Wide.PositiveInfinity : high, IntervalMath.SpecialError);
         if (order.IsPoint && order.Low > -1 && order.Low < 0)
         {
             // The function is x to a negative power times a series that rises.
@@ -53,7 +54,9 @@ internal static partial class Functions
 
         // From order 0 on, the function rises with x and falls with the order.
         Interval orders = order.IsPoint ? IntervalMath.Abs(order) : order;
-        Interval values = orders.Low.Sign < 0 ? Interval.From(0) : Between(WideMath.BesselI(orders.High, size.Low), WideMath.BesselI(orders.Low, size.High));
+        Interval values = orders.Low.Sign < 0
+            ? Interval.From(0)
+            : Between(WideMath.BesselI(orders.High, size.Low), WideMath.BesselI(orders.Low, size.High));
         bool mayFlip = x.Low.Sign < 0 && !(order.IsPoint && Rounding.IsEven(order.Low));
         return mayFlip ? values.Hull(-values) : values;
     }

@@ -1,5 +1,6 @@
 using Variates.Compiler.Declarations;
 using Variates.Compiler.Formulas;
+using Variates.Compiler.Parsing;
 using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Models;

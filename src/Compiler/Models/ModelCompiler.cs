@@ -42,6 +42,11 @@ internal static class ModelCompiler
         {
             return TypesOnly(spec) with { Findings = [ParameterRemedies.Offer(fault.Finding, spec)] };
         }
+        catch (InsufficientExecutionStackException)
+        {
+            const string Message = "The law is nested too deeply for the stack of this thread. Flatten its formulas.";
+            return TypesOnly(spec) with { Findings = [new(Fault.Limit, Site.Model, Message)] };
+        }
         catch (Exception defect) when (defect is not (OperationCanceledException or OutOfMemoryException))
         {
             // An exception in a generator would drop every model of the project, with only a warning.

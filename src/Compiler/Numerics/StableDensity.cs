@@ -136,7 +136,8 @@ internal sealed class StableDensity
         }
 
         Wide y = x * angles.Scale, logarithm = WideMath.Log(y);
-        Wide? series = Series(farTerms, alpha, angles.FarGap, WideMath.Exp(-alpha * logarithm)) ?? Series(nearTerms, 1 / alpha, angles.NearGap, y);
+        Wide? series = Series(farTerms, alpha, angles.FarGap, WideMath.Exp(-alpha * logarithm))
+            ?? Series(nearTerms, 1 / alpha, angles.NearGap, y);
         Wide exponent = alpha / (alpha - 1);
         return (series ?? (Wide.Abs(exponent) * integral.Of(exponent * logarithm))) / (WideMath.Pi * x);
     }

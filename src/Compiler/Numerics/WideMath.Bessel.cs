@@ -72,7 +72,9 @@ internal static partial class WideMath
         return Exp(exponent) * sum / Sqrt(2 * Pi * radius);
     }
 
-    /// <summary>Row k holds u(k, p) / p^k as a polynomial in p^2, from u(k + 1) = p^2 (1 - p^2) u' / 2 + the integral of (1 - 5 p^2) u / 8.</summary>
+    /// <summary>
+    /// Row k holds u(k, p) / p^k as a polynomial in p^2, from u(k + 1) = p^2 (1 - p^2) u' / 2 + the integral of (1 - 5 p^2) u / 8.
+    /// </summary>
     private static Wide[][] TabulateDebye()
     {
         var rows = new Wide[DebyeTerms][];

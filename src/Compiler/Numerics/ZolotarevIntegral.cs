@@ -68,7 +68,10 @@ internal sealed class ZolotarevIntegral(StableAngles angles)
     {
         double peak = Math.Max(logs.Least, Math.Min(logs.Greatest, 0));
         double nearest = Math.Max(0, Math.Max((double)panel.From, -(double)panel.To));
-        return peak > LogUnderflow ? double.NegativeInfinity : peak - DoubleMath.Exp(peak) - nearest + 1 + ((panel.To - panel.From).Exponent + 1) * 0.7;
+        double logWidth = ((panel.To - panel.From).Exponent + 1) * (double)WideMath.Ln2;
+
+        // The slope of the angle in s is at most pi exp(-|s|), and the 1 is about log(pi).
+        return peak > LogUnderflow ? double.NegativeInfinity : peak - DoubleMath.Exp(peak) - nearest + 1 + logWidth;
     }
 
     private static (double Least, double Greatest) Logs(Panel panel, Wide logFactor)

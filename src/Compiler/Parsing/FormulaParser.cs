@@ -18,7 +18,7 @@ internal static class FormulaParser
     /// <summary>In characters: room for a mixture of a thousand normal densities.</summary>
     public const int MaximumLength = 50_000;
 
-    /// <summary>In levels of brackets and operators. It keeps the recursion over a formula and its derivatives within a small stack.</summary>
+    /// <summary>In levels of brackets and operators. It keeps recursion over a formula and its derivatives within a small stack.</summary>
     public const int MaximumDepth = 200;
 
     public static Expr Parse(string text, Site site, Scope scope) => new Grammar(new TokenReader(text, site, scope), scope).Formula();
@@ -58,7 +58,8 @@ internal static class FormulaParser
         return new NamedCall(name.Text, reader.SiteOf(name, name), arguments);
     }
 
-    public static VariableRange ParseRange(string text, Site site, Scope scope) => new RangeReader(new TokenReader(text, site, scope), scope).Read();
+    public static VariableRange ParseRange(string text, Site site, Scope scope) =>
+        new RangeReader(new TokenReader(text, site, scope), scope).Read();
 
     /// <summary>The name that a range brings in, or null if it has none. The bounds are not read.</summary>
     public static string? RangeName(string text, Scope scope)
@@ -77,8 +78,8 @@ internal static class FormulaParser
     {
         // The label of a percentile may have decimals, and p2.5 is then the two tokens p2 and .5.
         Token label = reader.Next, second = reader[reader.Position + 1], third = reader[reader.Position + 2];
-        bool hasDecimals = label.Kind == TokenKind.Name && second is { Kind: TokenKind.Number, Text: ['.', ..] } && second.Start == label.End
-            && (third.Is(":") || third.Is("="));
+        bool decimalsFollow = second is { Kind: TokenKind.Number, Text: ['.', ..] } && second.Start == label.End;
+        bool hasDecimals = label.Kind == TokenKind.Name && decimalsFollow && third.Text is ":" or "=";
         string? name = hasDecimals ? label.Text + second.Text : reader.IsLabel(reader.Position) ? label.Text : null;
         reader.Position += hasDecimals ? 3 : name is null ? 0 : 2;
 

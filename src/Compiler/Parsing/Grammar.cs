@@ -7,7 +7,7 @@ using static Variates.Compiler.Formulas.Functions;
 namespace Variates.Compiler.Parsing;
 
 /// <summary>Recursive descent over the tokens of a formula, one method for each level of precedence.</summary>
-internal sealed class Grammar(TokenReader reader, Scope scope, IGrammarExtension? extension = null)
+internal sealed partial class Grammar(TokenReader reader, Scope scope, IGrammarExtension? extension = null)
 {
     // The first token of an operand that an unwritten multiplication might or might not belong to, as in e^2x and √2x.
     private Token? openEnded;
@@ -135,13 +135,12 @@ internal sealed class Grammar(TokenReader reader, Scope scope, IGrammarExtension
         Expr factor = Unary();
         if (divided)
         {
-            throw reader.Error(start, reader.Last, $"'{reader.Quote(start, reader.Last)}' is ambiguous: the last factor may multiply or divide. Write a / b * c or a / (b * c).");
+            throw reader.Ambiguous(start, "the last factor may multiply or divide. Write a / b * c or a / (b * c).");
         }
 
-        return doubtful is not { } first ? factor : throw reader.Error(
-            first,
-            reader.Last,
-            $"'{reader.Quote(first, reader.Last)}' is ambiguous: the last factor may or may not be part of the exponent or root. Add brackets, or a '*'.");
+        return doubtful is { } first
+            ? throw reader.Ambiguous(first, "the last factor may or may not be part of the exponent or root. Add brackets, or a '*'.")
+            : factor;
     }
 
     private Expr Unary() =>
@@ -176,7 +175,7 @@ internal sealed class Grammar(TokenReader reader, Scope scope, IGrammarExtension
                 throw reader.Error(suffix, reader.Next, "There is no double factorial. Write it with gamma or factorial.");
             }
 
-            operand = Checked(suffix.Is("!") ? Gamma.Of(operand + 1) : Power.Of(operand, Numeral(suffix)));
+            operand = Checked(suffix.Is("!") ? Gamma.Of(operand + 1) : Power.Of(operand, Wide.Parse(suffix.Text)));
         }
 
         if (!reader.Accept("^"))
@@ -204,121 +203,12 @@ internal sealed class Grammar(TokenReader reader, Scope scope, IGrammarExtension
 
         return token.Kind switch
         {
-            TokenKind.Number => Numeral(token),
+            TokenKind.Number => Wide.Parse(token.Text),
             TokenKind.Name => Named(token),
-            TokenKind.End => throw reader.Error(previous, $"The formula ends after '{reader.Quote(previous, previous)}', where a value is expected."),
-            _ => throw reader.Error(token, $"A number, a name or a '(' is expected before '{reader.Quote(token, token)}'."),
+            TokenKind.End => throw reader.Error(previous, $"The formula ends after '{reader.Quote(previous)}', where a value is expected."),
+            _ => throw reader.Error(token, $"A number, a name or a '(' is expected before '{reader.Quote(token)}'."),
         };
     }
-
-    private Expr Named(Token name)
-    {
-        Function? lookup = scope.FindLookup(name.Text);
-        if (lookup is not null && reader.Next.Is("["))
-        {
-            return Indexed(name, lookup);
-        }
-
-        if (extension?.ReadOperand(name) is { } operand)
-        {
-            return operand;
-        }
-
-        Word? function = Vocabulary.FindFunction(name.Text);
-        bool called = reader.Next.Is("(");
-        if (called && function is not null && !(function.YieldsToNames && scope.Find(name.Text) is not null && !reader.HasCommaInBrackets()))
-        {
-            return Applied(name, function);
-        }
-
-        if (scope.Find(name.Text) is Number constant)
-        {
-            reader.Constants.Add(new(reader.Position - 1, reader.Position - 1, constant.Value));
-        }
-
-        if ((scope.Find(name.Text) ?? Vocabulary.FindConstant(name.Text)) is { } value)
-        {
-            return value;
-        }
-
-        string shown = reader.Quote(name, name);
-        if (lookup is not null)
-        {
-            throw reader.Error(name, $"'{shown}' is a lookup, and needs an index in square brackets: {shown}[i].");
-        }
-
-        string? meant = called ? Spelling.Nearest(Vocabulary.WithoutLibrary(name.Text), Vocabulary.FunctionNames) : null;
-        meant ??= Spelling.Nearest(name.Text, function is null ? scope.Names.Concat(Vocabulary.ConstantNames) : scope.Names);
-        string[] variables = [.. scope.Names.Where(known => scope.Find(known) is not Number)];
-
-        // A lone letter is most often the piece's variable under another name: x for k, or t for x.
-        meant ??= name.Text is "x" or "k" or "u" or "t" && !called && variables is [{ Length: 1 } only] ? only : null;
-        string advice = meant is not null ? $"Did you mean '{meant}'?"
-            : function is not null ? $"The function of that name takes its arguments in brackets: {shown}(...)."
-            : called ? "It is not one of the functions of the formula language."
-            : variables.Length > 0 ? $"This formula may use {string.Join(", ", variables)}, and the const numbers of the class."
-            : "Declare it as a const number, or as an input with [ConditionalOn].";
-        throw reader.Error(name, $"The name '{shown}' is unknown. {advice}", meant is null ? null : new RenameRemedy(meant));
-    }
-
-    private Expr Indexed(Token name, Function lookup)
-    {
-        int position = reader.Position - 1;
-        Token open = reader.Take();
-        Expr index = Nested(Expression);
-        if (!reader.Accept("]"))
-        {
-            throw reader.Next.Kind == TokenKind.End ? reader.Error(open, "This bracket is never closed. Add a ']'.") : reader.Unexpected();
-        }
-
-        Expr entry = lookup.Of(index);
-        if (index is Number { Value: var constant } && entry is Number { Value.IsNaN: true })
-        {
-            string range = FormattableString.Invariant($"a whole number from 0 to {lookup.Table!.Count - 1}");
-            throw new FaultException(Fault.Undefined, reader.SiteOf(name, reader.Last), $"The index of '{name.Text}' must be {range}, but is {constant}.");
-        }
-
-        if (entry is Number known)
-        {
-            reader.Constants.Add(new(position, reader.Position - 1, known.Value));
-        }
-
-        return entry;
-    }
-
-    private Expr Applied(Token name, Word function)
-    {
-        Token open = reader.Take();
-        int first = reader.Position;
-        var arguments = new List<Expr>();
-        if (!reader.Next.Is(")"))
-        {
-            do
-            {
-                arguments.Add(Nested(Expression));
-            }
-            while (reader.Accept(","));
-        }
-
-        bool fits = function.Arity == 0 ? arguments.Count >= 2 : arguments.Count == function.Arity;
-        if (!fits && reader.DecimalComma(first) is { } fault)
-        {
-            throw fault;
-        }
-
-        if (function.Arity == 0)
-        {
-            reader.RejectMixedCommas(first);
-        }
-
-        reader.Close(open);
-        string expected = function.Arity switch { 0 => "two or more arguments", 1 => "one argument", 2 => "two arguments", _ => "three arguments" };
-        return fits
-            ? function.Build([.. arguments])
-            : throw reader.Error(name, reader.Last, FormattableString.Invariant($"'{name.Text}' takes {expected}, not {arguments.Count}."));
-    }
-
-    private static Wide Numeral(Token token) => Wide.Parse(token.Text);
 
     private Expr Noted(Expr part, Token first)
     {
@@ -337,5 +227,7 @@ internal sealed class Grammar(TokenReader reader, Scope scope, IGrammarExtension
 
     private Expr Checked(Expr formula) => formula.Depth > 2 * FormulaParser.MaximumDepth ? throw TooDeep() : formula;
 
-    private FaultException TooDeep() => reader.Limit($"The formula is nested deeper than the limit of {FormulaParser.MaximumDepth} levels. Flatten it, or split it into pieces.");
+    private FaultException TooDeep() => reader.Limit(
+        reader.Last,
+        $"The formula is nested deeper than the limit of {FormulaParser.MaximumDepth} levels. Flatten it, or split it into pieces.");
 }

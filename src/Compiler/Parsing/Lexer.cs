@@ -30,7 +30,8 @@ internal sealed class Lexer(string text, Site site, Scope scope)
     [
         ("**", "^"), ("<=", "<="), (">=", ">="), ("==", "=="), ("!=", "!="), ("&&", "&&"), ("||", "||"),
         .. "+-*/^()<>!?:,=√".Select(symbol => (symbol.ToString(), symbol.ToString())),
-        ("−", "-"), ("–", "-"), ("·", "*"), ("⋅", "*"), ("×", "*"), ("∗", "*"), ("÷", "/"), ("≤", "<="), ("≥", ">="), ("≠", "!="),
+        ("−", "-"), ("–", "-"), ("·", "*"), ("⋅", "*"), ("×", "*"), ("∗", "*"), ("÷", "/"),
+        ("≤", "<="), ("≥", ">="), ("≠", "!="),
     ];
 
     private int position;
@@ -132,7 +133,8 @@ internal sealed class Lexer(string text, Site site, Scope scope)
         }
 
         int length = char.IsSurrogatePair(text, start) ? 2 : 1;
-        string shown = char.IsControl(c) || (char.IsSurrogate(c) && length == 1) ? FormattableString.Invariant($"U+{(int)c:X4}") : $"'{text.Substring(start, length)}'";
+        bool isUnprintable = char.IsControl(c) || (char.IsSurrogate(c) && length == 1);
+        string shown = isUnprintable ? FormattableString.Invariant($"U+{(int)c:X4}") : $"'{text.Substring(start, length)}'";
         throw Error(site, start, start + length, $"The character {shown} has no meaning here. {Advice(c)}");
     }
 
@@ -159,7 +161,8 @@ internal sealed class Lexer(string text, Site site, Scope scope)
             string suffix = text.Substring(position++, 1);
             if (scope.Find(suffix) is not null)
             {
-                throw Error(site, start, position, $"'{numeral}{suffix}' is ambiguous: {suffix} may be a C# suffix or the name. Write {numeral} or {numeral} * {suffix}.");
+                string reason = $"{suffix} may be a C# suffix or the name. Write {numeral} or {numeral} * {suffix}.";
+                throw Error(site, start, position, $"'{numeral}{suffix}' is ambiguous: {reason}");
             }
         }
 

@@ -46,7 +46,8 @@ internal sealed class RangeReader
     {
         if (scope.Find(Name) is not (null or Number))
         {
-            throw reader.Error(reader[cuts[named] + 1], $"'{Name}' has a range already. Give each component one range, and a name of its own.");
+            string message = $"'{Name}' has a range already. Give each component one range, and a name of its own.";
+            throw reader.Error(reader[cuts[named] + 1], message);
         }
 
         Expr? from = null, to = null;
@@ -91,6 +92,8 @@ internal sealed class RangeReader
             };
     }
 
-    private FaultException Malformed() =>
-        reader.Error(reader[0], reader[reader.Count - 1], "A range names one component and bounds it, as in \"0 < y < 1 - x\", \"y > 0\" or \"x = -2\".");
+    private FaultException Malformed() => reader.Error(
+        reader[0],
+        reader[reader.Count - 1],
+        "A range names one component and bounds it, as in \"0 < y < 1 - x\", \"y > 0\" or \"x = -2\".");
 }

@@ -21,7 +21,9 @@ internal sealed class TokenReader
         this.site = site;
         if (text.Length > FormulaParser.MaximumLength)
         {
-            throw Limit($"The formula has {text.Length:N0} characters, and the limit is {FormulaParser.MaximumLength:N0}. Split it into pieces.");
+            const int Longest = FormulaParser.MaximumLength;
+            var excess = new Token(TokenKind.End, "", Longest, text.Length);
+            throw Limit(excess, $"The formula has {text.Length:N0} characters, and the limit is {Longest:N0}. Split it into pieces.");
         }
 
         tokens = new Lexer(text, site, scope).Read();
@@ -58,7 +60,7 @@ internal sealed class TokenReader
     }
 
     /// <summary>Whether an argument at this position starts with <c>label:</c> or <c>label =</c>.</summary>
-    public bool IsLabel(int position) => this[position].Kind == TokenKind.Name && (this[position + 1].Is(":") || this[position + 1].Is("="));
+    public bool IsLabel(int position) => this[position].Kind == TokenKind.Name && this[position + 1].Text is ":" or "=";
 
     /// <summary>The position of the bracket that closes the one at <paramref name="open"/>, or -1.</summary>
     public int ClosingOf(int open) => this[open].Is("(") ? FindOutsideBrackets(open + 1, ")") : -1;
@@ -107,21 +109,32 @@ internal sealed class TokenReader
             { Kind: TokenKind.Symbol, Text: "=" } => "A formula has no '='. Write == to compare, or give the right-hand side alone.",
             { Kind: TokenKind.Symbol, Text: "," } => "A comma only separates the arguments of a function.",
             { Kind: TokenKind.Symbol, Text: ":" } => "This ':' has no '?' before it.",
-            { Kind: TokenKind.Number } => $"An operator is missing before '{Quote(Next, Next)}'.",
-            _ => $"'{Quote(Next, Next)}' is not expected here.",
+            { Kind: TokenKind.Number } => $"An operator is missing before '{Quote(Next)}'.",
+            _ => $"'{Quote(Next)}' is not expected here.",
         });
 
     public Site SiteOf(Token first, Token last) => site with { Start = first.Start, Length = last.End - first.Start };
 
     /// <summary>The text as written, shortened if it is long.</summary>
-    public string Quote(Token first, Token last) =>
-        last.End - first.Start > LongestQuote ? $"{text.Substring(first.Start, LongestQuote)}..." : text.Substring(first.Start, last.End - first.Start);
+    public string Quote(Token first, Token last)
+    {
+        int length = last.End - first.Start;
+        return length > LongestQuote ? $"{text.Substring(first.Start, LongestQuote)}..." : text.Substring(first.Start, length);
+    }
 
-    public FaultException Error(Token token, string message, Remedy? remedy = null) => Lexer.Error(site, token.Start, token.End, message, remedy);
+    public string Quote(Token token) => Quote(token, token);
+
+    public FaultException Error(Token token, string message, Remedy? remedy = null) =>
+        Lexer.Error(site, token.Start, token.End, message, remedy);
 
     public FaultException Error(Token first, Token last, string message) => Lexer.Error(site, first.Start, last.End, message);
 
-    public FaultException Limit(FormattableString message) => new(Fault.Limit, site, FormattableString.Invariant(message));
+    /// <summary>The fault for text from <paramref name="first"/> to the last token read, which people read in two ways.</summary>
+    public FaultException Ambiguous(Token first, string reason) => Error(first, Last, $"'{Quote(first, Last)}' is ambiguous: {reason}");
+
+    /// <summary>The fault for a limit that is passed at a token.</summary>
+    public FaultException Limit(Token token, FormattableString message) =>
+        new(Fault.Limit, SiteOf(token, token), FormattableString.Invariant(message));
 
     /// <summary>The position of the first of some symbols that no further bracket encloses, or that of the end.</summary>
     private int FindOutsideBrackets(int start, params string[] symbols)
@@ -154,5 +167,6 @@ internal sealed class TokenReader
     private FaultException DecimalCommaAt(int i) => Error(
         this[i - 1],
         this[i + 1],
-        $"'{Quote(this[i - 1], this[i + 1])}' has a comma between digits. Write decimals with a point, as in 0.5, and thousands with no separator.");
+        $"'{Quote(this[i - 1], this[i + 1])}' has a comma between digits. "
+            + "Write decimals with a point, as in 0.5, and thousands with no separator.");
 }

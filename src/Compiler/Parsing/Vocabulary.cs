@@ -4,9 +4,12 @@ using static Variates.Compiler.Formulas.Functions;
 
 namespace Variates.Compiler.Parsing;
 
-/// <summary>A function as a formula spells it. An <paramref name="Arity"/> of 0 means two or more arguments.</summary>
+/// <summary>A function as a formula spells it. <paramref name="Arity"/> is the least number of its arguments.</summary>
 internal sealed record Word(int Arity, Func<Expr[], Expr> Build)
 {
+    /// <summary>Whether it takes any number of further arguments.</summary>
+    public bool TakesMore { get; init; }
+
     /// <summary>True for a word that is newer than the first release, in which a user's constant of its name was a factor.</summary>
     public bool YieldsToNames { get; init; }
 }
@@ -57,8 +60,11 @@ internal static class Vocabulary
         return name != "E" && Constants.TryGetValue(bare, out value) ? value : null;
     }
 
-    public static string WithoutLibrary(string name) =>
-        Array.Find(Libraries, library => name.StartsWith(library, StringComparison.OrdinalIgnoreCase)) is { } prefix ? name.Substring(prefix.Length) : name;
+    public static string WithoutLibrary(string name)
+    {
+        string? prefix = Array.Find(Libraries, library => name.StartsWith(library, StringComparison.OrdinalIgnoreCase));
+        return prefix is null ? name : name.Substring(prefix.Length);
+    }
 
     private static Dictionary<string, Word> ListWords()
     {
@@ -75,8 +81,8 @@ internal static class Vocabulary
 
         words["pow"] = new Word(2, Power.Of);
         words[BesselI.Name] = new Word(2, BesselI.Of) { YieldsToNames = true };
-        words["min"] = new Word(0, a => Algebra.Balance(a, Min));
-        words["max"] = new Word(0, a => Algebra.Balance(a, Max));
+        words["min"] = new Word(2, a => Algebra.Balance(a, Min)) { TakesMore = true };
+        words["max"] = new Word(2, a => Algebra.Balance(a, Max)) { TakesMore = true };
         words["log2"] = new Word(1, a => Log.Of(a) / WideMath.Ln2);
         words["log10"] = new Word(1, a => Log.Of(a) / WideMath.Log(10));
         words["ceil"] = words["ceiling"] = new Word(1, a => -Floor.Of(-a[0]));
