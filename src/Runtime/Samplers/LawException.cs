@@ -3,7 +3,7 @@ using Variates.Compiler.Specs;
 
 namespace Variates;
 
-/// <summary>A law given at run time is wrong, or past a limit. At build time the same law would get the diagnostic <see cref="Id"/>.</summary>
+/// <summary>A law given at run time is wrong, or past a limit. In a model it would get the diagnostic <see cref="Id"/>.</summary>
 public sealed class LawException : FormatException
 {
     internal LawException(Finding finding)

@@ -10,7 +10,7 @@ namespace Variates;
 /// <summary>Makes samplers while the program runs, with the compiler and the checks that a model gets at build time.</summary>
 public static partial class Sampler
 {
-    /// <summary>Compiles a law expression such as <c>"gamma(shape: 2, scale: tau)"</c>. It takes milliseconds, so keep the result.</summary>
+    /// <summary>Compiles a law expression such as <c>"gamma(2, scale: tau)"</c>. It takes milliseconds, so keep the result.</summary>
     /// <param name="text">The law, as the <c>Family</c> of a piece would give it.</param>
     /// <param name="values">The numbers that the text names.</param>
     /// <exception cref="LawException">The text is no valid law.</exception>
@@ -103,7 +103,8 @@ public static partial class Sampler
             }
         }
 
-        return LawTextSpec.Of(text, DrawTypes.KindOf<T>(), Array.ConvertAll(values, each => new ConstantSpec(each.Name, Numeral(each.Value))));
+        ConstantSpec[] constants = Array.ConvertAll(values, each => new ConstantSpec(each.Name, Numeral(each.Value)));
+        return LawTextSpec.Of(text, DrawTypes.KindOf<T>(), constants);
     }
 
     /// <summary>The shortest decimal that gives the value, as the generator writes a constant.</summary>

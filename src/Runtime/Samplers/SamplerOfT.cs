@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using Variates.Compiler.Models;
 using Variates.Compiler.Queries;
+using Variates.Compiler.Specs;
 using Variates.CompilerServices;
 using Variates.Kernels;
 
@@ -95,7 +96,17 @@ public sealed class Sampler<T> : IUnivariateDistribution<T>
     public void Transform(ReadOnlySpan<double> points, Span<T> into) => SpanTransform.Run(program.Bytes, points, into);
 
     /// <inheritdoc/>
-    public unsafe T Quantile(double p) => DrawTypes.Saturate<T>(queries.Value.Quantile(Arguments.Probability(p, nameof(p)), (double*)null));
+    public unsafe T Quantile(double p)
+    {
+        try
+        {
+            return DrawTypes.Saturate<T>(queries.Value.Quantile(Arguments.Probability(p, nameof(p)), (double*)null));
+        }
+        catch (FaultException fault)
+        {
+            throw new LawException(fault.Finding);
+        }
+    }
 
     /// <inheritdoc/>
     public double Cdf(double x) => Answer(Question.Cdf, x);
@@ -119,8 +130,19 @@ public sealed class Sampler<T> : IUnivariateDistribution<T>
     public override string ToString() => text.Value ?? FormattableString.Invariant($"a law with no text, from {Minimum} to {Maximum}");
 
     /// <summary>Returns the text for a serializer, which must not store a description that it could never read back.</summary>
-    internal string RequireText() =>
-        text.Value ?? throw new NotSupportedException("This sampler cannot be stored, because no law expression says it: it comes from C# code.");
+    internal string RequireText() => text.Value ?? throw new NotSupportedException(
+        "This sampler cannot be stored, because no law expression says it. It comes from C# code, or from a model with too large a table.");
 
-    private unsafe double Answer(Question question, double x) => queries.Value.Answer(question, Arguments.Number(x, nameof(x)), null);
+    private unsafe double Answer(Question question, double x)
+    {
+        try
+        {
+            return queries.Value.Answer(question, Arguments.Number(x, nameof(x)), null);
+        }
+        catch (FaultException fault)
+        {
+            // A density in C# code may be wrong at a point that was not sampled.
+            throw new LawException(fault.Finding);
+        }
+    }
 }

@@ -11,7 +11,8 @@ internal static class SpanTransform
     {
         if (points.Length != into.Length)
         {
-            throw new ArgumentException(FormattableString.Invariant($"There are {points.Length} points for {into.Length} draws."), nameof(into));
+            string message = FormattableString.Invariant($"There are {points.Length} points for {into.Length} draws.");
+            throw new ArgumentException(message, nameof(into));
         }
 
         Span<double> space = stackalloc double[Math.Min(Dispatch.BlockLength, into.Length)];

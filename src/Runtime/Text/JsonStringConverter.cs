@@ -9,14 +9,17 @@ internal sealed class JsonStringConverter<T>(Func<string, T> read, Func<T, strin
 {
     public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
-        if (reader.TokenType != JsonTokenType.String)
+        // A bare number is the natural way to write a law that always takes that value.
+        string text = reader.TokenType switch
         {
-            throw new JsonException($"A {typeToConvert.Name.Split('`')[0]} is stored as a JSON string, but here stands {reader.TokenType}.");
-        }
+            JsonTokenType.String => reader.GetString()!,
+            JsonTokenType.Number => JsonElement.ParseValue(ref reader).GetRawText(),
+            var other => throw new JsonException($"A {typeToConvert.Name.Split('`')[0]} is stored as a JSON string, but this is {other}."),
+        };
 
         try
         {
-            return read(reader.GetString()!);
+            return read(text);
         }
         catch (FormatException wrong)
         {

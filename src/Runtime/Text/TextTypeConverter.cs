@@ -15,5 +15,7 @@ internal sealed class TextTypeConverter(Type type) : TypeConverter
         value is string text ? form.Read(text) : base.ConvertFrom(context, culture, value);
 
     public override object? ConvertTo(ITypeDescriptorContext? context, CultureInfo? culture, object? value, Type destinationType) =>
-        value is not null && destinationType == typeof(string) ? form.Write(value) : base.ConvertTo(context, culture, value, destinationType);
+        value is not null && destinationType == typeof(string)
+            ? form.Write(value)
+            : base.ConvertTo(context, culture, value, destinationType);
 }

@@ -3,10 +3,10 @@ namespace Variates.Compiler.Laws.Code;
 /// <summary>Finds where a sampled function jumps, kinks or has a pole, by closing in on third differences that fall too slowly.</summary>
 internal static class RoughPoints
 {
-    /// <summary>The steps of one look. The next look covers the three steps with the greatest third difference, and one on each side.</summary>
+    /// <summary>The steps of one look. The next covers the three with the greatest third difference, and one on each side.</summary>
     private const int Steps = 20;
 
-    /// <summary>From one look to the next a smooth function's third difference falls 64-fold, a kink's 4-fold, and a jump's not at all.</summary>
+    /// <summary>From look to look, a third difference falls 64-fold on a curve, 4-fold at a kink, and not at all at a jump.</summary>
     private const double SmoothFall = 40;
 
     /// <summary>A third difference of values that are only noise is within this many times that noise.</summary>
@@ -31,7 +31,8 @@ internal static class RoughPoints
         for (int i = 2; i < points.Count - 2; i++)
         {
             double size = Math.Max(floor, Math.Max(Math.Abs(points[i - 1].Value), Math.Abs(points[i + 1].Value)));
-            bool standsOut = departures[i] > LeastDeparture * noise * size && departures[i] >= departures[i - 1] && departures[i] > departures[i + 1];
+            bool isGreatest = departures[i] >= departures[i - 1] && departures[i] > departures[i + 1];
+            bool standsOut = isGreatest && departures[i] > LeastDeparture * noise * size;
             bool isKnown = found.Count > 0 && found.Max >= points[i - 2].X;
             if (standsOut && !isKnown && matters(i) && CloseIn(survey, points[i - 2].X, points[i + 2].X, floor, noise) is { } x)
             {
@@ -51,7 +52,8 @@ internal static class RoughPoints
         }
 
         int[] others = [i - 2, i - 1, i + 1, i + 2];
-        double Weight(int j) => others.Where(k => k != j).Aggregate(1.0, (weight, k) => weight * (points[i].X - points[k].X) / (points[j].X - points[k].X));
+        double Weight(int j) => others.Where(k => k != j)
+            .Aggregate(1.0, (weight, k) => weight * (points[i].X - points[k].X) / (points[j].X - points[k].X));
         double[] weights = [.. others.Select(Weight)];
 
         // Where the grid is uneven the weights are large, and would magnify rounding.

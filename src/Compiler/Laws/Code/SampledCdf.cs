@@ -41,7 +41,8 @@ internal sealed class SampledCdf(Survey survey, double from, double to, IReadOnl
         CheckRising([first, .. points, last]);
         CheckLevelsOff(upper: false, from);
         CheckLevelsOff(upper: true, to);
-        if (!(last.Value > first.Value))
+        double leastAtom = first.X == from ? JumpAtStart(first.Value) : 0;
+        if (!(last.Value > first.Value || leastAtom > 0))
         {
             throw LawBuilder.TotalFault(0, 0, Site.Model);
         }
@@ -49,21 +50,30 @@ internal sealed class SampledCdf(Survey survey, double from, double to, IReadOnl
         double noise = survey.Noise(i => points[i + 1].Value - points[i].Value);
 
         // A jump is cut out on both sides, so that it stands alone between two adjacent doubles.
-        IEnumerable<double> rough = hints.Concat(RoughPoints.Of(survey, _ => true, size, noise)).SelectMany(x => new[] { Survey.Next(x, upward: false), x });
+        IEnumerable<double> found = RoughPoints.Of(survey, _ => true, size, noise);
+        IEnumerable<double> rough = hints.Concat(found).SelectMany(x => new[] { Survey.Next(x, upward: false), x });
         double[] cuts = [first.X, .. rough.Append(0).Where(x => x > first.X && x < last.X).Distinct().OrderBy(x => x), last.X];
         foreach (double error in Errors.Where(error => error >= Math.Min(noise, Errors[Errors.Length - 1])))
         {
-            if (TryFit(cuts, first.Value, last.Value, error * size) is { Mass.Sign: > 0 } measure)
+            Measure? measure = TryFit(cuts, first.Value, last.Value, error * size);
+            if (leastAtom > 0)
+            {
+                measure?.Atoms.Add((from, leastAtom));
+            }
+
+            if (measure is { Mass.Sign: > 0 })
             {
                 return LawBuilder.Normalized(measure, Precision.Absolute(error), budget);
             }
         }
 
-        throw new FaultException(Fault.Limit, Site.Model, "The CDF is too rough or too noisy to fit. Give its jumps and kinks as hints, or smooth it.");
+        throw new FaultException(
+            Fault.Limit, Site.Model, "The CDF is too rough or too noisy to fit. Give its jumps and kinks as hints, or smooth it.");
     }
 
     private static double Checked(double x, double value) => double.IsNaN(value) || double.IsInfinity(value)
-        ? throw new FaultException(Fault.Undefined, Site.Model, $"The CDF is {(Wide)value} at x = {(Wide)x}. Narrow the range to where it has a value.")
+        ? throw new FaultException(
+            Fault.Undefined, Site.Model, $"The CDF is {(Wide)value} at x = {(Wide)x}. Narrow the range to where it has a value.")
         : value;
 
     /// <summary>The series of the slope of a series on [0, 1].</summary>
@@ -89,6 +99,27 @@ internal sealed class SampledCdf(Survey survey, double from, double to, IReadOnl
     private (double X, double Value) End(double end, (double X, double Value) nearest) =>
         !double.IsInfinity(end) && survey.At(end) is var value && !double.IsNaN(value) ? (end, Checked(end, value)) : nearest;
 
+    /// <summary>The atom at the lower end, such as a Poisson count has at 0. Only the value just outside the range can show it.</summary>
+    private double JumpAtStart(double start)
+    {
+        if (start == 0)
+        {
+            return 0;
+        }
+
+        try
+        {
+            double jump = start - survey.At(Survey.Next(from, upward: false));
+            double nextStep = survey.At(Survey.Next(from, upward: true)) - start;
+            return jump > FallRounding * size && jump > MostVariation * nextStep && !double.IsInfinity(jump) ? jump : 0;
+        }
+        catch (Exception outside) when (outside is ArgumentException or IndexOutOfRangeException)
+        {
+            // The function need not have a value outside its range.
+            return 0;
+        }
+    }
+
     private void CheckRising(List<(double X, double Value)> points)
     {
         (double X, double Value) highest = points[0];
@@ -110,7 +141,8 @@ internal sealed class SampledCdf(Survey survey, double from, double to, IReadOnl
         (int outer, int inner) = upper ? (points.Count - 1, Math.Max(0, points.Count - 2)) : (0, Math.Min(1, points.Count - 1));
         if (double.IsInfinity(end) && Math.Abs(points[outer].Value - points[inner].Value) > Errors[1] * size)
         {
-            throw new FaultException(Fault.Total, Site.Model, $"The CDF has not levelled off by x = {(Wide)points[outer].X}. Check it there, or narrow the range.");
+            string message = $"The CDF has not levelled off by x = {(Wide)points[outer].X}. Check it there, or narrow the range.";
+            throw new FaultException(Fault.Total, Site.Model, message);
         }
     }
 

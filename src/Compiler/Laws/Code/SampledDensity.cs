@@ -46,42 +46,57 @@ internal sealed class SampledDensity(Survey survey, double from, double to, IRea
     public Law Build()
     {
         List<(double X, double Value)> points = survey.Points;
-        double heaviest = Enumerable.Range(0, points.Count).Select(Mass).Where(mass => mass < double.PositiveInfinity).DefaultIfEmpty(0).Max();
-        double Reach((double X, double Value) point, double end) => Math.Abs(double.IsInfinity(end) ? point.X : point.X - end);
-        survey.DropOverflow(upper: false, point => point.Value * Reach(point, from) < Unreached * heaviest || Reach(point, from) < Unreached);
-        survey.DropOverflow(upper: true, point => point.Value * Reach(point, to) < Unreached * heaviest || Reach(point, to) < Unreached);
+        double heaviest = GreatestFinite(Enumerable.Range(0, points.Count).Select(Mass));
+        bool IsSpent((double X, double Value) point, double end)
+        {
+            double reach = Math.Abs(double.IsInfinity(end) ? point.X : point.X - end);
+            return point.Value * reach < Unreached * heaviest || reach < Unreached;
+        }
 
-        greatest = points.Select(point => point.Value).Where(value => value < double.PositiveInfinity).DefaultIfEmpty(0).Max();
+        survey.DropOverflow(upper: false, point => IsSpent(point, from));
+        survey.DropOverflow(upper: true, point => IsSpent(point, to));
+
+        greatest = GreatestFinite(points.Select(point => point.Value));
         points.ForEach(point => Checked(point.X, point.Value));
         if (!(greatest > 0))
         {
-            throw new FaultException(Fault.Total, Site.Model, "The density is 0 at every point tried. If it has a narrow peak, give its place as a hint.");
+            string message = points.Exists(point => point.Value > 0)
+                ? "The density is infinite wherever it is not 0. Divide it by a constant, so that it fits a double."
+                : "The density is 0 at every point tried. If it has a narrow peak, give its place as a hint.";
+            throw new FaultException(Fault.Total, Site.Model, message);
         }
 
         double noise = survey.Noise(Mass);
         if (noise > MostNoise)
         {
-            throw new FaultException(Fault.Limit, Site.Model, "The density is too noisy to integrate. It must give nearly the same value at nearly the same x.");
+            throw new FaultException(
+                Fault.Limit, Site.Model, "The density is too noisy to integrate. It must give nearly the same value at nearly the same x.");
         }
 
         bool Matters(int i) => Enumerable.Range(i - 2, 5).Max(Mass) > Unreached * heaviest;
         bool singularAtZero = from < 0 && to > 0 && !(survey.At(0) < double.PositiveInfinity);
         List<double> cuts = [.. hints, .. Edges().Where(Matters).Select(Edge), .. singularAtZero ? [0.0] : Array.Empty<double>()];
-        cuts.AddRange(RoughPoints.Of(survey, Matters, floor: 0, noise).Where(x => !cuts.Exists(cut => Math.Abs(x - cut) <= SameCut * Math.Abs(cut))).ToList());
+        List<double> rough = RoughPoints.Of(survey, Matters, floor: 0, noise);
+        rough.RemoveAll(x => cuts.Exists(cut => Math.Abs(x - cut) <= SameCut * Math.Abs(cut)));
+        cuts.AddRange(rough);
         Precision[] precisions = PrecisionsFor(noise);
         List<Mark> marks = [.. cuts.Select(x => new Mark(x, true)), .. Peaks().Where(Matters).Select(i => new Mark(Top(i), false))];
         for (int i = 0; ; i++)
         {
+            bool isLast = i == precisions.Length - 1;
             try
             {
                 return Integrate(marks, precisions[i]);
             }
-            catch (FaultException fault) when (fault.Finding.Fault == Fault.Limit && i < precisions.Length - 1 && budget.Spent <= budget.Limit)
+            catch (FaultException fault) when (fault.Finding.Fault == Fault.Limit && !isLast && budget.Spent <= budget.Limit)
             {
                 // The function is too noisy for this precision.
             }
         }
     }
+
+    private static double GreatestFinite(IEnumerable<double> values) =>
+        values.Where(value => value < double.PositiveInfinity).DefaultIfEmpty(0).Max();
 
     /// <summary>Each is tried in turn, since code that cancels, as 1 - cos(x) does, has no digits in its tails.</summary>
     private static Precision[] PrecisionsFor(double noise)
@@ -90,7 +105,9 @@ internal sealed class SampledDensity(Survey survey, double from, double to, IRea
         // it needs, since a panel that spans a wide range of densities gives a quantile too coarse to tabulate.
         bool isClean = noise < 1e-13;
         double relative = isClean ? 1e-12 : 1000 * noise;
-        return [new(relative, 1e-15 * relative, Moments: isClean), new(2 * relative, 1e-3 * relative), Precision.Absolute(100 * relative)];
+        Precision withTails = new(relative, 1e-15 * relative, Moments: isClean);
+        Precision bodyOnly = new(2 * relative, 1e-3 * relative);
+        return [withTails, bodyOnly, Precision.Absolute(100 * relative)];
     }
 
     /// <summary>The points of the survey after which the density starts or stops being 0.</summary>
@@ -102,7 +119,7 @@ internal sealed class SampledDensity(Survey survey, double from, double to, IRea
     {
         bool rises = survey.Points[i + 1].Value > 0;
         (double outside, double inside) = (survey.Points[rises ? i : i + 1].X, survey.Points[rises ? i + 1 : i].X);
-        for (double middle = Survey.Mix(outside, inside, 0.5); middle != outside && middle != inside; middle = Survey.Mix(outside, inside, 0.5))
+        while (Survey.Mix(outside, inside, 0.5) is var middle && middle != outside && middle != inside)
         {
             (outside, inside) = survey.At(middle) > 0 ? (outside, middle) : (middle, inside);
         }
@@ -118,10 +135,21 @@ internal sealed class SampledDensity(Survey survey, double from, double to, IRea
         return points[i].Value * (points[Math.Min(i + 1, points.Count - 1)].X - points[Math.Max(i - 1, 0)].X);
     }
 
-    private double Checked(double x, double value) =>
-        double.IsNaN(value) ? throw new FaultException(Fault.Undefined, Site.Model, $"The density is NaN at x = {(Wide)x}. Narrow the range to where it has a value.")
-        : value < -NegativeRounding * greatest ? throw new FaultException(Fault.Negative, Site.Model, $"The density is {(Wide)value} at x = {(Wide)x}. It cannot be negative.")
-        : Math.Max(0, value);
+    private double Checked(double x, double value)
+    {
+        if (double.IsNaN(value))
+        {
+            string message = $"The density is NaN at x = {(Wide)x}. Narrow the range to where it has a value.";
+            throw new FaultException(Fault.Undefined, Site.Model, message);
+        }
+
+        if (value < -NegativeRounding * greatest)
+        {
+            throw new FaultException(Fault.Negative, Site.Model, $"The density is {(Wide)value} at x = {(Wide)x}. It cannot be negative.");
+        }
+
+        return Math.Max(0, value);
+    }
 
     private IEnumerable<int> Peaks()
     {
@@ -184,7 +212,7 @@ internal sealed class SampledDensity(Survey survey, double from, double to, IRea
         return measure.Mass.Sign > 0 ? LawBuilder.Normalized(measure, precision, budget) : throw LawBuilder.TotalFault(0, 0, Site.Model);
     }
 
-    /// <summary>The density on a section as a function of wide numbers: smooth between doubles, and a power law where they give out.</summary>
+    /// <summary>The density on a section in wide numbers: linear between doubles, and a power law where they give out.</summary>
     private Func<Wide, Wide> Extend(double first, double last)
     {
         (double least, double most) = (Survey.Next(first, upward: true), Survey.Next(last, upward: false));
@@ -193,10 +221,17 @@ internal sealed class SampledDensity(Survey survey, double from, double to, IRea
             double near = Math.Max(least, Math.Min(most, (double)x));
             double other = Survey.Next(near, upward: x > near);
             Wide value = Checked(near, survey.At(near));
-            return x == near || other < least || other > most ? value : value + ((Checked(other, survey.At(other)) - value) * (x - near) / ((Wide)other - near));
+            if (x == near || other < least || other > most)
+            {
+                return value;
+            }
+
+            Wide rise = Checked(other, survey.At(other)) - value;
+            return value + (rise * (x - near) / ((Wide)other - near));
         }
 
-        Func<Wide, Wide?> below = Continuation(first, last, upper: false, Between), above = Continuation(last, first, upper: true, Between);
+        Func<Wide, Wide?> below = Continuation(first, last, upper: false, Between);
+        Func<Wide, Wide?> above = Continuation(last, first, upper: true, Between);
         return x => below(x) ?? above(x) ?? Between(x);
     }
 

@@ -32,21 +32,25 @@ internal sealed class Survey
     {
         if (!(from < to))
         {
-            throw new FaultException(Fault.Malformed, Site.Model, $"The range runs from {(Wide)from} to {(Wide)to}. Its first bound must be less than its second.");
+            string message = $"The range runs from {(Wide)from} to {(Wide)to}. Its first bound must be less than its second.";
+            throw new FaultException(Fault.Malformed, Site.Model, message);
         }
 
         if (hints.Where(hint => !(hint >= from && hint <= to)).Take(1).ToList() is [var outside])
         {
-            throw new FaultException(Fault.Malformed, Site.Model, $"The hint {(Wide)outside} lies outside the range from {(Wide)from} to {(Wide)to}.");
+            string message = $"The hint {(Wide)outside} lies outside the range from {(Wide)from} to {(Wide)to}.";
+            throw new FaultException(Fault.Malformed, Site.Model, message);
         }
 
         (this.function, this.budget) = (function, budget);
-        double[] anchors = [.. hints.Concat([from, to, 0]).Where(x => !double.IsInfinity(x) && x >= from && x <= to).Distinct().OrderBy(x => x)];
+        IEnumerable<double> landmarks = hints.Concat([from, to, 0]).Where(x => !double.IsInfinity(x) && x >= from && x <= to);
+        double[] anchors = [.. landmarks.Distinct().OrderBy(x => x)];
         double[] distances = [.. Distances(fine: anchors.Length <= FewAnchors)];
-        IEnumerable<double> around = anchors.SelectMany((anchor, i) => Around(anchor, i == 0 ? from : anchors[i - 1], i == anchors.Length - 1 ? to : anchors[i + 1], distances));
+        double[] fenced = [from, .. anchors, to];
+        IEnumerable<double> around = anchors.SelectMany((anchor, i) => Around(anchor, fenced[i], fenced[i + 2], distances));
         (double first, double last) = (anchors[0], anchors[anchors.Length - 1]);
         IEnumerable<double> even = Enumerable.Range(1, EvenSteps - 1).Select(i => Mix(first, last, (double)i / EvenSteps));
-        double[] grid = [.. around.Concat(even).Where(x => x > from && x < to && !anchors.Contains(x)).Distinct().OrderBy(x => x)];
+        double[] grid = [.. around.Concat(even).Where(x => x > from && x < to).Except(anchors).OrderBy(x => x)];
         Points = [.. grid.Select(x => (x, At(x)))];
         if (Points.Count == 0)
         {
@@ -71,25 +75,28 @@ internal sealed class Survey
         return function(x);
     }
 
-    /// <summary>The error of the function in proportion to its values, from sixth differences over steps too short to show a curve.</summary>
+    /// <summary>The relative error of the function, from sixth differences over steps too short to show a curve.</summary>
     /// <param name="weight">The mass that a point of the survey stands for. The noise is measured where most of it is.</param>
     public double Noise(Func<int, double> weight)
     {
         const int Places = 15;
         const double Rounding = 1.2e-16;
-        int[] heaviest = [.. Enumerable.Range(0, Points.Count - 1).Where(i => weight(i) > 0 && Points[i].Value != 0).OrderByDescending(weight).Take(Places)];
+        IEnumerable<int> usable = Enumerable.Range(0, Points.Count - 1).Where(i => weight(i) > 0 && Points[i].Value != 0);
+        int[] heaviest = [.. usable.OrderByDescending(weight).Take(Places)];
         double Median(int stepsPerCell)
         {
-            double[] noises = [.. heaviest.Select(i => NoiseAt(i, stepsPerCell)).Where(noise => !double.IsNaN(noise)).OrderBy(noise => noise)];
+            IEnumerable<double> measured = heaviest.Select(i => NoiseAt(i, stepsPerCell));
+            double[] noises = [.. measured.Where(noise => !double.IsNaN(noise)).OrderBy(noise => noise)];
             return noises.Length == 0 ? 0 : noises[noises.Length / 2];
         }
 
         // A long step may still show the curve of a narrow law, and a short one may not move a float at all.
-        double coarse = Median(300), fine = Median(30_000);
-        return heaviest.Length < Places ? Rounding : Math.Max(Rounding, fine > 0 ? Math.Min(coarse, fine) : Math.Min(coarse, Median(3000)));
+        double coarse = Median(stepsPerCell: 300), fine = Median(stepsPerCell: 30_000);
+        double least = Math.Min(coarse, fine > 0 ? fine : Median(stepsPerCell: 3000));
+        return heaviest.Length < Places ? Rounding : Math.Max(Rounding, least);
     }
 
-    /// <summary>Drops the outermost points, up to the last that is not finite, if <paramref name="isSpent"/> holds of the one before.</summary>
+    /// <summary>Drops the outermost points that are not finite, if <paramref name="isSpent"/> holds of the last finite one.</summary>
     /// <remarks>Far out, code such as x * x * Math.Exp(-x) gives NaN from an overflow, long after the law has any mass.</remarks>
     public void DropOverflow(bool upper, Func<(double X, double Value), bool> isSpent)
     {
@@ -132,7 +139,8 @@ internal sealed class Survey
     /// <summary>The points around an anchor, each side as far as half way to the next.</summary>
     private static IEnumerable<double> Around(double anchor, double before, double after, double[] distances)
     {
-        IEnumerable<double> below = distances.TakeWhile(distance => distance < (anchor - before) / 2).Select(distance => anchor - distance);
-        return below.Concat(distances.TakeWhile(distance => distance < (after - anchor) / 2).Select(distance => anchor + distance));
+        IEnumerable<double> Within(double gap) => distances.TakeWhile(distance => distance < gap / 2);
+        IEnumerable<double> below = Within(anchor - before).Select(distance => anchor - distance);
+        return below.Concat(Within(after - anchor).Select(distance => anchor + distance));
     }
 }
