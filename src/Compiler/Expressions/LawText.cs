@@ -9,8 +9,8 @@ namespace Variates.Compiler.Expressions;
 /// <summary>Writes the constants of a text into it, so that it means the same with no scope.</summary>
 internal static class LawText
 {
-    /// <summary>All that a wide number holds.</summary>
-    private const int WideDigits = 32;
+    /// <summary>The digits that tell any two doubles apart. Two numerals of this length hold all of a wide number.</summary>
+    private const int DoubleDigits = 17;
 
     /// <summary>A law expression with a numeral in place of each constant, and of each lookup with a constant index.</summary>
     /// <exception cref="FaultException">The text does not parse.</exception>
@@ -29,6 +29,26 @@ internal static class LawText
         return Inline(text, reader);
     }
 
+    /// <summary>A number as text that may stand wherever a name can.</summary>
+    public static string Numeral(Wide value)
+    {
+        if (!value.IsFinite)
+        {
+            return value.IsNaN ? "(0 / 0)" : value.Sign > 0 ? "(inf)" : "(-inf)";
+        }
+
+        double nearest = (double)value;
+        if (!double.IsInfinity(nearest) && Wide.FromDecimal(nearest) == value)
+        {
+            string digits = nearest.ToString("R", CultureInfo.InvariantCulture);
+            return digits[0] == '-' ? $"({digits})" : digits;
+        }
+
+        string leading = value.ToString(DoubleDigits);
+        Wide rest = value - Wide.Parse(leading);
+        return $"({leading} + {rest.ToString(DoubleDigits)})";
+    }
+
     private static string Inline(string text, TokenReader reader)
     {
         var result = new StringBuilder();
@@ -44,25 +64,22 @@ internal static class LawText
             }
 
             // In "2 a" or "normal a" the multiplication must now be written.
-            Token before = constant.First == 0 ? default : reader[constant.First - 1];
-            bool followsOperand = before.Kind is TokenKind.Name or TokenKind.Number or TokenKind.Superscript || before.Is(")") || before.Is("]");
-            result.Append(text, copied, first.Start - copied).Append(followsOperand ? "* " : "").Append(Numeral(constant.Value));
+            string sign = EndsOperand(reader, constant.First - 1) ? "* " : "";
+            result.Append(text, copied, first.Start - copied).Append(sign).Append(Numeral(constant.Value));
             copied = reader[constant.Last].End;
         }
 
         return result.Append(text, copied, text.Length - copied).ToString();
     }
 
-    private static string Numeral(Wide value)
+    /// <summary>A '!' ends an operand where it is a factorial, and starts one where it is a negation.</summary>
+    private static bool EndsOperand(TokenReader reader, int position)
     {
-        if (!value.IsFinite)
+        while (position >= 0 && reader[position].Is("!"))
         {
-            return value.IsNaN ? "(0 / 0)" : value.Sign > 0 ? "(inf)" : "(-inf)";
+            position--;
         }
 
-        double nearest = (double)value;
-        bool isShort = !double.IsInfinity(nearest) && Wide.FromDecimal(nearest) == value;
-        string digits = isShort ? nearest.ToString("R", CultureInfo.InvariantCulture) : value.ToString(WideDigits);
-        return value.Sign < 0 ? $"({digits})" : digits;
+        return position >= 0 && reader[position] is { Kind: not TokenKind.Symbol } or { Text: ")" or "]" };
     }
 }

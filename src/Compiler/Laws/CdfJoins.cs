@@ -94,7 +94,7 @@ internal static class CdfJoins
     }
 
     /// <summary>The limit at the section's start, taken back from a point inside, since the end itself may be singular.</summary>
-    private static Wide Start(Tape formula, Section section)
+    public static Wide Start(Tape formula, Section section)
     {
         Wide before = 0, half = section.Mass / 2;
         foreach (Panel panel in section.Panels)

@@ -73,6 +73,25 @@ internal static class LawBuilder
         return new(new(measure.Atoms, keepAtoms ? 1 : factor), new(sections)) { Unbounded = measure.Unbounded, KnownMoments = measure.Moments };
     }
 
+    /// <summary>The probability that a piece with no inputs left adds to its law.</summary>
+    public static Wide MassOf(Piece piece, Precision precision, Budget budget)
+    {
+        if (piece.Collapse is { } collapse && Declaration.ValueOf(collapse.When).Sign > 0)
+        {
+            return Collapsed(piece, Declaration.ValueOf(collapse.At)).Mass;
+        }
+
+        (Wide from, Wide to) = (Declaration.ValueOf(piece.From), Declaration.ValueOf(piece.To));
+        bool isEmptyDensity = from == to && piece.Kind == PieceKind.Density && !piece.MayCollapse;
+        if (isEmptyDensity || piece.Weight is not null)
+        {
+            return isEmptyDensity ? 0 : Declaration.ValueOf(piece.Weight!);
+        }
+
+        (from, to) = Bounds(piece);
+        return Weighted(piece, from, to, precision, onlyCounts: true, budget).Mass;
+    }
+
     private static (double X, Wide Mass) Evaluate(Atom atom)
     {
         Wide position = Declaration.ValueOf(atom.Position), mass = Amount(atom.Probability, new(atom.Attribute, Argument.Probability), "probability");

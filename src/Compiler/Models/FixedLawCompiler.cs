@@ -6,7 +6,7 @@ using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Models;
 
-/// <summary>Inverts, at run time, laws that need no proof or allow none: a valid model at given inputs, and a law sampled from code.</summary>
+/// <summary>Inverts laws that need no proof or allow none: a valid model at given inputs, and a law sampled from code.</summary>
 internal static class FixedLawCompiler
 {
     /// <summary>Returns a valid model's declaration with its inputs put in, and the sampler of that fixed law.</summary>

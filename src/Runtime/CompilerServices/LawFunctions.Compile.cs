@@ -12,6 +12,6 @@ public sealed partial class LawFunctions
     {
         double[] inputs = given.ToArray();
         (Declaration bound, CompiledModel model) = Sampler.Checked(() => FixedLawCompiler.AtInputs(Spec, inputs, DrawTypes.KindOf<T>()));
-        return new(model, () => new(bound), () => null);
+        return new(model, () => new(bound), () => BoundModelText.Of(Spec, inputs, bound));
     }
 }
