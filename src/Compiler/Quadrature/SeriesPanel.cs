@@ -27,6 +27,7 @@ internal sealed class SeriesPanel(Ray ray, Wide near, Wide far, int octaves, dou
 
     private readonly double integral = Chebyshev.Integral(series);
     private double[]? runningMean;
+    private StartingPoints? startingPoints;
 
     private double[] RunningMean => runningMean ??= Chebyshev.RunningMean(series);
 
@@ -107,7 +108,8 @@ internal sealed class SeriesPanel(Ray ray, Wide near, Wide far, int octaves, dou
         }
 
         double[] mean = RunningMean;
-        double low = 0, high = 1, s = target / integral;
+        startingPoints ??= new(series, mean);
+        double low = 0, high = 1, s = startingPoints.Near(target);
         for (int i = 0; i < MostSteps; i++)
         {
             // The integral up to s is s times the running mean.
