@@ -5,6 +5,9 @@ namespace Variates;
 /// <summary>An estimate, with its error.</summary>
 public readonly record struct Estimate
 {
+    /// <summary>Up to here a double holds every digit of a whole number.</summary>
+    private const double LargestSpelledOut = 1e15;
+
     /// <summary>The estimate.</summary>
     public double Value { get; internal init; }
 
@@ -53,6 +56,10 @@ public readonly record struct Estimate
     {
         double digits = Math.Floor(Math.Log10(Math.Abs(number))) - Math.Floor(Math.Log10(HalfWidth)) + 2;
         int shown = double.IsNaN(digits) || (Ends is not null && double.IsInfinity(HalfWidth)) ? 17 : (int)Math.Clamp(digits, 1, 17);
-        return number.ToString($"G{shown}", CultureInfo.InvariantCulture);
+        string text = number.ToString($"G{shown}", CultureInfo.InvariantCulture);
+
+        // With three numbers in a row, 6,780 reads better than 6.78E+03.
+        bool spellsOut = Ends is not null && Math.Abs(number) < LargestSpelledOut && text.Contains("E+", StringComparison.Ordinal);
+        return spellsOut ? double.Parse(text, CultureInfo.InvariantCulture).ToString("N0", CultureInfo.InvariantCulture) : text;
     }
 }

@@ -83,6 +83,14 @@ public class SimulationTests
     }
 
     [Fact]
+    public void A_large_quantile_is_printed_without_an_exponent()
+    {
+        Outcome outcome = MonteCarlo.Simulate((ref rng) => 1e7 * rng.NextDouble(), new(draws: 10_000, seed: 1));
+
+        Assert.Matches(@"^[45],\d{3},000, from [45],\d{3},000 to 5,\d{3},000 \(95%", outcome.Quantile(0.5).ToString());
+    }
+
+    [Fact]
     public void An_atom_is_exact_and_an_unseen_tail_is_open()
     {
         Outcome outcome = MonteCarlo.Simulate(Trials["atoms at both ends"], new(100_000, seed: 3));
