@@ -31,10 +31,10 @@ internal static partial class Algebra
 
         Expr[]? result = f == Negate ? Array.ConvertAll(a, c => -c)
             : f == Divide ? Array.ConvertAll(a, c => c.Is(0) ? c : c / call[1])
-            : f == Power ? Enumerable.Repeat(a, (int)(double)((Number)call[1]).Value).Aggregate((Expr[]?)[Expr.One], (p, q) => Convolve(p, q, maxDegree))
+            : f == Power ? RaisePolynomial(a, (int)(double)((Number)call[1]).Value, maxDegree)
             : Coefficients(call[1], slot, maxDegree) is not { } b ? null
             : f == Multiply ? Convolve(a, b, maxDegree)
-            : [.. Enumerable.Range(0, Math.Max(a.Length, b.Length)).Select(i => f.Of(i < a.Length ? a[i] : 0, i < b.Length ? b[i] : 0))];
+            : TermByTerm(f, a, b);
         return result?.Take(Math.Max(1, Array.FindLastIndex(result, c => !c.Is(0)) + 1)).ToArray();
     }
 
@@ -50,6 +50,20 @@ internal static partial class Algebra
         : formula is not Call call ? 1
         : call.Size > LargestPolynomial ? LargestPolynomial
         : call.Arguments.Sum(argument => Occurrences(argument, slot));
+
+    private static Expr[] TermByTerm(Function f, Expr[] a, Expr[] b) =>
+        [.. Enumerable.Range(0, Math.Max(a.Length, b.Length)).Select(i => f.Of(i < a.Length ? a[i] : 0, i < b.Length ? b[i] : 0))];
+
+    private static Expr[]? RaisePolynomial(Expr[] coefficients, int exponent, int maxDegree)
+    {
+        Expr[]? power = [Expr.One];
+        for (int i = 0; i < exponent; i++)
+        {
+            power = Convolve(power, coefficients, maxDegree);
+        }
+
+        return power;
+    }
 
     private static Expr[]? Convolve(Expr[]? a, Expr[] b, int maxDegree)
     {

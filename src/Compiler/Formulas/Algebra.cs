@@ -31,7 +31,7 @@ internal static partial class Algebra
         return f == Multiply ? [.. Factors(call[0]), .. Factors(call[1])]
             : f == Divide ? [.. Factors(call[0]).Where(factor => !factor.Is(1)), .. Factors(call[1]).Select(Reciprocal)]
             : f == Negate ? [-1, .. Factors(call[0])]
-            : f == Exp ? [.. Spread(call[0]).Select(term => Exp.Of(term))]
+            : f == Exp ? [.. DistributedTerms(call[0]).Select(term => Exp.Of(term))]
             : f == Abs ? [.. Factors(call[0]).Select(factor => Abs.Of(factor))]
             : f == Sqrt ? FactorsOfPower(call[0], 0.5)
             : f == Power ? FactorsOfPower(call[0], call[1])
@@ -62,11 +62,12 @@ internal static partial class Algebra
     private static Expr Reciprocal(Expr factor) => factor.As(Exp) is { } exponential ? Exp.Of(-exponential[0]) : 1 / factor;
 
     /// <summary>The terms, with constant factors multiplied into brackets: -(x^2 + y^2) / 2 has two.</summary>
-    private static IEnumerable<Expr> Spread(Expr formula) => Terms(formula).SelectMany(term => term switch
+    private static IEnumerable<Expr> DistributedTerms(Expr formula) => Terms(formula).SelectMany(term => term switch
     {
-        Call call when call.Function == Negate => Spread(call[0]).Select(part => -part),
-        Call call when call.Function == Multiply && call[0] is Number => Spread(call[1]).Select(part => call[0] * part),
-        Call call when (call.Function == Multiply || call.Function == Divide) && call[1] is Number => Spread(call[0]).Select(part => call.Function.Of(part, call[1])),
+        Call call when call.Function == Negate => DistributedTerms(call[0]).Select(part => -part),
+        Call call when call.Function == Multiply && call[0] is Number => DistributedTerms(call[1]).Select(part => call[0] * part),
+        Call call when (call.Function == Multiply || call.Function == Divide) && call[1] is Number =>
+            DistributedTerms(call[0]).Select(part => call.Function.Of(part, call[1])),
         _ => [term],
     });
 
@@ -74,15 +75,22 @@ internal static partial class Algebra
     {
         if (@base is Number { Value.Sign: > 0 })
         {
-            return [.. Spread(exponent).Select(term => Power.Of(@base, term))];
+            return [.. DistributedTerms(exponent).Select(term => Power.Of(@base, term))];
         }
 
-        // Under a root two factors may both be negative. One alone of unknown sign cannot be, and needs no abs.
         IReadOnlyList<Expr> factors = Factors(@base);
-        bool whole = exponent is Number number && Rounding.IsWhole(number.Value);
-        bool plain = whole || factors.Count(factor => factor is not Number { Value.Sign: > 0 } && factor.As(Exp) is null && factor.As(Abs) is null) <= 1;
-        return !plain && exponent is not Number ? [Power.Of(@base, exponent)] : [.. factors.Select(factor => Power.Of(plain ? factor : Abs.Of(factor), exponent))];
+        bool isWhole = exponent is Number number && Rounding.IsWhole(number.Value);
+        if (isWhole || factors.Count(MayBeNegative) <= 1)
+        {
+            return [.. factors.Select(factor => Power.Of(factor, exponent))];
+        }
+
+        // Under a root, two factors may both be negative, so each needs its absolute value.
+        return exponent is Number ? [.. factors.Select(factor => Power.Of(Abs.Of(factor), exponent))] : [Power.Of(@base, exponent)];
     }
+
+    private static bool MayBeNegative(Expr factor) =>
+        factor is not Number { Value.Sign: > 0 } && factor.As(Exp) is null && factor.As(Abs) is null;
 
     private static void AddTerms(Expr formula, bool negated, List<Expr> terms)
     {

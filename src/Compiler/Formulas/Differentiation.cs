@@ -7,17 +7,37 @@ internal static class Differentiation
     public static Expr Plain(Expr formula, int slot)
     {
         var derivatives = new Dictionary<Expr, Expr>();
-        Expr Of(Expr node) => node is Number { Value.IsNaN: true } ? node : !node.Uses(slot) ? Expr.Zero : node is Call ? derivatives[node] : Expr.One;
-        foreach (Expr node in formula.Nodes())
+        foreach (Call call in formula.Nodes().OfType<Call>().Where(call => call.Uses(slot)))
         {
-            if (node is Call { Function: var f } call && call.Uses(slot))
-            {
-                Expr[] inner = f.Slope is null && f.Derive is null ? [] : [.. call.Arguments.Select(Of)];
-                derivatives[call] = Array.TrueForAll(inner, d => d.Is(0)) ? Expr.Zero : f.Derive?.Invoke(call, inner) ?? inner[0] * f.Slope!(call[0]);
-            }
+            derivatives[call] = ChainRule(call);
         }
 
         return Of(formula);
+
+        Expr Of(Expr node) => node switch
+        {
+            Number { Value.IsNaN: true } => node,
+            _ when !node.Uses(slot) => Expr.Zero,
+            Call => derivatives[node],
+            _ => Expr.One,
+        };
+
+        Expr ChainRule(Call call)
+        {
+            Function f = call.Function;
+            if (f.Slope is null && f.Derive is null)
+            {
+                return Expr.Zero;
+            }
+
+            Expr[] inner = [.. call.Arguments.Select(Of)];
+            if (Array.TrueForAll(inner, derivative => derivative.Is(0)))
+            {
+                return Expr.Zero;
+            }
+
+            return f.Derive?.Invoke(call, inner) ?? inner[0] * f.Slope!(call[0]);
+        }
     }
 
     /// <summary>The derivative with the terms that cancel taken out.</summary>

@@ -10,7 +10,7 @@ internal sealed class Expansion(Factoring factoring)
     private const int MostTerms = 64;
     private const int MostWork = 4000;
 
-    // Exponents within exponents are compared as they are written.
+    // Set while two exponents are being compared. Exponentials inside those are then compared only as they are written.
     private bool inExponent;
 
     /// <summary>The terms with no bracket left, or null if they are too many.</summary>
@@ -64,9 +64,13 @@ internal sealed class Expansion(Factoring factoring)
         return groups.ConvertAll(group => group.Term.WithCoefficient(group.Sum));
     }
 
+    /// <summary>Whether a factor is a sum to a small whole power.</summary>
+    private bool IsBracket(Factor factor) =>
+        factor.Exponent >= 1 && factor.Exponent <= HighestPower && factor.Exponent.IsInteger && factoring.TermsOf(factor.Base) is not null;
+
     private List<Product>? Expand(Product term, long limit)
     {
-        int index = Array.FindIndex(term.Factors, factor => factor.Exponent >= 1 && factor.Exponent <= HighestPower && factor.Exponent.IsInteger && factoring.TermsOf(factor.Base) is not null);
+        int index = Array.FindIndex(term.Factors, IsBracket);
         if (index < 0)
         {
             return [term];
@@ -89,7 +93,13 @@ internal sealed class Expansion(Factoring factoring)
         var result = new List<Product>();
         foreach (Product next in opened)
         {
-            if (factoring.Work > limit || Expand(next, limit) is not { } expanded || (result = Collect([.. result, .. expanded], out _)).Count > MostTerms)
+            if (factoring.Work > limit || Expand(next, limit) is not { } expanded)
+            {
+                return null;
+            }
+
+            result = Collect([.. result, .. expanded], out _);
+            if (result.Count > MostTerms)
             {
                 return null;
             }
@@ -98,7 +108,7 @@ internal sealed class Expansion(Factoring factoring)
         return result;
     }
 
-    /// <summary>The constant that the factors of one term are of the factors of another, if there is one.</summary>
+    /// <summary>The ratio of two terms without their coefficients, or null if it is not a constant.</summary>
     private Wide? Ratio(Product a, Product b)
     {
         if (Product.Match(a.Factors, b.Factors))
@@ -107,7 +117,8 @@ internal sealed class Expansion(Factoring factoring)
         }
 
         // exp(x - (x + 1)^2 / 2) is a multiple of exp(-x^2 / 2), which shows only when the exponents are expanded.
-        if (inExponent || !Array.Exists(a.Factors, factor => factor.IsExponential) || !Array.Exists(b.Factors, factor => factor.IsExponential)
+        static bool HasExponential(Product term) => Array.Exists(term.Factors, factor => factor.IsExponential);
+        if (inExponent || !HasExponential(a) || !HasExponential(b)
             || !Product.Match(a.Where(factor => !factor.IsExponential).Factors, b.Where(factor => !factor.IsExponential).Factors))
         {
             return null;
@@ -120,7 +131,8 @@ internal sealed class Expansion(Factoring factoring)
         }
 
         inExponent = true;
-        List<Product>? difference = Of([.. exponentials.Select(factor => factoring.Factor(((Call)factor.Base)[0]) * factor.Exponent)], out _);
+        List<Product> exponents = [.. exponentials.Select(factor => factoring.Factor(((Call)factor.Base)[0]) * factor.Exponent)];
+        List<Product>? difference = Of(exponents, out _);
         inExponent = false;
         return difference switch
         {

@@ -55,7 +55,8 @@ internal abstract record Expr
     public Expr Derivative(int slot) => Differentiation.Stable(this, slot);
 
     /// <summary>Puts formulas in place of slots, and simplifies again. Null keeps a slot.</summary>
-    public Expr Substitute(Func<int, Expr?> replacement) => Rewrite(node => node is Variable variable ? replacement(variable.Slot) : null);
+    public Expr Substitute(Func<int, Expr?> replacement) =>
+        Rewrite(node => node is Variable variable ? replacement(variable.Slot) : null);
 
     /// <summary>Puts formulas in place of subexpressions, outermost first, and simplifies again. Null looks further in.</summary>
     public Expr Rewrite(Func<Expr, Expr?> replacement)
@@ -80,7 +81,9 @@ internal abstract record Expr
     public bool IsTotal() => Nodes().All(node => node switch
     {
         Number number => number.Value.IsFinite,
-        Call call when call.Function == Functions.Divide => call[0] is Number { Value.IsZero: false } || call[1] is Number { Value.IsZero: false },
+
+        // Of the quotients, only 0 / 0 has no value.
+        Call call when call.Function == Functions.Divide => call.Arguments.Any(argument => argument is Number { Value.IsZero: false }),
         Call call => call.Function.Domain?.Invoke(call).Is(1) ?? true,
         _ => true,
     });

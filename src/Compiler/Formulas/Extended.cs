@@ -47,7 +47,8 @@ internal readonly struct Extended
             : FromLog(large.Sign, large.Log + WideMath.Log1p(a.Sign * b.Sign * WideMath.Exp(small.Log - large.Log)));
     }
 
-    public static Extended FromLog(int sign, Wide log) => new(log.IsNaN ? log : sign == 0 ? Wide.Zero : sign * WideMath.Exp(log), sign, log);
+    public static Extended FromLog(int sign, Wide log) =>
+        new(log.IsNaN ? log : sign == 0 ? Wide.Zero : sign * WideMath.Exp(log), sign, log);
 
     public static Extended Power(Extended a, Wide exponent) =>
         a.Sign < 0 && !Rounding.IsWhole(exponent) ? Wide.NaN

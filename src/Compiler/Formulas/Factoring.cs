@@ -88,8 +88,9 @@ internal sealed class Factoring
             : f == Power ? FactorPower(call)
             : f == Exp ? Exponential(call[0])
             : f == Add || f == Subtract ? FactorSum(call)
-            : f == Expm1 ? Named(call, [Exponential(call[0]), -Wide.One])
-            : f == Sinh || f == Cosh ? Named(call, [Exponential(call[0]) * (Wide)0.5, Exponential(-call[0]) * (Wide)(f == Sinh ? -0.5 : 0.5)])
+            : f == Expm1 ? AsBase(call, [Exponential(call[0]), -Wide.One])
+            : f == Sinh ? AsBase(call, [Exponential(call[0]) * (Wide)0.5, Exponential(-call[0]) * (Wide)(-0.5)])
+            : f == Cosh ? AsBase(call, [Exponential(call[0]) * (Wide)0.5, Exponential(-call[0]) * (Wide)0.5])
             : Product.Of(call);
     }
 
@@ -130,22 +131,47 @@ internal sealed class Factoring
         }
 
         Expr radicand = rest.ToExpr();
-        return safe.Raise(exponent) * Named(radicand, [rest]).Raise(exponent);
+        return safe.Raise(exponent) * AsBase(radicand, [rest]).Raise(exponent);
     }
 
     private Product Exponential(Expr argument)
     {
         Product product = Factor(argument);
 
-        // exp(-x - y) must meet exp(-x) * exp(-y). Terms in the same slots stay together, since apart they may overflow.
-        if (product.Factors is [var only] && only.Exponent == 1 && Algebra.IsSum(only.Base) && TermsOf(only.Base) is { Count: > 1 and <= MostTerms } terms
-            && terms.ConvertAll(term => (term * product.Coefficient).ToExpr()) is var parts
-            && parts.TrueForAll(part => part.SlotMask != 0 && parts.Count(other => (other.SlotMask & part.SlotMask) != 0) == 1))
+        if (product.Factors.Length == 0)
         {
-            return parts.Select(Exponential).Aggregate((a, b) => a * b);
+            return WideMath.Exp(product.Coefficient);
         }
 
-        return product.Factors.Length == 0 ? WideMath.Exp(product.Coefficient) : Product.Of(new Call(Exp, new[] { product.WithCoefficient(1).ToExpr() }), product.Coefficient);
+        // exp(-x - y) must come out the same as exp(-x) * exp(-y).
+        if (SeparateTerms(product) is { } terms)
+        {
+            return terms.Select(Exponential).Aggregate((a, b) => a * b);
+        }
+
+        var @base = new Call(Exp, new[] { product.WithCoefficient(1).ToExpr() });
+        return Product.Of(@base, product.Coefficient);
+    }
+
+    /// <summary>
+    /// The terms of an exponent, if no two of them read the same slot, and otherwise null. Terms in one slot must stay together,
+    /// since apart their exponentials may overflow.
+    /// </summary>
+    private List<Expr>? SeparateTerms(Product exponent)
+    {
+        if (exponent.Factors is not [var only] || only.Exponent != 1 || !Algebra.IsSum(only.Base))
+        {
+            return null;
+        }
+
+        if (TermsOf(only.Base) is not { Count: > 1 and <= MostTerms } terms)
+        {
+            return null;
+        }
+
+        List<Expr> parts = terms.ConvertAll(term => (term * exponent.Coefficient).ToExpr());
+        bool HasOwnSlots(Expr part) => part.SlotMask != 0 && parts.Count(other => (other.SlotMask & part.SlotMask) != 0) == 1;
+        return parts.TrueForAll(HasOwnSlots) ? parts : null;
     }
 
     private Product FactorSum(Call sum)
@@ -153,13 +179,14 @@ internal sealed class Factoring
         List<Product> written = [.. Algebra.Terms(sum).Select(Factor)];
         if (written.Count > MostTerms)
         {
-            return Named(sum, written);
+            return AsBase(sum, written);
         }
 
         List<Product> terms = expansion.Collect(written, out bool vanished);
         Product result = Gather(terms);
         if (terms.Count > 1)
         {
+            // Multiplying out is worth it if terms cancel, and what is left is no longer or is all of one sign.
             Product common = Common(terms);
             if (expansion.Of([.. terms.Select(term => term / common)], out bool cancels) is { } expanded && cancels
                 && (expanded.Count <= terms.Count || expanded.TrueForAll(term => term.Coefficient.Sign == expanded[0].Coefficient.Sign)))
@@ -186,14 +213,20 @@ internal sealed class Factoring
 
         Work += terms.Sum(term => 1 + term.Factors.Length);
         Product common = terms.Count > MostTerms ? Wide.One : Common(terms);
-        List<Product> rest = [.. terms.Select(term => term / common).OrderBy(term => term.Factors.Length).ThenBy(term => term.WithCoefficient(1).ToExpr().Fingerprint)];
+        List<Product> rest =
+        [
+            .. terms.Select(term => term / common)
+                .OrderBy(term => term.Factors.Length)
+                .ThenBy(term => term.WithCoefficient(1).ToExpr().Fingerprint),
+        ];
         Wide scale = Wide.Abs(rest[0].Coefficient);
         rest = rest.ConvertAll(term => term.WithCoefficient(Rounding.Snap(term.Coefficient / scale)));
         Expr sum = Algebra.Sum(rest.ConvertAll(term => term.ToExpr()));
-        return sum is Number constant ? common * (scale * constant.Value) : common * scale * Named(sum, rest);
+        return sum is Number constant ? common * (scale * constant.Value) : common * scale * AsBase(sum, rest);
     }
 
-    private Product Named(Expr @base, List<Product> terms)
+    /// <summary>Makes a sum a single factor, and remembers its terms so that it can be multiplied out later.</summary>
+    private Product AsBase(Expr @base, List<Product> terms)
     {
         if (!sums.ContainsKey(@base) && !terms.Exists(term => !term.ExponentOf(@base).IsZero))
         {

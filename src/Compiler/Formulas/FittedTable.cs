@@ -17,7 +17,8 @@ internal sealed class FittedTable
     {
         (this.from, this.count, cellsPerUnit) = (from, count, count / (to - from));
         Wide[] nodes = [.. Enumerable.Range(0, Points).Select(i => 0.5 - (0.5 * WideMath.Cos(WideMath.Pi * (i + 0.5) / Points)))];
-        cells = [.. Enumerable.Range(0, count).SelectMany(cell => Interpolate(nodes, Array.ConvertAll(nodes, t => f(from + ((cell + t) / cellsPerUnit)))))];
+        Wide[] ValuesIn(int cell) => Array.ConvertAll(nodes, t => f(from + ((cell + t) / cellsPerUnit)));
+        cells = [.. Enumerable.Range(0, count).SelectMany(cell => Interpolate(nodes, ValuesIn(cell)))];
     }
 
     public Node At(Node x)

@@ -3,6 +3,10 @@ using Variates.Compiler.Numerics;
 namespace Variates.Compiler.Formulas;
 
 /// <summary>The table of operators and functions. This part holds arithmetic.</summary>
+/// <remarks>
+/// The rows use short names. In <see cref="Function.Derive"/> and its kin, f is the call and d holds the derivatives of its
+/// arguments. In <see cref="Function.Lower"/>, b is the program's builder and a holds the arguments.
+/// </remarks>
 internal static partial class Functions
 {
     // Work in units of one wide multiplication: a series for an elementary function, and for a special one.
@@ -87,7 +91,8 @@ internal static partial class Functions
         Lower = (b, a) => b.Sqrt(a[0]),
     };
 
-    public static readonly Function Cbrt = new("cbrt", WideMath.Cbrt, a => IntervalMath.Increasing(WideMath.Cbrt, a, Interval.Entire, Interval.Entire))
+    public static readonly Function Cbrt = new(
+        "cbrt", WideMath.Cbrt, a => IntervalMath.Increasing(WideMath.Cbrt, a, Interval.Entire, Interval.Entire))
     {
         Cost = ElementaryCost,
         Beyond = (a, _) => Extended.FromLog(a.Sign, a.Log / 3),

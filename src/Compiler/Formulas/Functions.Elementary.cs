@@ -6,7 +6,7 @@ namespace Variates.Compiler.Formulas;
 // Exponentials, logarithms, and the circular and hyperbolic functions.
 internal static partial class Functions
 {
-    // Past this many radians the rounding of an argument no longer excuses the sign of a sine.
+    // A sine within its angle's rounding of 0 is taken to be 0. Larger angles than this get no larger allowance.
     private const double LargestAngle = 1e6;
 
     public static readonly Function Exp = new("exp", WideMath.Exp, IntervalMath.Exp)
@@ -21,7 +21,8 @@ internal static partial class Functions
         Lower = (b, a) => b.Exp(a[0]),
     };
 
-    public static readonly Function Expm1 = new("expm1", WideMath.Expm1, a => Increasing(WideMath.Expm1, a, Interval.Entire, Interval.From(-1)))
+    public static readonly Function Expm1 = new(
+        "expm1", WideMath.Expm1, a => Increasing(WideMath.Expm1, a, Interval.Entire, Interval.From(-1)))
     {
         Cost = ElementaryCost,
         Beyond = (a, _) => a.Value > 1 ? Extended.FromLog(1, a.Value) : a.Value < -1 ? -Wide.One : a,
@@ -49,7 +50,8 @@ internal static partial class Functions
         Lower = (b, a) => b.Log(a[0]),
     };
 
-    public static readonly Function Log1p = new("log1p", WideMath.Log1p, a => Increasing(WideMath.Log1p, a, Interval.From(-1), Interval.Entire))
+    public static readonly Function Log1p = new(
+        "log1p", WideMath.Log1p, a => Increasing(WideMath.Log1p, a, Interval.From(-1), Interval.Entire))
     {
         Cost = ElementaryCost,
         Intended = (a, _) => WideMath.Log1p(OntoUnit(a)),
@@ -150,7 +152,8 @@ internal static partial class Functions
         Lower = (b, a) => b.Sinh(a[0]),
     };
 
-    public static readonly Function Cosh = new("cosh", WideMath.Cosh, a => Increasing(WideMath.Cosh, IntervalMath.Abs(a), Interval.From(0), Interval.From(1)))
+    public static readonly Function Cosh = new(
+        "cosh", WideMath.Cosh, a => Increasing(WideMath.Cosh, IntervalMath.Abs(a), Interval.From(0), Interval.From(1)))
     {
         Cost = ElementaryCost,
         Beyond = (a, _) => a.Value.IsZero ? Wide.One : Extended.FromLog(1, Wide.Abs(a.Value) - WideMath.Ln2),
@@ -174,7 +177,8 @@ internal static partial class Functions
         Lower = (b, a) => b.Tanh(a[0]),
     };
 
-    public static readonly Function Asinh = new("asinh", WideMath.Asinh, a => Increasing(WideMath.Asinh, a, Interval.Entire, Interval.Entire))
+    public static readonly Function Asinh = new(
+        "asinh", WideMath.Asinh, a => Increasing(WideMath.Asinh, a, Interval.Entire, Interval.Entire))
     {
         Cost = ElementaryCost,
         Slope = x => 1 / Root(1 + Square(x)),
@@ -185,7 +189,8 @@ internal static partial class Functions
         Lower = (b, a) => b.Asinh(a[0]),
     };
 
-    public static readonly Function Acosh = new("acosh", WideMath.Acosh, a => Increasing(WideMath.Acosh, a, Interval.From(1), Interval.From(0)))
+    public static readonly Function Acosh = new(
+        "acosh", WideMath.Acosh, a => Increasing(WideMath.Acosh, a, Interval.From(1), Interval.From(0)))
     {
         Cost = ElementaryCost,
         Intended = (a, _) => WideMath.Acosh(OntoUnit(a)),
@@ -227,6 +232,7 @@ internal static partial class Functions
 
     private static Expr AreaTangent(Expr x) => Atanh.Of(x);
 
+    /// <summary>Moves the principal value of an inverse sine or cosine to the branch that lies some half turns away.</summary>
     private static Expr OnArc(Expr angle, Wide halfTurns) => OnArc(angle, halfTurns, !Rounding.IsEven(halfTurns));
 
     private static Expr OnArc(Expr angle, Wide halfTurns, bool backward) => (halfTurns * WideMath.Pi) + (backward ? -angle : angle);
@@ -235,6 +241,7 @@ internal static partial class Functions
 
     private static Wide WithoutNoise(Wide value, Wide angle) => Rounding.IsNoise(value, AngleSize(angle)) ? Wide.Zero : value;
 
+    /// <summary>Exactly 1 or -1 for a value within rounding of either, so that rounding cannot carry it out of a domain.</summary>
     private static Wide OntoUnit(Wide a) => Rounding.AreClose(Wide.Abs(a), 1) ? a.Sign : a;
 
     private static Expr WithinUnit(Call f) => And.Of(AtMost(0, 1 + f[0]), AtMost(0, 1 - f[0]));

@@ -8,7 +8,8 @@ internal static partial class Functions
 {
     public static readonly Function Less = Comparison("<", (a, b) => a < b && !Rounding.AreClose(a, b), (b, a) => b.Less(a[0], a[1]));
 
-    public static readonly Function LessOrEqual = Comparison("<=", (a, b) => a < b || Rounding.AreClose(a, b), (b, a) => b.LessOrEqual(a[0], a[1]));
+    public static readonly Function LessOrEqual = Comparison(
+        "<=", (a, b) => a < b || Rounding.AreClose(a, b), (b, a) => b.LessOrEqual(a[0], a[1]));
 
     public static readonly Function Equal = new("==", (a, b) => Truth(a, b, Rounding.AreClose(a, b)), EncloseEqual)
     {
@@ -19,21 +20,33 @@ internal static partial class Functions
 
     public static readonly Function Not = new("!", a => Truth(a, a, a.IsZero), a => Choice(a, Wide.Zero, Wide.One))
     {
-        Simplify = a => a[0].As(Less) is { } less ? AtMost(less[1], less[0]) : a[0].As(LessOrEqual) is { } most ? Less.Of(most[1], most[0]) : null,
+        Simplify = a => a[0].As(Less) is { } less ? AtMost(less[1], less[0])
+            : a[0].As(LessOrEqual) is { } most ? Less.Of(most[1], most[0])
+            : null,
         Lower = (b, a) => b.Equal(a[0], b.Constant(0)),
     };
 
-    public static readonly Function And = new("&&", (a, b) => a.IsZero ? a : Truth(a, b, !b.IsZero), (a, b) => Choice(a, Choice(b, Wide.One, Wide.Zero), Wide.Zero))
+    public static readonly Function And = new(
+        "&&", (a, b) => a.IsZero ? a : Truth(a, b, !b.IsZero), (a, b) => Choice(a, Choice(b, Wide.One, Wide.Zero), Wide.Zero))
     {
         ShortCircuits = true,
-        Simplify = a => a[0] is Number ? (a[0].Is(0) ? 0 : AsTruth(a[1])) : a[1].Is(1) ? AsTruth(a[0]) : a[1].Is(0) && a[0].IsTotal() ? a[1] : null,
+        Simplify = a => a[0] is Number ? (a[0].Is(0) ? 0 : AsTruth(a[1]))
+            : a[1].Is(1) ? AsTruth(a[0])
+            : a[1].Is(0) && a[0].IsTotal() ? a[1]
+            : null,
         Lower = (b, a) => b.Select(a[0], b.Truth(a[1]), b.Constant(0)),
     };
 
-    public static readonly Function Or = new("||", (a, b) => a.IsZero ? Truth(b, b, !b.IsZero) : Truth(a, a, true), (a, b) => Choice(a, Wide.One, Choice(b, Wide.One, Wide.Zero)))
+    public static readonly Function Or = new(
+        "||",
+        (a, b) => a.IsZero ? Truth(b, b, !b.IsZero) : Truth(a, a, true),
+        (a, b) => Choice(a, Wide.One, Choice(b, Wide.One, Wide.Zero)))
     {
         ShortCircuits = true,
-        Simplify = a => a[0] is Number ? (a[0].Is(0) ? AsTruth(a[1]) : 1) : a[1].Is(0) ? AsTruth(a[0]) : a[1].Is(1) && a[0].IsTotal() ? a[1] : null,
+        Simplify = a => a[0] is Number ? (a[0].Is(0) ? AsTruth(a[1]) : 1)
+            : a[1].Is(0) ? AsTruth(a[0])
+            : a[1].Is(1) && a[0].IsTotal() ? a[1]
+            : null,
         Lower = (b, a) => b.Select(a[0], b.Constant(1), b.Truth(a[1])),
     };
 

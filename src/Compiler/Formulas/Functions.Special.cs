@@ -6,7 +6,8 @@ namespace Variates.Compiler.Formulas;
 // The error function and the gamma function, with their relatives.
 internal static partial class Functions
 {
-    public static readonly Function Erf = new("erf", WideMath.Erf, a => Increasing(WideMath.Erf, a, Interval.Entire, Interval.Unit, SpecialError))
+    public static readonly Function Erf = new(
+        "erf", WideMath.Erf, a => Increasing(WideMath.Erf, a, Interval.Entire, Interval.Unit, SpecialError))
     {
         Cost = SpecialCost,
         Slope = ErfSlope,
@@ -17,7 +18,8 @@ internal static partial class Functions
         Lower = (b, a) => b.Erf(a[0]),
     };
 
-    public static readonly Function Erfc = new("erfc", WideMath.Erfc, a => Positive(Decreasing(WideMath.Erfc, a, Interval.Entire, new(0, 2), SpecialError)))
+    public static readonly Function Erfc = new(
+        "erfc", WideMath.Erfc, a => Positive(Decreasing(WideMath.Erfc, a, Interval.Entire, new(0, 2), SpecialError)))
     {
         Cost = SpecialCost,
         Beyond = (a, _) => a.Value > 1 ? NormalTail(a.Value * WideMath.Sqrt(2)) * (Wide)2 : WideMath.Erfc(a.Value),
@@ -29,7 +31,10 @@ internal static partial class Functions
         Lower = (b, a) => b.Erfc(a[0]),
     };
 
-    public static readonly Function NormalCdf = new("normcdf", WideMath.NormalCdf, a => Positive(Increasing(WideMath.NormalCdf, a, Interval.Entire, Interval.Probability, SpecialError)))
+    public static readonly Function NormalCdf = new(
+        "normcdf",
+        WideMath.NormalCdf,
+        a => Positive(Increasing(WideMath.NormalCdf, a, Interval.Entire, Interval.Probability, SpecialError)))
     {
         Cost = SpecialCost,
         Beyond = (a, _) => a.Value < -1 ? NormalTail(-a.Value) : WideMath.NormalCdf(a.Value),
@@ -42,7 +47,10 @@ internal static partial class Functions
         Lower = (b, a) => b.NormalCdf(a[0]),
     };
 
-    public static readonly Function NormalQuantile = new("norminv", WideMath.NormalQuantile, a => Increasing(WideMath.NormalQuantile, a, Interval.Probability, Interval.Entire, SpecialError))
+    public static readonly Function NormalQuantile = new(
+        "norminv",
+        WideMath.NormalQuantile,
+        a => Increasing(WideMath.NormalQuantile, a, Interval.Probability, Interval.Entire, SpecialError))
     {
         Cost = 3 * SpecialCost,
         Intended = (a, _) => WideMath.NormalQuantile(OntoUnit(a)),
@@ -57,7 +65,8 @@ internal static partial class Functions
     };
 
     /// <summary>The derivatives of lgamma: the order, which is a constant, and the argument.</summary>
-    public static readonly Function Polygamma = new("polygamma", (n, a) => WideMath.Polygamma((int)(double)n, a), (n, a) => IntervalGamma.Polygamma((int)(double)n.Low, a))
+    public static readonly Function Polygamma = new(
+        "polygamma", (n, a) => WideMath.Polygamma((int)(double)n, a), (n, a) => IntervalGamma.Polygamma((int)(double)n.Low, a))
     {
         Cost = SpecialCost,
         Derive = (f, d) => d[1] * f.Function.Of(f[0] + 1, f[1]),
@@ -94,13 +103,15 @@ internal static partial class Functions
         Lower = (b, a) => b.Exp(b.LogGamma(a[0]) + b.LogGamma(a[1]) - b.LogGamma(a[0] + a[1])),
     };
 
-    public static readonly Function Choose = new("choose", (n, k) => WideMath.Choose(Rounding.Snap(n), Rounding.Snap(k)), IntervalGamma.Choose)
+    public static readonly Function Choose = new(
+        "choose", (n, k) => WideMath.Choose(Rounding.Snap(n), Rounding.Snap(k)), IntervalGamma.Choose)
     {
         Cost = 3 * SpecialCost,
         Beyond = (n, k) => k.Sign >= 0 && k.Value <= n.Value
-            ? Extended.FromLog(1, WideMath.LogGamma(n.Value + 1) - WideMath.LogGamma(k.Value + 1) - WideMath.LogGamma(n.Value - k.Value + 1))
+            ? Extended.FromLog(1, LogChoose(n.Value, k.Value))
             : WideMath.Choose(n.Value, k.Value),
-        Derive = (f, d) => f * (Chain(d[0], Digamma(f[0] + 1)) - Chain(d[1], Digamma(f[1] + 1)) - Chain(d[0] - d[1], Digamma(f[0] - f[1] + 1))),
+        Derive = (f, d) =>
+            f * (Chain(d[0], Digamma(f[0] + 1)) - Chain(d[1], Digamma(f[1] + 1)) - Chain(d[0] - d[1], Digamma(f[0] - f[1] + 1))),
         Breaks = f => [GammaPoles(f[0] + 1)],
         PositiveGiven = f => [f[0] + 1, f[1] + 1, f[0] - f[1] + 1],
         KeepsWhole = true,
@@ -128,10 +139,13 @@ internal static partial class Functions
         SignOf = _ => 1,
     };
 
-    public static readonly Function BetaRegularized = new("betainc", 3, (a, b, x) => WideMath.BetaRegularized(a, b, x > 1 ? OntoUnit(x) : x), IntervalGamma.BetaRegularized)
+    public static readonly Function BetaRegularized = new(
+        "betainc", 3, (a, b, x) => WideMath.BetaRegularized(a, b, x > 1 ? OntoUnit(x) : x), IntervalGamma.BetaRegularized)
     {
         Cost = 8 * SpecialCost,
-        Derive = (f, d) => d[0].Is(0) && d[1].Is(0) ? d[2] * Raise(f[2], f[0] - 1) * Raise(Cancellation.Complement(f[2]), f[1] - 1) / Beta.Of(f[0], f[1]) : Wide.NaN,
+        Derive = (f, d) => d[0].Is(0) && d[1].Is(0)
+            ? d[2] * Raise(f[2], f[0] - 1) * Raise(Cancellation.Complement(f[2]), f[1] - 1) / Beta.Of(f[0], f[1])
+            : Wide.NaN,
         Domain = f => NoneNegative(f[0], f[1], f[2], 1 - f[2]),
         Breaks = f => [new(f[2], BreakKind.Kink), new(1 - f[2], BreakKind.Kink)],
         Centre = f => f[2] - (f[0] / (f[0] + f[1])),
@@ -153,6 +167,8 @@ internal static partial class Functions
     private static Expr ErfSlope(Expr x) => 2 / WideMath.Sqrt(WideMath.Pi) * Exp.Of(-Square(x));
 
     private static Expr GammaDensity(Expr shape, Expr x) => Raise(x, shape - 1) * Exp.Of(-x) / Gamma.Of(shape);
+
+    private static Wide LogChoose(Wide n, Wide k) => WideMath.LogGamma(n + 1) - WideMath.LogGamma(k + 1) - WideMath.LogGamma(n - k + 1);
 
     private static Break GammaPoles(Expr x) => new(x, BreakKind.Pole, Periodic: true, Greatest: 0);
 

@@ -34,7 +34,10 @@ internal static class IntegralTable
             return null;
         }
 
-        Expr shift = b.Is(0) ? b : b / (2 * a), t = x + shift, vertex = Cancellation.Remove(c - (b * shift / 2));
+        // The quadratic is a t^2 + vertex.
+        Expr shift = b.Is(0) ? b : b / (2 * a);
+        Expr t = x + shift;
+        Expr vertex = Cancellation.Remove(c - (b * shift / 2));
         bool rising = a is Number { Value.Sign: > 0 }, falling = a is Number { Value.Sign: < 0 };
         if (power is not { Exponent: var exponent })
         {
@@ -46,27 +49,34 @@ internal static class IntegralTable
             return null;
         }
 
-        Expr Arc() => falling ? Asin.Of(t * Sqrt.Of(-a / vertex)) / Sqrt.Of(-a) : Asinh.Of(t * Sqrt.Of(a / vertex)) / Sqrt.Of(a);
-        Expr Angle() => falling ? Atanh.Of(t * Sqrt.Of(-a / vertex)) / Sqrt.Of(-a * vertex) : Atan.Of(t * Sqrt.Of(a / vertex)) / Sqrt.Of(a * vertex);
+        Expr OfInverseRoot() => falling
+            ? Asin.Of(t * Sqrt.Of(-a / vertex)) / Sqrt.Of(-a)
+            : Asinh.Of(t * Sqrt.Of(a / vertex)) / Sqrt.Of(a);
+        Expr OfReciprocal() => falling
+            ? Atanh.Of(t * Sqrt.Of(-a / vertex)) / Sqrt.Of(-a * vertex)
+            : Atan.Of(t * Sqrt.Of(a / vertex)) / Sqrt.Of(a * vertex);
 
         // The derivative of t q^p is (2p + 1) q^p - 2p vertex q^(p - 1), which leads from any power to those two.
         Expr Reduced(Wide p) =>
-            p == -1 ? Angle()
-            : p == -0.5 ? Arc()
+            p == -1 ? OfReciprocal()
+            : p == -0.5 ? OfInverseRoot()
             : p > 0 ? ((t * Power.Of(quadratic, p)) + (2 * p * vertex * Reduced(p - 1))) / ((2 * p) + 1)
             : ((p == -1.5 ? Expr.Zero : ((2 * p) + 3) * Reduced(p + 1)) - (t * Power.Of(quadratic, p + 1))) / (2 * (p + 1) * vertex);
+
+        // Each step of the reduction adds a term. A whole positive power is left to the rule for polynomials.
         const int HighestPower = 8;
-        return exponent is Number { Value: var n } && (2 * n).IsInteger && Wide.Abs(n) <= HighestPower && !(n.IsInteger && n >= 0) ? Reduced(n) : null;
+        if (exponent is not Number { Value: var n } || (n.IsInteger && n >= 0))
+        {
+            return null;
+        }
+
+        return (2 * n).IsInteger && Wide.Abs(n) <= HighestPower ? Reduced(n) : null;
     }
 
     /// <summary>Integrates an exponential times a sine or cosine, or rewrites a product of two of those as a sum.</summary>
     public static (Expr Formula, bool IsIntegral)? OfWaves(List<Expr> factors, Variable x)
     {
-        const int HighestPower = 6;
-        List<Expr> flat = [.. factors.SelectMany(factor =>
-            factor.As(Power) is { } power && IsWave(power[0]) && power[1] is Number { Value: { IsInteger: true, Sign: > 0 } n } && n <= HighestPower
-                ? Enumerable.Repeat(power[0], (int)(double)n)
-                : [factor])];
+        List<Expr> flat = [.. factors.SelectMany(RepeatWave)];
         Call[] waves = [.. flat.Where(IsWave).Cast<Call>().OrderBy(wave => wave.Function == Cos)];
         if (waves is [var first, var second, ..])
         {
@@ -78,10 +88,33 @@ internal static class IntegralTable
             return (0.5 * expanded * Algebra.Product(flat), false);
         }
 
-        return waves is [var wave] && flat.Count == 2 && flat.Find(factor => factor != wave)?.As(Exp) is { } growth
-            && Algebra.Coefficients(growth[0], x.Slot, 1) is [_, var rate] && Algebra.Coefficients(wave[0], x.Slot, 1) is [_, var frequency]
-            ? (growth * ((rate * wave) - (frequency * wave.Function.Slope!(wave[0]))) / (Square(rate) + Square(frequency)), true)
-            : null;
+        if (waves is not [var wave] || flat.Count != 2 || flat.Find(factor => factor != wave)?.As(Exp) is not { } growth)
+        {
+            return null;
+        }
+
+        if (Algebra.Coefficients(growth[0], x.Slot, 1) is not [_, var rate]
+            || Algebra.Coefficients(wave[0], x.Slot, 1) is not [_, var frequency])
+        {
+            return null;
+        }
+
+        Expr oscillation = (rate * wave) - (frequency * wave.Function.Slope!(wave[0]));
+        return (growth * oscillation / (Square(rate) + Square(frequency)), true);
+    }
+
+    /// <summary>Writes a small whole power of a sine or cosine as that many factors.</summary>
+    private static IEnumerable<Expr> RepeatWave(Expr factor)
+    {
+        // Each factor doubles the terms of the expansion.
+        const int HighestPower = 6;
+        if (factor.As(Power) is { } power && IsWave(power[0])
+            && power[1] is Number { Value: { IsInteger: true, Sign: > 0 } n } && n <= HighestPower)
+        {
+            return Enumerable.Repeat(power[0], (int)(double)n);
+        }
+
+        return [factor];
     }
 
     private static bool IsWave(Expr f) => f.As(Sin) is not null || f.As(Cos) is not null;
@@ -89,6 +122,9 @@ internal static class IntegralTable
     private static (Expr Base, Expr Exponent)? AsPower(Expr f) =>
         f.As(Power) is { } power ? (power[0], power[1])
         : f.As(Sqrt) is { } root ? (root[0], 0.5)
-        : f.As(Divide) is { } ratio && ratio[0].Is(1) ? (AsPower(ratio[1]) is var (@base, exponent) ? (@base, -exponent) : (ratio[1], -1))
+        : f.As(Divide) is { } ratio && ratio[0].Is(1) ? AsReciprocal(ratio[1])
         : null;
+
+    private static (Expr Base, Expr Exponent) AsReciprocal(Expr denominator) =>
+        AsPower(denominator) is var (@base, exponent) ? (@base, -exponent) : (denominator, -1);
 }

@@ -19,7 +19,8 @@ internal sealed class Listing
             {
                 int last = call.Arguments.Count - 1;
                 Shortcut shortcut = ShortcutOf(call);
-                steps.Add(new Step(call.Function, shortcut, index.Count, index[call[0]], index[call[Math.Min(1, last)]], index[call[last]]));
+                (int a, int b, int c) = (index[call[0]], index[call[Math.Min(1, last)]], index[call[last]]);
+                steps.Add(new Step(call.Function, shortcut, index.Count, a, b, c));
                 Cost += shortcut == Shortcut.Square ? 1 : call.Function.Cost;
             }
 

@@ -29,7 +29,10 @@ internal sealed class Product(Wide coefficient, Factor[] factors)
         var merged = new List<Factor>(a.Factors.Length + b.Factors.Length);
         for (int i = 0, j = 0; i < a.Factors.Length || j < b.Factors.Length;)
         {
-            int order = i == a.Factors.Length ? 1 : j == b.Factors.Length ? -1 : a.Factors[i].Base.Fingerprint.CompareTo(b.Factors[j].Base.Fingerprint);
+            // Both lists are in the order of their fingerprints, so they merge in one pass.
+            int order = i == a.Factors.Length ? 1
+                : j == b.Factors.Length ? -1
+                : a.Factors[i].Base.Fingerprint.CompareTo(b.Factors[j].Base.Fingerprint);
             Factor next = order < 0 ? a.Factors[i++]
                 : order > 0 ? b.Factors[j++]
                 : new(a.Factors[i].Base, Rounding.Snap(Rounding.Add(a.Factors[i++].Exponent, b.Factors[j++].Exponent)));
@@ -61,8 +64,11 @@ internal sealed class Product(Wide coefficient, Factor[] factors)
     }
 
     /// <summary>Raises every factor. That is right for a whole exponent, or if no factor is negative.</summary>
-    public Product Raise(Wide exponent) =>
-        new(WideMath.Pow(coefficient, exponent), Array.ConvertAll(factors, factor => factor with { Exponent = Rounding.Snap(factor.Exponent * exponent) }));
+    public Product Raise(Wide exponent)
+    {
+        Factor[] raised = Array.ConvertAll(factors, factor => factor with { Exponent = Rounding.Snap(factor.Exponent * exponent) });
+        return new(WideMath.Pow(coefficient, exponent), raised);
+    }
 
     public Product WithCoefficient(Wide value) => new(value, factors);
 

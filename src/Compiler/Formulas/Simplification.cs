@@ -36,7 +36,10 @@ internal static class Simplification
     {
         if (a is not Number { Value: var factor })
         {
-            return b is Number ? b * a : a.As(Negate) is { } left ? -(left[0] * b) : b.As(Negate) is { } right ? -(a * right[0]) : null;
+            return b is Number ? b * a
+                : a.As(Negate) is { } left ? -(left[0] * b)
+                : b.As(Negate) is { } right ? -(a * right[0])
+                : null;
         }
 
         return factor == 1 ? b

@@ -25,9 +25,13 @@ internal sealed class Solver(int slot, Wide[] near)
             return target;
         }
 
-        return call.Arguments.Count(argument => argument.Uses(slot)) == 1 ? Undo(call, target)
-            : ++rewrites > MostRewrites ? null
-            : Rational(call, target) ?? Refactored(call, target);
+        if (call.Arguments.Count(argument => argument.Uses(slot)) == 1)
+        {
+            return Undo(call, target);
+        }
+
+        rewrites++;
+        return rewrites > MostRewrites ? null : Rational(call, target) ?? Refactored(call, target);
     }
 
     private Wide At(Expr formula) => new Tape(formula).Evaluate(near);
@@ -63,26 +67,30 @@ internal sealed class Solver(int slot, Wide[] near)
         return At(@base).Sign < 0 ? -size : size;
     }
 
+    /// <summary>Whether a formula adds 1 to something, or subtracts something from 1 or 1 from it.</summary>
     private static bool IsShifted(Expr formula) => Algebra.IsSum(formula) && ((Call)formula).Arguments.Any(argument => argument.Is(1));
 
-    /// <summary>Solves a ratio of polynomials of degree 2 at most, in some part of the formula that holds every occurrence of the slot.</summary>
+    /// <summary>
+    /// Solves a ratio of polynomials of degree 2 at most, in some part of the formula that holds every occurrence of the slot.
+    /// </summary>
     private Expr? Rational(Call f, Expr y)
     {
         // The part stands in a slot of its own, past all that the equation uses.
         var part = new Variable(f.Nodes().Concat(y.Nodes()).OfType<Variable>().Max(variable => variable.Slot) + 1);
         foreach (Expr inner in f.Nodes().Where(node => node.Uses(slot) && node != f).Reverse())
         {
-            Expr outer = f.Rewrite(node => node == inner ? part : MultipleOf(node, inner) is { } power ? Power.Of(part, power) : null);
+            Expr outer = f.Rewrite(node => node == inner ? part : IsSquareOf(node, inner) ? Square(part) : null);
             if (outer.Uses(slot))
             {
                 continue;
             }
 
             (Expr above, Expr below) = outer.As(Divide) is { } ratio ? (ratio[0], ratio[1]) : (outer, Expr.One);
+            Expr Slope() => outer.Derivative(part.Slot).Substitute(other => other == part.Slot ? inner : null) * below;
             Expr? value = Algebra.Coefficients(above - (y * below), part.Slot, 2) switch
             {
                 [var c, var b] => -c / b,
-                [var c, var b, var a] => Quadratic(a, b, c, inner, outer.Derivative(part.Slot).Substitute(s => s == part.Slot ? inner : null) * below),
+                [var c, var b, var a] => Quadratic(a, b, c, inner, Slope()),
                 _ => null,
             };
             if (value is not null && Solve(inner, value) is { } solution)
@@ -94,17 +102,16 @@ internal sealed class Solver(int slot, Wide[] near)
         return null;
     }
 
-    /// <summary>2 if the node is the square of a power or an exponential, as exp(-2x) is of exp(-x).</summary>
-    private Wide? MultipleOf(Expr node, Expr inner)
+    /// <summary>Whether the node is the square of a power or an exponential, as exp(-2x) is of exp(-x).</summary>
+    private bool IsSquareOf(Expr node, Expr inner)
     {
-        bool Raises(Expr e) => e.As(Exp) is not null || e.As(Power) is not null || e.As(Sqrt) is not null || e is Variable;
-        if (!node.Uses(slot) || !Raises(node) || !Raises(inner))
+        static bool IsPower(Expr e) => e.As(Exp) is not null || e.As(Power) is not null || e.As(Sqrt) is not null || e is Variable;
+        if (!node.Uses(slot) || !IsPower(node) || !IsPower(inner))
         {
-            return null;
+            return false;
         }
 
-        var factoring = new Factoring();
-        return factoring.Factor(node / Square(inner)) is { Factors: [] } ratio && Rounding.AreClose(ratio.Coefficient, 1) ? (Wide)2 : null;
+        return new Factoring().Factor(node / Square(inner)) is { Factors: [] } ratio && Rounding.AreClose(ratio.Coefficient, 1);
     }
 
     /// <summary>The root of a t^2 + b t + c at which 2at + b has the sign of the slope, in the form that does not cancel.</summary>
@@ -134,7 +141,8 @@ internal sealed class Solver(int slot, Wide[] near)
 
         // x / sqrt(1 + x^2) is a ratio of polynomials once it is squared, and x^a / (1 - x)^a once its root is taken.
         Wide least = moving.Factors.Select(factor => Wide.Abs(factor.Exponent)).DefaultIfEmpty(1).Min();
-        if (least == 1 || Array.Exists(moving.Factors, factor => factor.IsExponential) || moving.Raise(1 / least).ToExpr() is not Call raised)
+        bool hasExponential = Array.Exists(moving.Factors, factor => factor.IsExponential);
+        if (least == 1 || hasExponential || moving.Raise(1 / least).ToExpr() is not Call raised)
         {
             return null;
         }
@@ -142,9 +150,18 @@ internal sealed class Solver(int slot, Wide[] near)
         Expr? solution = Rational(raised, Power.Of(y / rest, 1 / least));
 
         // Squaring forgets the sign of a bare x, which is that of the right-hand side.
-        bool signed = least == 0.5 && Array.Exists(moving.Factors, factor => factor.Base is Variable && factor.Exponent == 1) && solution is not null && IsEven(raised);
-        return signed ? Sign.Of(y / rest) * Abs.Of(solution!) : solution;
+        bool hasBareUnknown = Array.Exists(moving.Factors, factor => factor.Base is Variable && factor.Exponent == 1);
+        if (solution is not null && least == 0.5 && hasBareUnknown && IsEven(raised))
+        {
+            return Sign.Of(y / rest) * Abs.Of(solution);
+        }
+
+        return solution;
     }
 
-    private bool IsEven(Expr formula) => new Factoring().Factor(formula / formula.Substitute(s => s == slot ? -new Variable(slot) : null)).Factors.Length == 0;
+    private bool IsEven(Expr formula)
+    {
+        Expr mirrored = formula.Substitute(other => other == slot ? -new Variable(slot) : null);
+        return new Factoring().Factor(formula / mirrored).Factors.Length == 0;
+    }
 }

@@ -12,7 +12,7 @@ internal static class SpecialForms
     // The tail of the normal law at z is exp(-z^2 / 2) times t times a function of t = Knee / (Knee + z), smooth on [0, 1].
     private const double Knee = 3;
 
-    // No double but 0 is a normal tail beyond this.
+    // Beyond this score the normal tail is 0 as a double.
     private const double FurthestScore = 40;
 
     // Below this, erf comes from its own table, since 1 - erfc would cancel.
@@ -27,10 +27,18 @@ internal static class SpecialForms
     private const int Shift = 2;
 
     private static readonly Lazy<FittedTable> ScaledTail = new(() => new(0, 1, 32, t => ScaledNormalTail((Knee / t) - Knee) / t));
-    private static readonly Lazy<FittedTable> ErfOverArgument = new(() => new(0, SmallErf * SmallErf, 2, s => WideMath.Erf(WideMath.Sqrt(s)) / WideMath.Sqrt(s)));
-    private static readonly Lazy<FittedTable> CentralQuantile = new(() => new(0, (0.5 - CentralTail) * (0.5 - CentralTail), 16, s => WideMath.NormalQuantile(0.5 + WideMath.Sqrt(s)) / WideMath.Sqrt(s)));
-    private static readonly Lazy<FittedTable> TailQuantile = new(() => new(LeastRoot, GreatestRoot, 32, r => -WideMath.NormalQuantile(WideMath.Exp(-WideMath.Pow(r, -4))) * r * r));
-    private static readonly Lazy<FittedTable> StirlingRest = new(() => new(0, 1.0 / Shift, 16, t => WideMath.LogGamma(1 / t) + (((1 / t) - 0.5) * WideMath.Log(t)) + (1 / t)));
+
+    private static readonly Lazy<FittedTable> ErfOverArgument = new(() => new(
+        0, SmallErf * SmallErf, 2, s => WideMath.Erf(WideMath.Sqrt(s)) / WideMath.Sqrt(s)));
+
+    private static readonly Lazy<FittedTable> CentralQuantile = new(() => new(
+        0, (0.5 - CentralTail) * (0.5 - CentralTail), 16, s => WideMath.NormalQuantile(0.5 + WideMath.Sqrt(s)) / WideMath.Sqrt(s)));
+
+    private static readonly Lazy<FittedTable> TailQuantile = new(() => new(
+        LeastRoot, GreatestRoot, 32, r => -WideMath.NormalQuantile(WideMath.Exp(-WideMath.Pow(r, -4))) * r * r));
+
+    private static readonly Lazy<FittedTable> StirlingRest = new(() => new(
+        0, 1.0 / Shift, 16, t => WideMath.LogGamma(1 / t) + (((1 / t) - 0.5) * WideMath.Log(t)) + (1 / t)));
 
     public static Node NormalCdf(this ProgramBuilder b, Node x)
     {

@@ -51,9 +51,11 @@ internal sealed class Tape
         return Run();
     }
 
-    // x - 1 cancels too, but exactly.
+    // A sum of two leaves, such as x - 1, cancels too, but it does so exactly.
     private bool MayCancel(Listing.Step step) =>
-        step.Shortcut is Listing.Shortcut.Add or Listing.Shortcut.Subtract && listing.Nodes[step.Result] is { Size: > 3 } sum && sum.Uses(0);
+        step.Shortcut is Listing.Shortcut.Add or Listing.Shortcut.Subtract
+        && listing.Nodes[step.Result] is { Size: > 3 } sum
+        && sum.Uses(0);
 
     private Wide Run()
     {
@@ -82,11 +84,12 @@ internal sealed class Tape
             }
         }
 
-        return result.IsFinite ? result : RunWithCare();
+        return result.IsFinite ? result : RunExtended();
     }
 
     private bool HasCancelled(Listing.Step sum) =>
-        values[sum.A] is { IsZero: false, IsFinite: true } term && (values[sum.Result].IsZero || values[sum.Result].Exponent < term.Exponent - MostLostBits);
+        values[sum.A] is { IsZero: false, IsFinite: true } term
+        && (values[sum.Result].IsZero || values[sum.Result].Exponent < term.Exponent - MostLostBits);
 
     private Wide RunStabilized()
     {
@@ -117,7 +120,7 @@ internal sealed class Tape
     /// A second try for a value that came out undefined or infinite. It follows sizes past overflow, and does not let
     /// rounding push an argument out of its domain, as in sqrt(1 - 0.8 * x) at 1.25.
     /// </summary>
-    private Wide RunWithCare()
+    private Wide RunExtended()
     {
         for (int i = 0; i < values.Length; i++)
         {
