@@ -7,71 +7,86 @@ using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Joints;
 
-/// <summary>Integrates components out of a patch: in closed form while algebra can, and leaving the rest for quadrature.</summary>
+/// <summary>A formula that is still to be integrated over some sides, the outermost first.</summary>
+internal sealed record IteratedIntegral(Expr Formula, List<Side> Sides);
+
+/// <summary>Integrates components out of a patch in closed form where algebra can, and leaves the rest for quadrature.</summary>
 internal sealed class Elimination(Patch patch, IReadOnlyList<Wide[]> inputs, Budget budget)
 {
-    private static readonly double[] Places = [0.4713904, 0.1622777, 0.8392868, 0.0137, 0.9871];
+    /// <summary>A closed form must match quadrature to this relative error, a thousandth of what a joint density promises.</summary>
+    private const double Agreement = 1e-11;
 
-    /// <summary>Next to the ends, where a closed form may cancel.</summary>
-    private static readonly double[] Extremes = [1e-60, 0.4713904, 1 - 1e-9];
+    /// <summary>The quadrature is a hundred times as accurate as the comparison, so that it does not decide it.</summary>
+    private const double ReferenceError = 1e-13;
 
-    /// <summary>The sides from <paramref name="first"/> on, in groups that neither a factor nor a bound ties together, each with its factors.</summary>
-    public List<(List<Side> Sides, Expr Factor)> Groups(int first)
+    private readonly PatchPoints points = new(patch, inputs);
+
+    /// <summary>
+    /// Splits the density into integrals that multiply: one for each group of sides, from <paramref name="first"/> on, that no
+    /// factor or bound ties to another group. The last has no sides, and holds the factors that use none of them.
+    /// </summary>
+    public List<IteratedIntegral> Factorize(int first)
     {
         IReadOnlyList<Expr> factors = Algebra.Factors(patch.Density);
-        List<List<Side>> groups = [.. patch.Sides.Skip(first).Select(side => new List<Side> { side })];
-        foreach (ulong tie in factors.Select(factor => factor.SlotMask).Concat(patch.Sides.Skip(first).Select(side => side.From.SlotMask | side.To.SlotMask | (1UL << side.Slot))))
-        {
-            List<List<Side>> tied = groups.FindAll(group => (Mask(group) & tie) != 0);
-            groups = tied.Count < 2 ? groups : [.. groups.Except(tied).Append([.. tied.SelectMany(group => group).OrderBy(side => side.Slot)]).OrderBy(group => group[0].Slot)];
-        }
+        Side[] sides = [.. patch.Sides.Skip(first)];
+        IEnumerable<ulong> tiesOfFactors = factors.Select(factor => factor.SlotMask);
+        IEnumerable<ulong> tiesOfBounds = sides.Select(side => side.From.SlotMask | side.To.SlotMask | (1UL << side.Slot));
+        List<List<Side>> singles = [.. sides.Select(side => new List<Side> { side })];
+        List<List<Side>> groups = tiesOfFactors.Concat(tiesOfBounds).Aggregate(singles, Merge);
 
-        ulong all = Mask(patch.Sides.Skip(first));
-        return
-        [
-            .. groups.Select(group => (group, Algebra.Product([.. factors.Where(factor => (factor.SlotMask & Mask(group)) != 0)]))),
-            ([], Algebra.Product([.. factors.Where(factor => (factor.SlotMask & all) == 0)])),
-        ];
+        Expr FactorsOf(List<Side> group) => Algebra.Product([.. factors.Where(factor => Touches(factor.SlotMask, group))]);
+
+        Expr constant = Algebra.Product([.. factors.Where(factor => !Touches(factor.SlotMask, sides))]);
+        return [.. groups.Select(group => new IteratedIntegral(FactorsOf(group), group)), new(constant, [])];
     }
 
-    /// <summary>The integral over the sides, as a formula and the sides that are still to be integrated.</summary>
-    public (Expr Formula, List<Side> Inner) Integrate(Expr formula, IEnumerable<Side> sides)
+    /// <summary>Returns the same integral over as few sides as closed forms can leave.</summary>
+    public IteratedIntegral Reduce(IteratedIntegral integral)
     {
-        List<Side> inner = [.. sides];
-        for (int i = inner.Count - 1; i >= 0; i--)
+        Expr formula = integral.Formula;
+        List<Side> sides = [.. integral.Sides];
+        for (int i = sides.Count - 1; i >= 0; i--)
         {
-            Side side = inner[i];
-            if (!inner.Skip(i + 1).Any(later => later.From.Uses(side.Slot) || later.To.Uses(side.Slot)) && Definite(formula, side) is { } integral)
+            Side side = sides[i];
+            bool boundsInnerSide = sides.Skip(i + 1).Any(inner => inner.From.Uses(side.Slot) || inner.To.Uses(side.Slot));
+            if (!boundsInnerSide && Definite(formula, side) is { } closed)
             {
-                formula = integral;
-                inner.RemoveAt(i);
+                formula = closed;
+                sides.RemoveAt(i);
             }
         }
 
-        return (formula, inner);
+        return new(formula, sides);
     }
 
-    /// <summary>Points spread through the patch, by slot.</summary>
-    public IEnumerable<Wide[]> Points() => Points(Places);
+    private static bool Touches(ulong slots, IEnumerable<Side> sides) => sides.Any(side => (slots & (1UL << side.Slot)) != 0);
 
-    private IEnumerable<Wide[]> Points(double[] places) => Enumerable.Range(0, places.Length * 2).Select(n =>
+    /// <summary>Joins the groups that have a side among the given slots.</summary>
+    private static List<List<Side>> Merge(List<List<Side>> groups, ulong slots)
     {
-        Wide[] point = [.. inputs[n % inputs.Count], .. new Wide[patch.Sides.Count]];
-        for (int i = 0; i < patch.Sides.Count; i++)
+        List<List<Side>> tied = groups.FindAll(group => Touches(slots, group));
+        if (tied.Count < 2)
         {
-            Wide from = new Tape(patch.Sides[i].From).Evaluate(point), to = new Tape(patch.Sides[i].To).Evaluate(point);
-            double place = places[(n + (i * (1 + (n / places.Length)))) % places.Length];
-            point[patch.Sides[i].Slot] = from.IsFinite && to.IsFinite ? from + (place * (to - from))
-                : from.IsFinite ? from + (place / (1 - place)) : to.IsFinite ? to - (place / (1 - place))
-                : Math.Max(-30, Math.Min(30, DoubleMath.Log(place / (1 - place))));
+            return groups;
         }
 
-        return point;
-    });
+        List<Side> merged = [.. tied.SelectMany(group => group).OrderBy(side => side.Slot)];
+        return [.. groups.Except(tied).Append(merged).OrderBy(group => group[0].Slot)];
+    }
 
-    private static ulong Mask(IEnumerable<Side> sides) => sides.Aggregate(0UL, (mask, side) => mask | (1UL << side.Slot));
+    private static Expr? ByAntiderivative(Expr formula, Side side, Wide[][] samples) =>
+        Algebra.Antiderivative(formula, side.Slot) is { } primitive
+        && Parts.At(primitive, side.Slot, side.From, samples) is { } start
+        && Parts.At(primitive, side.Slot, side.To, samples) is { } end
+            ? end - start
+            : null;
 
-    /// <summary>The integral over one side in closed form, if it agrees with quadrature at every point tried.</summary>
+    private static IEnumerable<Expr> Divisors(Expr formula) => formula.Breaks()
+        .Where(pole => pole is { Kind: BreakKind.Pole, Periodic: false })
+        .SelectMany(pole => Algebra.Factors(pole.Argument))
+        .Select(factor => factor.As(Functions.Power)?[0] ?? factor);
+
+    /// <summary>The integral over one side in closed form, if there is one that agrees with quadrature at every point tried.</summary>
     private Expr? Definite(Expr formula, Side side)
     {
         if (side.From == side.To)
@@ -79,42 +94,49 @@ internal sealed class Elimination(Patch patch, IReadOnlyList<Wide[]> inputs, Bud
             return formula.Substitute(slot => slot == side.Slot ? side.From : null);
         }
 
-        Wide[][] points = [.. Points()];
-        Expr? integral = !formula.Uses(side.Slot) ? formula * (side.To - side.From)
-            : Algebra.Antiderivative(formula, side.Slot) is { } primitive && Parts.At(primitive, side.Slot, side.From, points) is { } start && Parts.At(primitive, side.Slot, side.To, points) is { } end ? end - start
-            : null;
-
-        // A difference that is divided by a component loses its digits where that is 0, which quadrature does not.
-        if (integral is null || (formula.Uses(side.Slot) && side.From is Number { Value.IsFinite: true } && side.To is Number { Value.IsFinite: true } && formula.IsTotal() && !integral.IsTotal()))
-        {
-            return null;
-        }
-
-        // So does one whose divisor changes sign inside the patch, whatever its bounds.
-        IEnumerable<Expr> Divisors(Expr each) => each.Breaks()
-            .Where(pole => pole is { Kind: BreakKind.Pole, Periodic: false }).SelectMany(pole => Algebra.Factors(pole.Argument)).Select(factor => factor.As(Functions.Power)?[0] ?? factor);
-        bool ChangesSign(Expr divisor) => points.Concat(Points(Extremes)).Select(new Tape(divisor).Evaluate).Where(value => !value.IsNaN && !value.IsZero).Select(value => value.Sign).Distinct().Count() > 1;
-        if (Divisors(integral).Except(Divisors(formula)).Any(ChangesSign))
+        Wide[][] inside = [.. points.Inside()];
+        bool varies = formula.Uses(side.Slot);
+        Expr? integral = varies ? ByAntiderivative(formula, side, inside) : formula * (side.To - side.From);
+        if (integral is null || GainsDivisor(formula, side, integral))
         {
             return null;
         }
 
         var tape = new Tape(integral);
-        var marginal = new Marginal(patch.Site, budget);
+        var quadrature = new Marginal(patch.Site, budget);
         bool Agrees(Wide[] point)
         {
             Expr Bind(Expr each) => each.Substitute(slot => slot == side.Slot ? null : new Number(point[slot]));
             try
             {
-                Wide expected = marginal.Integral(Bind(formula), [side with { From = Bind(side.From), To = Bind(side.To) }], 0, 1e-13);
-                return Wide.Abs(tape.Evaluate(point) - expected) <= 1e-11 * expected;
+                Side bound = side with { From = Bind(side.From), To = Bind(side.To) };
+                Wide expected = quadrature.Integral(Bind(formula), [bound], 0, ReferenceError);
+                return Wide.Abs(tape.Evaluate(point) - expected) <= Agreement * expected;
             }
-            catch (FaultException) when (!points.Contains(point) && budget.Spent <= budget.Limit)
+            catch (FaultException) when (!inside.Contains(point) && budget.Spent <= budget.Limit)
             {
+                // Next to an end the quadrature itself may fail, and then only the sign can be checked.
                 return tape.Evaluate(point).Sign > 0;
             }
         }
 
-        return points.Concat(formula.Uses(side.Slot) ? Points(Extremes) : []).All(Agrees) ? integral : null;
+        return inside.Concat(varies ? points.NearEnds() : []).All(Agrees) ? integral : null;
+    }
+
+    /// <summary>
+    /// True when the closed form divides by something that may be 0 where the formula is harmless, as (e^y − 1) / y does. It would
+    /// lose its digits there, and quadrature does not.
+    /// </summary>
+    private bool GainsDivisor(Expr formula, Side side, Expr integral)
+    {
+        bool hasFixedBounds = side.From is Number { Value.IsFinite: true } && side.To is Number { Value.IsFinite: true };
+        bool becomesPartial = formula.Uses(side.Slot) && hasFixedBounds && formula.IsTotal() && !integral.IsTotal();
+        return becomesPartial || Divisors(integral).Except(Divisors(formula)).Any(ChangesSign);
+    }
+
+    private bool ChangesSign(Expr divisor)
+    {
+        IEnumerable<Wide> values = points.Inside().Concat(points.NearEnds()).Select(new Tape(divisor).Evaluate);
+        return values.Where(value => !value.IsNaN && !value.IsZero).Select(value => value.Sign).Distinct().Count() > 1;
     }
 }

@@ -17,6 +17,7 @@ internal sealed record Patch(Site Site, Expr Density, IReadOnlyList<Side> Sides)
 /// <summary>The parsed <c>[JointDensity]</c> and <c>[JointCdf]</c> attributes. The components take the slots after the inputs.</summary>
 internal sealed record JointLaw(IReadOnlyList<string> Names, IReadOnlyList<Patch> Patches, int Inputs)
 {
+    /// <summary>A formula records the slots that it uses in the bits of one word.</summary>
     private const int MostSlots = 62;
 
     /// <summary>The components' names, as far as they can be made out of a model that may be invalid.</summary>
@@ -36,15 +37,23 @@ internal sealed record JointLaw(IReadOnlyList<string> Names, IReadOnlyList<Patch
 
     public static JointLaw Read(ModelSpec spec)
     {
-        int attribute = spec.Regions[0].Attribute;
-        if (spec.Atoms.Count + spec.Pieces.Count + spec.Percentiles.Count + spec.Data.Count > 0 || spec.Inputs.Any(input => input is PreviousSpec))
+        var site = new Site(spec.Regions[0].Attribute);
+        bool hasOtherLaw = spec.Atoms.Count + spec.Pieces.Count + spec.Percentiles.Count + spec.Data.Count > 0;
+        if (hasOtherLaw || spec.Inputs.Any(input => input is PreviousSpec))
         {
-            throw new FaultException(Fault.Malformed, new(attribute), "A joint density describes the whole vector: it cannot be mixed with atoms or pieces, nor be a chain. Write a point as a range, such as \"x = -2\".");
+            const string Message = "A joint density describes the whole vector: it cannot be mixed with atoms or pieces, nor be a chain. "
+                + "Write a point as a range, such as \"x = -2\".";
+            throw new FaultException(Fault.Malformed, site, Message);
         }
 
         string[] names = NamesOf(spec);
-        return spec.Inputs.Count + names.Length <= MostSlots ? new(names, [.. spec.Regions.Select(region => Read(region, spec, names))], spec.Inputs.Count)
-            : throw new FaultException(Fault.Limit, new(attribute), $"A joint density may have {MostSlots} components and inputs. Split it into several models under one [Joint].");
+        if (spec.Inputs.Count + names.Length > MostSlots)
+        {
+            string limit = $"A joint density may have {MostSlots} components and inputs. Split it into several models under one [Joint].";
+            throw new FaultException(Fault.Limit, site, limit);
+        }
+
+        return new(names, [.. spec.Regions.Select(region => Read(region, spec, names))], spec.Inputs.Count);
     }
 
     public int SlotOf(int component) => Inputs + 1 + component;
@@ -53,7 +62,9 @@ internal sealed record JointLaw(IReadOnlyList<string> Names, IReadOnlyList<Patch
     {
         if (region.Ranges.Count < 2 || region.Ranges.Count != names.Length)
         {
-            throw new FaultException(Fault.Malformed, new(region.Attribute), $"This attribute has {region.Ranges.Count} ranges. It needs one for each component, at least two, and as many as the others.");
+            string message = $"This attribute has {region.Ranges.Count} ranges. "
+                + "It needs one for each component, at least two, and as many as the others.";
+            throw new FaultException(Fault.Malformed, new(region.Attribute), message);
         }
 
         Scope scope = DeclarationReader.ScopeOf(spec);
@@ -62,16 +73,37 @@ internal sealed record JointLaw(IReadOnlyList<string> Names, IReadOnlyList<Patch
         {
             var at = new Site(region.Attribute, Argument.Range, i);
             VariableRange range = FormulaParser.ParseRange(region.Ranges[i], at, scope);
-            string? fault = range.Name != names[i] ? $"Component {i + 1} is called '{names[i]}' in the first attribute. Give the ranges in the same order, with the same names."
-                : range.From is Number from && range.To is Number to && !(from.Value < to.Value || (range.IsPoint && from.Value.IsFinite)) ? $"The range of '{range.Name}' runs from {from.Value} to {to.Value}. Its lower bound must be less than its upper."
-                : region.IsCdf && (range.IsPoint || sides.Any(side => range.From.Uses(side.Slot) || range.To.Uses(side.Slot))) ? "A joint CDF is given on a box: a range cannot be a point, nor use another component. Use [JointDensity] for that."
-                : null;
-            sides.Add(fault is null ? new(spec.Inputs.Count + 1 + i, range.From, range.To) : throw new FaultException(Fault.Malformed, at, fault));
+            if (FaultIn(range, names[i], sides, region.IsCdf) is { } fault)
+            {
+                throw new FaultException(Fault.Malformed, at, fault);
+            }
+
+            sides.Add(new(spec.Inputs.Count + 1 + i, range.From, range.To));
             scope = scope.With(range.Name, new Variable(sides[i].Slot));
         }
 
         var site = new Site(region.Attribute, Argument.Formula);
         Expr formula = FormulaParser.Parse(region.Formula, site, scope);
-        return region.IsCdf ? new(site, sides.Aggregate(formula, (partial, side) => partial.Derivative(side.Slot)), sides) { Cdf = formula } : new(site, formula, sides);
+        Expr density = region.IsCdf ? sides.Aggregate(formula, (partial, side) => partial.Derivative(side.Slot)) : formula;
+        return new(site, density, sides) { Cdf = region.IsCdf ? formula : null };
+    }
+
+    private static string? FaultIn(VariableRange range, string expectedName, List<Side> earlier, bool isCdf)
+    {
+        if (range.Name != expectedName)
+        {
+            return $"Component {earlier.Count + 1} is called '{expectedName}' in the first attribute. "
+                + "Give the ranges in the same order, with the same names.";
+        }
+
+        if (range.From is Number from && range.To is Number to && !(from.Value < to.Value || (range.IsPoint && from.Value.IsFinite)))
+        {
+            return $"The range of '{range.Name}' runs from {from.Value} to {to.Value}. Its lower bound must be less than its upper.";
+        }
+
+        bool isSideOfBox = !range.IsPoint && !earlier.Any(side => range.From.Uses(side.Slot) || range.To.Uses(side.Slot));
+        return isCdf && !isSideOfBox
+            ? "A joint CDF is given on a box: a range cannot be a point, nor use another component. Use [JointDensity] for that."
+            : null;
     }
 }

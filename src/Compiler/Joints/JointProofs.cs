@@ -8,64 +8,123 @@ using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Joints;
 
-/// <summary>Proves that a joint density is defined and never negative over its ranges.</summary>
+/// <summary>Checks that a joint density or CDF is a law: defined, never negative, and of total 1.</summary>
 internal static class JointProofs
 {
+    /// <summary>Infinity is stood in for by 2 to this power, since a formula may be undefined at infinity itself.</summary>
+    private const int FarExponent = 1000;
+
+    /// <summary>The relative error of a total from quadrature. A message shows no digits beyond it.</summary>
+    private const double TotalError = 1e-11;
+
     public static void Prove(JointLaw law, Domain inputs, LawProofs proofs, Budget budget)
     {
         foreach (Patch patch in law.Patches)
         {
-            Domain Over(int components) => inputs with { Sides = [.. inputs.Sides, .. patch.Sides.Take(components)], Names = [.. inputs.Names, .. law.Names] };
+            Domain Over(int components) =>
+                inputs with { Sides = [.. inputs.Sides, .. patch.Sides.Take(components)], Names = [.. inputs.Names, .. law.Names] };
+
             for (int i = 0; i < patch.Sides.Count; i++)
             {
-                (Side side, Domain before, string name) = (patch.Sides[i], Over(i), law.Names[i]);
                 Site site = patch.Site with { Argument = Argument.Range, Element = i };
-                if ((side.From.SlotMask | side.To.SlotMask) != 0 && side.From != side.To)
-                {
-                    proofs.Judge(Prover.Holds(Functions.LessOrEqual.Of(side.From, side.To), before.Region(1), budget), site, $"the bounds of '{name}' stay in order", at =>
-                        new(Fault.Malformed, site, $"The range of '{name}' is empty or undefined{before.At(at)}. Narrow the earlier ranges to where it has room."));
-                }
+                ProveOrdered(patch.Sides[i], law.Names[i], site, Over(i), proofs, budget);
             }
 
-            Domain all = Over(patch.Sides.Count);
-            proofs.Judge(Prover.Defined(patch.Cdf ?? patch.Density, all.Region(1), budget), patch.Site, "the formula is defined throughout its ranges", at =>
-                new(Fault.Undefined, patch.Site, $"The formula is undefined{all.At(at)}. Narrow the ranges to where it has a value."));
-            Proof sign = Prover.NonNegative(patch.Density, all.Region(1), budget);
-            proofs.Judge(sign, patch.Site, patch.Cdf is null ? "the density is never negative" : "no rectangle has negative probability", at => patch.Cdf is null
-                ? new(Fault.Negative, patch.Site, $"The density is {sign.Value}{all.At(at)}. It cannot be negative: correct the formula, or narrow the ranges.")
-                : new(Fault.Decreasing, patch.Site, $"A small rectangle has negative probability{all.At(at)}: the mixed derivative of the CDF is {sign.Value} there."));
+            ProveFormula(patch, Over(patch.Sides.Count), proofs, budget);
         }
     }
 
-    /// <summary>Returns the total. That of a joint CDF must also be what it reaches, or else some of its mass lies on a line and has no density.</summary>
+    /// <summary>Returns the total if it is valid.</summary>
     public static Wide CheckTotal(JointLaw law, Wide total, Wide[] inputs, bool normalize)
     {
-        Patch last = law.Patches[law.Patches.Count - 1];
-        Wide Top(Patch patch) => new Tape(patch.Cdf!).Evaluate([.. inputs, .. patch.Sides.Select(side => Wide.Min(new Tape(side.To).Evaluate(inputs), Wide.Scale(1, 1000)))]);
-        if (law.Patches.All(patch => patch.Cdf is not null) && law.Patches.Aggregate(Wide.Zero, (sum, patch) => sum + Top(patch)) is var top && Wide.Abs(top - total) > LawBuilder.Slack * top)
+        Site site = law.Patches[law.Patches.Count - 1].Site;
+        if (law.Patches.All(patch => patch.Cdf is not null))
         {
-            throw new FaultException(Fault.Jump, last.Site, $"The joint CDF reaches {top}, but its density totals {total}: the rest lies on a line or a point. Write the law with [JointDensity], and the line as a range such as \"y = x\".");
+            // Probability that lies on a line shows in the CDF, but not in its derivative.
+            Wide reached = law.Patches.Aggregate(Wide.Zero, (sum, patch) => sum + AtUpperCorner(patch, inputs));
+            if (Wide.Abs(reached - total) > LawBuilder.Slack * reached)
+            {
+                string message = $"The joint CDF reaches {reached}, but its density totals {total}: the rest lies on a line or a point. "
+                    + "Write the law with [JointDensity], and the line as a range such as \"y = x\".";
+                throw new FaultException(Fault.Jump, site, message);
+            }
         }
 
-        return total.Sign > 0 && (normalize || Wide.Abs(total - 1) <= LawBuilder.Slack) ? total : throw LawBuilder.TotalFault(total, 1e-11 * total, last.Site);
+        bool isValid = total.Sign > 0 && (normalize || Wide.Abs(total - 1) <= LawBuilder.Slack);
+        return isValid ? total : throw LawBuilder.TotalFault(total, TotalError * total, site);
     }
 
-    /// <summary>The density says nothing of a joint CDF's lower faces, on which it must be 0.</summary>
-    public static void CheckFaces(JointLaw law, IReadOnlyList<Wide[]> inputs, Budget budget)
+    /// <summary>Checks that a joint CDF is 0 on the lower faces of its box, which its density does not show.</summary>
+    public static void CheckFaces(JointLaw law, IReadOnlyList<Wide[]> inputs)
     {
         foreach (Patch patch in law.Patches.Where(patch => patch.Cdf is not null))
         {
             var cdf = new Tape(patch.Cdf!);
-            foreach ((Wide[] point, int i) in new Elimination(patch, inputs, budget).Points().SelectMany(point => patch.Sides.Select((_, i) => (point, i))))
+            foreach (Wide[] point in new PatchPoints(patch, inputs).Inside())
             {
-                Side side = patch.Sides[i];
-                Wide from = new Tape(side.From).Evaluate(point);
-                Wide value = cdf.Evaluate([.. point.Select((each, slot) => slot != side.Slot ? each : from.IsFinite ? from : Wide.Scale(-1, 1000))]);
-                if (Wide.Abs(value) > LawBuilder.Slack)
+                for (int i = 0; i < patch.Sides.Count; i++)
                 {
-                    throw new FaultException(value.Sign > 0 ? Fault.Jump : Fault.Decreasing, patch.Site, $"The joint CDF is {value}, not 0, where {law.Names[i]} = {from}. It must be 0 on each lower face of its box.");
+                    CheckFace(cdf, point, patch.Sides[i], law.Names[i], patch.Site);
                 }
             }
+        }
+    }
+
+    private static void CheckFace(Tape cdf, Wide[] point, Side side, string name, Site site)
+    {
+        Wide from = new Tape(side.From).Evaluate(point);
+        Wide[] onFace = [.. point];
+        onFace[side.Slot] = from.IsFinite ? from : Wide.Scale(-1, FarExponent);
+        Wide value = cdf.Evaluate(onFace);
+        if (Wide.Abs(value) > LawBuilder.Slack)
+        {
+            string message = $"The joint CDF is {value}, not 0, where {name} = {from}. It must be 0 on each lower face of its box.";
+            throw new FaultException(value.Sign > 0 ? Fault.Jump : Fault.Decreasing, site, message);
+        }
+    }
+
+    private static Wide AtUpperCorner(Patch patch, Wide[] inputs)
+    {
+        IEnumerable<Wide> corner = patch.Sides.Select(side => Wide.Min(new Tape(side.To).Evaluate(inputs), Wide.Scale(1, FarExponent)));
+        return new Tape(patch.Cdf!).Evaluate([.. inputs, .. corner]);
+    }
+
+    private static void ProveOrdered(Side side, string name, Site site, Domain earlier, LawProofs proofs, Budget budget)
+    {
+        // Constant bounds were checked when they were read.
+        if ((side.From.SlotMask | side.To.SlotMask) == 0 || side.From == side.To)
+        {
+            return;
+        }
+
+        Proof ordered = Prover.Holds(Functions.LessOrEqual.Of(side.From, side.To), earlier.Region(1), budget);
+        proofs.Judge(ordered, site, $"the bounds of '{name}' stay in order", at => new(
+            Fault.Malformed,
+            site,
+            $"The range of '{name}' is empty or undefined{earlier.At(at)}. Narrow the earlier ranges to where it has room."));
+    }
+
+    private static void ProveFormula(Patch patch, Domain domain, LawProofs proofs, Budget budget)
+    {
+        Site site = patch.Site;
+        Proof defined = Prover.Defined(patch.Cdf ?? patch.Density, domain.Region(1), budget);
+        proofs.Judge(defined, site, "the formula is defined throughout its ranges", at =>
+            new(Fault.Undefined, site, $"The formula is undefined{domain.At(at)}. Narrow the ranges to where it has a value."));
+
+        Proof sign = Prover.NonNegative(patch.Density, domain.Region(1), budget);
+        if (patch.Cdf is null)
+        {
+            proofs.Judge(sign, site, "the density is never negative", at => new(
+                Fault.Negative,
+                site,
+                $"The density is {sign.Value}{domain.At(at)}. It cannot be negative: correct the formula, or narrow the ranges."));
+        }
+        else
+        {
+            proofs.Judge(sign, site, "no rectangle has negative probability", at => new(
+                Fault.Decreasing,
+                site,
+                $"A small rectangle has negative probability{domain.At(at)}: the mixed derivative of the CDF is {sign.Value} there."));
         }
     }
 }

@@ -31,7 +31,7 @@ internal static class JointCompiler
 
         try
         {
-            JointProofs.CheckFaces(law, inputs, budget);
+            JointProofs.CheckFaces(law, inputs);
             var resolution = new Resolution(law, inputs, budget);
             foreach (Wide[] slots in spec.Normalize && law.Patches.All(patch => patch.Cdf is null) ? [] : inputs)
             {
