@@ -25,7 +25,8 @@ public sealed class InvalidModelReporter : IIncrementalGenerator
         IncrementalValueProvider<string?> folder = context.AnalyzerConfigOptionsProvider
             .Select(static (options, _) => DataSource.ProjectFolder(options));
 
-        context.RegisterSourceOutput(unanalyzed.Combine(context.AdditionalTextsProvider.Collect()).Combine(folder), static (output, inputs) =>
+        var sources = unanalyzed.Combine(context.AdditionalTextsProvider.Collect()).Combine(folder);
+        context.RegisterSourceOutput(sources, static (output, inputs) =>
         {
             if (inputs.Left.Left is { } compilation)
             {

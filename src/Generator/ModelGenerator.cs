@@ -17,12 +17,15 @@ public sealed class ModelGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        // ForAttributeWithMetadataName would need a pipeline for each of nine attributes, and in Roslyn 4.3 it yields a
+        IncrementalValueProvider<string?> folder = context.AnalyzerConfigOptionsProvider
+            .Select(static (options, _) => DataSource.ProjectFolder(options));
+
+        // ForAttributeWithMetadataName would need a pipeline for each kind of attribute, and in Roslyn 4.3 it yields a
         // class once for every attribute list, which is quadratic in the number of atoms.
         IncrementalValuesProvider<ModelGraph> graphs = context.SyntaxProvider
-            .CreateSyntaxProvider(static (node, _) => node is TypeDeclarationSyntax { AttributeLists.Count: > 0 } type && type.Modifiers.Any(SyntaxKind.PartialKeyword), Read)
+            .CreateSyntaxProvider(static (node, _) => MayBeModel(node), Read)
             .Where(static graph => graph is not null)
-            .Combine(context.AdditionalTextsProvider.Collect().Combine(context.AnalyzerConfigOptionsProvider.Select(static (options, _) => DataSource.ProjectFolder(options))))
+            .Combine(context.AdditionalTextsProvider.Collect().Combine(folder))
             .Select(static (pair, _) => DataSource.Attach(pair.Left!, pair.Right.Left, pair.Right.Right))
             .WithTrackingName(GraphStep);
 
@@ -34,6 +37,9 @@ public sealed class ModelGenerator : IIncrementalGenerator
             }
         });
     }
+
+    private static bool MayBeModel(SyntaxNode node) =>
+        node is TypeDeclarationSyntax { AttributeLists.Count: > 0 } type && type.Modifiers.Any(SyntaxKind.PartialKeyword);
 
     /// <summary>Of a type's partial declarations, the one with its first model attribute speaks for all.</summary>
     private static ModelGraph? Read(GeneratorSyntaxContext context, CancellationToken cancellation)

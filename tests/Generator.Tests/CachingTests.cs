@@ -19,7 +19,8 @@ public sealed class CachingTests
         [Empirical("b.csv")] public partial class B;
         """;
 
-    private readonly Consumer consumer = new(Source) { Files = [Consumer.File("/a.csv", "x\n1\n2\n"), Consumer.File("/b.csv", "x\n3\n"), Consumer.File("/c.txt", "")] };
+    private readonly Consumer consumer =
+        new(Source) { Files = [Consumer.File("/a.csv", "x\n1\n2\n"), Consumer.File("/b.csv", "x\n3\n"), Consumer.File("/c.txt", "")] };
 
     [Theory]
     [InlineData("=> 1;", "=> 2; public int Added;", "")]
@@ -45,7 +46,9 @@ public sealed class CachingTests
     [InlineData(2, "")]
     public void Editing_a_data_file(int file, string rebuilt) => Assert.Equal(
         rebuilt,
-        Rebuilt(consumer.Driver.ReplaceAdditionalText(consumer.Files[file], Consumer.File(consumer.Files[file].Path, "x\n9\n")).RunGenerators(consumer.Input())));
+        Rebuilt(consumer.Driver
+            .ReplaceAdditionalText(consumer.Files[file], Consumer.File(consumer.Files[file].Path, "x\n9\n"))
+            .RunGenerators(consumer.Input())));
 
     [Fact]
     public void The_cache_compiles_once_and_forgets_the_least_recently_used()
@@ -75,7 +78,8 @@ public sealed class CachingTests
 
     private static string Rebuilt(GeneratorDriver driver) => string.Join(
         " ",
-        from step in driver.GetRunResult().Results.Single(result => result.Generator.GetGeneratorType() == typeof(ModelGenerator)).TrackedOutputSteps["SourceOutput"]
+        from step in driver.GetRunResult().Results
+            .Single(result => result.Generator.GetGeneratorType() == typeof(ModelGenerator)).TrackedOutputSteps["SourceOutput"]
         where step.Outputs.Any(output => output.Reason is not IncrementalStepRunReason.Cached)
         select ((ModelGraph)step.Inputs[0].Source.Outputs[step.Inputs[0].OutputIndex].Value).Subject.Shape.Name);
 }

@@ -10,19 +10,40 @@ namespace Variates.Generator.Tests;
 public sealed class CodeFixTests
 {
     [Theory]
-    [InlineData("partial", "static class O { [Atom(1, 1)] public record struct M; }", "static partial class O { [Atom(1, 1)] public partial record struct M; }")]
-    [InlineData("Normalize", "/// <summary/>\n  [Atom(1, 2)]\r\n  partial class M;", "/// <summary/>\n  [Distribution(Normalize = true)]\r\n  [Atom(1, 2)]\r\n  partial class M;")]
-    [InlineData("Normalize", "[Atom(1, 2), Distribution] partial class M;", "[Atom(1, 2), Distribution(Normalize = true)] partial class M;")]
-    [InlineData("Normalize", "[Atom(1, 2), Distribution(Normalize = false)] partial class M;", "[Atom(1, 2), Distribution(Normalize = true)] partial class M;")]
-    [InlineData("Normalize", "[Atom(1, 2)] partial class M; [Distribution(Tolerance = 1e-6)] partial class M;", "[Atom(1, 2)] partial class M; [Distribution(Normalize = true, Tolerance = 1e-6)] partial class M;")]
-    [InlineData("Atom", "[Piecewise(0, 1, Cdf = \"(1 + x) / 2\")] partial class M;", "[Atom(0, 0.5)] [Piecewise(0, 1, Cdf = \"(1 + x) / 2\")] partial class M;")]
-    [InlineData("'sqrt'", "[Piecewise(0, 1, Cdf = @\"sqtr(x)\")] partial class M;", "[Piecewise(0, 1, Cdf = @\"sqrt(x)\")] partial class M;")]
-    [InlineData("'Width'", "[Piecewise(0, Width, Cdf = \"x / widht\")] partial class M { const int Width = 2; }", "[Piecewise(0, Width, Cdf = \"x / Width\")] partial class M { const int Width = 2; }")]
+    [InlineData(
+        "partial",
+        "static class O { [Atom(1, 1)] public record struct M; }",
+        "static partial class O { [Atom(1, 1)] public partial record struct M; }")]
+    [InlineData(
+        "Normalize",
+        "/// <summary/>\n  [Atom(1, 2)]\r\n  partial class M;",
+        "/// <summary/>\n  [Distribution(Normalize = true)]\r\n  [Atom(1, 2)]\r\n  partial class M;")]
+    [InlineData(
+        "Normalize", "[Atom(1, 2), Distribution] partial class M;", "[Atom(1, 2), Distribution(Normalize = true)] partial class M;")]
+    [InlineData(
+        "Normalize",
+        "[Atom(1, 2), Distribution(Normalize = false)] partial class M;",
+        "[Atom(1, 2), Distribution(Normalize = true)] partial class M;")]
+    [InlineData(
+        "Normalize",
+        "[Atom(1, 2)] partial class M; [Distribution(Tolerance = 1e-6)] partial class M;",
+        "[Atom(1, 2)] partial class M; [Distribution(Normalize = true, Tolerance = 1e-6)] partial class M;")]
+    [InlineData(
+        "Atom",
+        "[Piecewise(0, 1, Cdf = \"(1 + x) / 2\")] partial class M;",
+        "[Atom(0, 0.5)] [Piecewise(0, 1, Cdf = \"(1 + x) / 2\")] partial class M;")]
+    [InlineData(
+        "'sqrt'", "[Piecewise(0, 1, Cdf = @\"sqtr(x)\")] partial class M;", "[Piecewise(0, 1, Cdf = @\"sqrt(x)\")] partial class M;")]
+    [InlineData(
+        "'Width'",
+        "[Piecewise(0, Width, Cdf = \"x / widht\")] partial class M { const int Width = 2; }",
+        "[Piecewise(0, Width, Cdf = \"x / Width\")] partial class M { const int Width = 2; }")]
     [InlineData(
         "typeof(int)",
         "[ConditionalOn(\"n\", 1, 9), Piecewise(Family = \"binomial(0.5, n)\")] partial class M;",
         "[ConditionalOn(\"n\", 1, 9, Type = typeof(int)), Piecewise(Family = \"binomial(0.5, n)\")] partial class M;")]
-    [InlineData("'gamma'", "class C { object law = Sampler.Parse(\"gama(2, 1)\"); }", "class C { object law = Sampler.Parse(\"gamma(2, 1)\"); }")]
+    [InlineData(
+        "'gamma'", "class C { object law = Sampler.Parse(\"gama(2, 1)\"); }", "class C { object law = Sampler.Parse(\"gamma(2, 1)\"); }")]
     public async Task The_fix_mends_the_model(string title, string before, string after)
     {
         Assert.Equal(after, await FixAsync(title, before));

@@ -9,7 +9,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace Variates.Generator.Tests;
 
-/// <summary>A strict user's project, built in memory: checked arithmetic, nullable on, doc comments parsed and every warning wave.</summary>
+/// <summary>
+/// A strict user's project, built in memory: checked arithmetic, nullable on, doc comments parsed and every warning wave.
+/// </summary>
 internal sealed class Consumer(params string[] sources)
 {
     public const string Usings = "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing Variates;\n";
@@ -17,7 +19,8 @@ internal sealed class Consumer(params string[] sources)
     public static readonly ImmutableArray<MetadataReference> Libraries =
     [
         .. Net100.References.All,
-        .. new[] { typeof(AtomAttribute), typeof(Uniform), typeof(MathNet.Numerics.SpecialFunctions) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location)),
+        .. new[] { typeof(AtomAttribute), typeof(Uniform), typeof(MathNet.Numerics.SpecialFunctions) }.Select(
+            type => MetadataReference.CreateFromFile(type.Assembly.Location)),
     ];
 
     public static readonly ImmutableArray<DiagnosticAnalyzer> Analyzers = [.. Every<DiagnosticAnalyzer>()];
@@ -51,19 +54,28 @@ internal sealed class Consumer(params string[] sources)
     private byte[] Image => image ??= Emit();
 
     /// <summary>Returns a project with some models and a method <c>Probe.Run</c> of the given body.</summary>
-    public static Consumer Running(string models, string body, params Consumer[] references) =>
-        new(models, $"internal static class Probe {{ public static object Run() {{ var rng = new Xoshiro256PlusPlus(1); rng.NextUInt64(); {body} }} }}") { References = references };
+    public static Consumer Running(string models, string body, params Consumer[] references)
+    {
+        const string Source = "var rng = new Xoshiro256PlusPlus(1); rng.NextUInt64();";
+        string probe = $"internal static class Probe {{ public static object Run() {{ {Source} {body} }} }}";
+        return new(models, probe) { References = references };
+    }
 
     public static AdditionalText File(string path, string text) => new MemoryFile(path, SourceText.From(text));
 
-    public static string TextAt(Diagnostic diagnostic) => diagnostic.Location.SourceTree!.GetText().ToString(diagnostic.Location.SourceSpan);
+    public static string TextAt(Diagnostic diagnostic) =>
+        diagnostic.Location.SourceTree!.GetText().ToString(diagnostic.Location.SourceSpan);
 
     public static void AssertNone(Diagnostic[] found) =>
-        Assert.True(found.Length == 0, string.Join("\n", found.Select(diagnostic => $"{diagnostic} at '{(diagnostic.Location.IsInSource ? TextAt(diagnostic) : "")}'")));
+        Assert.True(
+            found.Length == 0,
+            string.Join(
+                "\n", found.Select(diagnostic => $"{diagnostic} at '{(diagnostic.Location.IsInSource ? TextAt(diagnostic) : "")}'")));
 
     public CSharpCompilation Input()
     {
-        SyntaxTree[] trees = [.. sources.Select((source, index) => CSharpSyntaxTree.ParseText(Usings + source, ParseOptions, $"File{index}.cs"))];
+        SyntaxTree[] trees =
+            [.. sources.Select((source, index) => CSharpSyntaxTree.ParseText(Usings + source, ParseOptions, $"File{index}.cs"))];
         bool program = trees.Any(tree => tree.GetRoot().ChildNodes().Any(node => node.IsKind(SyntaxKind.GlobalStatement)));
         var options = new CSharpCompilationOptions(
             program ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary,
@@ -71,16 +83,21 @@ internal sealed class Consumer(params string[] sources)
             warningLevel: 9999,
             nullableContextOptions: NullableContextOptions.Enable,
             specificDiagnosticOptions: Severities);
-        return CSharpCompilation.Create(Name, trees, [.. Libraries, .. References.Select(other => MetadataReference.CreateFromImage(other.Image))], options);
+        return CSharpCompilation.Create(
+            Name, trees, [.. Libraries, .. References.Select(other => MetadataReference.CreateFromImage(other.Image))], options);
     }
 
-    /// <summary>Every warning and error, except that the user's own code lacks comments, and that the runtime is newer than a library's.</summary>
+    /// <summary>
+    /// Every warning and error, except that the user's own code lacks comments, and that the runtime is newer than a library's.
+    /// </summary>
     public Diagnostic[] Diagnostics() =>
     [
         .. (SkipsAnalyzers ? Output.GetDiagnostics() : Analyze())
             .Concat(Driver.GetRunResult().Diagnostics)
             .Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning && diagnostic.Id != "CS1701")
-            .Where(diagnostic => diagnostic.Id != "CS1591" || !diagnostic.Location.SourceTree!.FilePath.StartsWith("File", StringComparison.Ordinal)),
+            .Where(
+                diagnostic => diagnostic.Id != "CS1591" || !diagnostic.Location.SourceTree!.FilePath.StartsWith(
+                    "File", StringComparison.Ordinal)),
     ];
 
     public void AssertClean() => AssertNone(Diagnostics());
@@ -96,14 +113,17 @@ internal sealed class Consumer(params string[] sources)
 
     /// <summary>Finds the package's generators or analyzers, as a compiler does.</summary>
     private static IEnumerable<T> Every<T>() =>
-        typeof(ModelGenerator).Assembly.ExportedTypes.Where(type => type.IsAssignableTo(typeof(T))).Select(type => (T)Activator.CreateInstance(type)!);
+        typeof(ModelGenerator).Assembly.ExportedTypes
+            .Where(type => type.IsAssignableTo(typeof(T)))
+            .Select(type => (T)Activator.CreateInstance(type)!);
 
     private (GeneratorDriver Driver, Compilation Output) Generate()
     {
         if (generated is null)
         {
             IEnumerable<ISourceGenerator> generators = Every<IIncrementalGenerator>().Select(generator => generator.AsSourceGenerator());
-            GeneratorDriver driver = CSharpGeneratorDriver.Create(generators, Files, ParseOptions, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
+            GeneratorDriver driver = CSharpGeneratorDriver.Create(
+                generators, Files, ParseOptions, driverOptions: new(default, trackIncrementalGeneratorSteps: true));
             generated = (driver.RunGeneratorsAndUpdateCompilation(Input(), out Compilation output, out _), output);
         }
 
@@ -116,7 +136,11 @@ internal sealed class Consumer(params string[] sources)
     private byte[] Emit()
     {
         using var stream = new MemoryStream();
-        Assert.Empty(Output.Emit(stream).Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(diagnostic => diagnostic.ToString()).ToArray());
+        Assert.Empty(
+            Output.Emit(stream).Diagnostics
+                .Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+                .Select(diagnostic => diagnostic.ToString())
+                .ToArray());
         return stream.ToArray();
     }
 

@@ -22,7 +22,8 @@ public sealed class DiagnosticTests
     [InlineData("""[JointDensity("1", "0 < x < 1", "0 < y < «nope»")]""")]
     [InlineData("""[JointDensity("1", ["0 < x < 1", "0 < y < «nope»"])]""")]
     [InlineData("""[ConditionalOn("a", 0, "«nope»"), Atom(1, 1)]""")]
-    public void An_unknown_name_is_underlined_exactly(string attributes) => AssertOnly("VAR004", attributes + " partial class M { const string Formula = \"x * nope\"; }");
+    public void An_unknown_name_is_underlined_exactly(string attributes) =>
+        AssertOnly("VAR004", attributes + " partial class M { const string Formula = \"x * nope\"; }");
 
     [Theory]
     [InlineData("VAR006", "enum A { X } enum B { Y } [Atom(A.X, 0.5), Atom(«B.Y», 0.5)] partial class M;")]
@@ -33,18 +34,27 @@ public sealed class DiagnosticTests
     [InlineData("VAR006", "[Atom(«typeof(int)», 1)] partial class M;")]
     [InlineData("VAR006", "[Atom(«new int[0]», 1)] partial class M;")]
     [InlineData("VAR006", "[Atom(1, «new[] { 1 }»)] partial class M;")]
-    [InlineData("VAR006", Unit + "partial class A;" + Unit + "partial class B; [Joint(typeof(A), typeof(B)), «Atom(1, 1)»] partial class M;")]
+    [InlineData(
+        "VAR006", Unit + "partial class A;" + Unit + "partial class B; [Joint(typeof(A), typeof(B)), «Atom(1, 1)»] partial class M;")]
     [InlineData("VAR008", "[«ConditionalOn(typeof(string))»]" + Unit + "partial class M;")]
-    [InlineData("VAR008", "[«ConditionalOn(typeof(B))»]" + Unit + "partial class A; [ConditionalOn(typeof(A))]" + Unit + "partial class B; [ConditionalOn(typeof(B))]" + Unit + "partial class C;")]
+    [InlineData(
+        "VAR008", "[«ConditionalOn(typeof(B))»]" + Unit + "partial class A; [ConditionalOn(typeof(A))]" + Unit
+            + "partial class B; [ConditionalOn(typeof(B))]" + Unit + "partial class C;")]
     [InlineData("VAR008", "[«ConditionalOn(\"a b\", 0, 1)»]" + Unit + "partial class M;")]
     [InlineData("VAR008", "[ConditionalOn(\"a\", 0, 1), «ConditionalOn(\"a\", 0, 1)»]" + Unit + "partial class M;")]
     [InlineData("VAR008", Unit + "partial class A<T>; [«ConditionalOn(typeof(A<>))»]" + Unit + "partial class M;")]
     [InlineData("VAR008", Unit + "partial class A; [«Joint(typeof(A))»] partial class M;")]
     [InlineData("VAR008", "[«Joint»] partial class M;")]
     [InlineData("VAR008", Unit + "partial class A; [Joint(typeof(A), «typeof(M)»)] partial class M;")]
-    [InlineData("VAR008", Unit + "partial class A; [ConditionalOn(typeof(A))]" + Unit + "partial class B; [Joint(«typeof(B)», typeof(A))] partial class M;")]
-    [InlineData("VAR008", Unit + "partial class A; [ConditionalOn(typeof(A))]" + Unit + "partial class B;" + Unit + "partial class C; [Joint(typeof(C), «typeof(B)»)] partial class M;")]
-    [InlineData("VAR008", "partial class O {" + Unit + "private partial class A; [ConditionalOn(typeof(A))]" + Unit + "public partial class B; } [«ConditionalOn(typeof(O.B))»]" + Unit + "partial class M;")]
+    [InlineData(
+        "VAR008", Unit + "partial class A; [ConditionalOn(typeof(A))]" + Unit
+            + "partial class B; [Joint(«typeof(B)», typeof(A))] partial class M;")]
+    [InlineData(
+        "VAR008", Unit + "partial class A; [ConditionalOn(typeof(A))]" + Unit + "partial class B;" + Unit
+            + "partial class C; [Joint(typeof(C), «typeof(B)»)] partial class M;")]
+    [InlineData(
+        "VAR008", "partial class O {" + Unit + "private partial class A; [ConditionalOn(typeof(A))]" + Unit
+            + "public partial class B; } [«ConditionalOn(typeof(O.B))»]" + Unit + "partial class M;")]
     [InlineData("VAR010", "[«Atom(1, 1)»] class M;")]
     [InlineData("VAR010", "class O { [«Atom(1, 1)»] partial class M; }")]
     [InlineData("VAR010", "[«Atom(1, 1)»] file partial class M;")]
@@ -64,20 +74,30 @@ public sealed class DiagnosticTests
         [Atom(1, "«nope»")] partial class A;
         [ConditionalOn(typeof(A)), Atom(true, 1)] partial class B;
         [Joint(typeof(A), typeof(B))] partial class J;
-        static class Caller { const double Twice = 2 * A.Mean; static (int, bool) Draw(Random random) => (J.Sample(random).A, B.Transform(0.5, a: 1)); }
+        static class Caller
+        {
+            const double Twice = 2 * A.Mean; static (int, bool) Draw(Random random) => (J.Sample(random).A, B.Transform(0.5, a: 1));
+        }
         """);
 
     [Fact]
     public void A_suppressed_error_yields_members_that_throw()
     {
-        const string Source = "#pragma warning disable VAR002\n[Atom(1, 0.5)] partial class A; [ConditionalOn(typeof(A)), Atom(1, 1)] partial class B;";
-        Assert.Contains("VAR002", Assert.Throws<InvalidOperationException>(Consumer.Running(Source, "return B.Sample(ref rng);").Run).Message, StringComparison.Ordinal);
+        const string Source =
+            "#pragma warning disable VAR002\n[Atom(1, 0.5)] partial class A; [ConditionalOn(typeof(A)), Atom(1, 1)] partial class B;";
+        Assert.Contains(
+            "VAR002",
+            Assert.Throws<InvalidOperationException>(Consumer.Running(Source, "return B.Sample(ref rng);").Run).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
     public void Severity_can_be_configured() => Assert.Equal(
         DiagnosticSeverity.Warning,
-        Assert.Single(new Consumer("[Atom(1, 0.5)] partial class A;") { Severities = { ["VAR002"] = ReportDiagnostic.Warn } }.Diagnostics()).Severity);
+        Assert.Single(new Consumer("[Atom(1, 0.5)] partial class A;")
+        {
+            Severities = { ["VAR002"] = ReportDiagnostic.Warn },
+        }.Diagnostics()).Severity);
 
     [Theory]
     [InlineData("b/data.csv", null)]
@@ -86,8 +106,14 @@ public sealed class DiagnosticTests
     [InlineData("ata.csv", "AdditionalFiles")]
     public void A_data_file_is_found_by_the_end_of_its_path(string path, string? complaint)
     {
-        var consumer = new Consumer($"[Empirical(@\"{path}\")] partial class M;") { Files = [Consumer.File("/p/a/data.csv", "ms\nx\n"), Consumer.File("/p/b/data.csv", "ms\n1\n")] };
-        Assert.Equal(complaint is null ? [] : [true], consumer.Diagnostics().Select(diagnostic => diagnostic.ToString().Contains(complaint ?? "", StringComparison.Ordinal)));
+        var consumer =
+            new Consumer($"[Empirical(@\"{path}\")] partial class M;")
+            {
+                Files = [Consumer.File("/p/a/data.csv", "ms\nx\n"), Consumer.File("/p/b/data.csv", "ms\n1\n")]
+            };
+        Assert.Equal(
+            complaint is null ? [] : [true],
+            consumer.Diagnostics().Select(diagnostic => diagnostic.ToString().Contains(complaint ?? "", StringComparison.Ordinal)));
     }
 
     [Fact]
@@ -100,7 +126,8 @@ public sealed class DiagnosticTests
     internal static void AssertOnly(string id, string marked)
     {
         int start = marked.IndexOf('«', StringComparison.Ordinal);
-        Diagnostic[] found = new Consumer(marked.Replace("«", "", StringComparison.Ordinal).Replace("»", "", StringComparison.Ordinal)).Diagnostics();
+        Diagnostic[] found =
+            new Consumer(marked.Replace("«", "", StringComparison.Ordinal).Replace("»", "", StringComparison.Ordinal)).Diagnostics();
         Assert.True(found.Length == 1, string.Join("\n", found.AsEnumerable()));
         Assert.Equal(
             (id, marked[(start + 1)..marked.IndexOf('»', StringComparison.Ordinal)], Consumer.Usings.Length + start),

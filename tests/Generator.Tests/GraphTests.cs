@@ -6,7 +6,8 @@ public sealed class GraphTests
     private const string Diamond = """
         [ConditionalOn("shift", -5, 5)] [Piecewise("shift", "shift + 1", Density = "1")] public partial class Root;
         [ConditionalOn(typeof(Root))] [Piecewise("Root", "Root + 1", Density = "1")] public partial class Left;
-        [ConditionalOn(typeof(Root))] [Atom(0, 0.5, When = "Root > 0"), Atom(1, 0.5, When = "Root > 0"), Atom(2, 1, When = "Root <= 0")] public partial class Right;
+        [ConditionalOn(typeof(Root))] [Atom(0, 0.5, When = "Root > 0"), Atom(1, 0.5, When = "Root > 0"), Atom(2, 1, When = "Root <= 0")]
+        public partial class Right;
         [ConditionalOn(typeof(Left)), ConditionalOn(typeof(Right)), ConditionalOn("shift", 0, 9)]
         [Piecewise("Left + Right + shift", "Left + Right + shift + 1", Density = "1")] public partial class Tip;
         [Joint(typeof(Root), typeof(Left), typeof(Right), typeof(Tip))] public partial class All;
@@ -26,7 +27,8 @@ public sealed class GraphTests
         const int N = 601;
         Xoshiro256PlusPlus a = new(7), b = new(7), c = new(7), d = new(7), e = new(7), f = new(7);
         var tuples = new (double, double, int, double)[N]; var mapped = new (double, double, int, double)[N];
-        double[] root = new double[N], left = new double[N], tip = new double[N], alone = new double[N], lawful = new double[N], u = new double[4 * N];
+        double[] root =
+            new double[N], left = new double[N], tip = new double[N], alone = new double[N], lawful = new double[N], u = new double[4 * N];
         int[] right = new int[N];
         All.Fill(ref a, tuples, shift: 0.5);
         All.Fill(ref b, root, left, right, tip, 0.5);
@@ -44,7 +46,9 @@ public sealed class GraphTests
                 && draw.Tip == Tip.Transform(u[4 * i + 3], left: draw.Left, right: draw.Right, shift: 0.5);
             wrong += same ? 0 : 1;
         }
-        return wrong + new[] { a.NextUInt64(), b.NextUInt64(), c.NextUInt64(), d.NextUInt64(), e.NextUInt64(), f.NextUInt64() }.Distinct().Count() - 1;
+        return wrong
+            + new[] { a.NextUInt64(), b.NextUInt64(), c.NextUInt64(), d.NextUInt64(), e.NextUInt64(), f.NextUInt64() }
+                .Distinct().Count() - 1;
         """).Run());
 
     [Theory]
@@ -64,7 +68,8 @@ public sealed class GraphTests
 
     [Fact]
     public void Columns_of_unequal_length_are_refused() => Assert.Equal("left", Assert.Throws<ArgumentException>(
-        Consumer.Running(Diamond, "All.Fill(ref rng, new double[2], new double[3], new int[2], new double[2], 0); return 0;").Run).ParamName);
+        Consumer.Running(Diamond, "All.Fill(ref rng, new double[2], new double[3], new int[2], new double[2], 0); return 0;")
+                .Run).ParamName);
 
     [Fact]
     public void A_value_between_the_many_atoms_of_a_parent_is_refused() => Assert.Equal("1 0 1 0 1 0", Consumer.Running(
@@ -92,15 +97,19 @@ public sealed class GraphTests
     {
         var library = new Consumer("""
             public enum Sky { Sun, Rain }
-            [ConditionalOn("wet", 0, Most)] [Atom(Sky.Rain, "wet"), Atom(Sky.Sun, "1 - wet")] public partial class Weather { private const double Most = 0.9; }
-            [ConditionalOn(typeof(Weather))] [Atom(1, 1, When = "Weather == Sun"), Atom(10, 1, When = "Weather == Rain")] public partial class Delay;
+            [ConditionalOn("wet", 0, Most)] [Atom(Sky.Rain, "wet"), Atom(Sky.Sun, "1 - wet")]
+            public partial class Weather { private const double Most = 0.9; }
+            [ConditionalOn(typeof(Weather))] [Atom(1, 1, When = "Weather == Sun"), Atom(10, 1, When = "Weather == Rain")]
+            public partial class Delay;
             """);
         const string Child = """
             [ConditionalOn(typeof(Weather)), ConditionalOn(typeof(Delay))]
             [Atom("2 Delay", 1, When = "Weather == Sky.Rain"), Atom("Delay", 1, When = "Weather == Sun")] public partial class Cost;
             [Joint(typeof(Weather), typeof(Delay), typeof(Cost))] public partial class Day;
             """;
-        Assert.Equal("(Rain, 10, 20) 1", Consumer.Running(Child, "return $\"{Day.Transform(0.8, 0.5, 0.5, wet: 0.3)} {Cost.Sample(ref rng, wet: 0)}\";", library).Run());
+        Assert.Equal(
+            "(Rain, 10, 20) 1",
+            Consumer.Running(Child, "return $\"{Day.Transform(0.8, 0.5, 0.5, wet: 0.3)} {Cost.Sample(ref rng, wet: 0)}\";", library).Run());
         Assert.Throws<ArgumentOutOfRangeException>(Consumer.Running(Child, "return Cost.Sample(ref rng, wet: 0.95);", library).Run);
     }
 
@@ -127,13 +136,15 @@ public sealed class GraphTests
     {
         double[] found = (double[])Consumer.Running(Chain, """
             int three = M.States.IndexOf(3);
-            return (double[])[M.TransitionMatrix()[three, three - 1], M.PathProbability(1, [2, 3, 3]), M.PathProbability(1, [3]), .. M.StationaryDistribution()[^3..]];
+            double step = M.TransitionMatrix()[three, three - 1];
+            return (double[])[step, M.PathProbability(1, [2, 3, 3]), M.PathProbability(1, [3]), .. M.StationaryDistribution()[^3..]];
             """).Run()!;
         Assert.Equal([1 / 3.0, 1 / 12.0, 0, 4 / 11.0, 4 / 11.0, 3 / 11.0], found, (left, right) => Math.Abs(left - right) < 1e-15);
     }
 
     [Fact]
-    public void Two_closed_classes_have_no_one_long_run() => Assert.Contains("not unique", Assert.Throws<InvalidOperationException>(Consumer.Running(
+    public void Two_closed_classes_have_no_one_long_run() => Assert.Contains(
+        "not unique", Assert.Throws<InvalidOperationException>(Consumer.Running(
         """
         [ConditionalOn(typeof(M))]
         [Atom(0, 1, When = "previous == 0"), Atom(2, 1, When = "previous == 2")]

@@ -11,6 +11,10 @@ public sealed class LawTextTests
     [InlineData("VAR011", """Use(Sampler.Parse(«"normal"», tolerance: 0.5, default));""")]
     [InlineData("VAR004", """Use(new Lazy<Sampler<int>>(() => Sampler.Parse<int>("«poison»(2)")));""")]
     [InlineData("VAR004", """try { Use(Sampler.Parse("«gama»(2, 1)")); } catch (InvalidOperationException) { }""")]
+    [InlineData("VAR002", """Use(Sampler.Parse("«mixture(0.3: 0, 0.6: normal)»"));""")]
+    [InlineData("VAR011", """Use(Sampler.Parse<int>(«"normal"»));""")]
+    [InlineData("VAR004", """Use(Sampler.Parse("2 * " + "«gama»(2, 1)"));""")]
+    [InlineData("VAR006", """Use(Sampler.Parse("gamma(2, «tau»)", [("tau", -3)]));""")]
     public void A_wrong_text_is_underlined(string id, string statements) => DiagnosticTests.AssertOnly(id, Method(statements));
 
     [Fact]

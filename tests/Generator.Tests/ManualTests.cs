@@ -21,13 +21,17 @@ public sealed partial class ManualTests
     {
         string text = File.ReadAllText(Path.Combine(Folder, page));
         ILookup<string, Match> blocks = Block().Matches(text).ToLookup(block => block.Groups["kind"].Value.Trim());
+        IEnumerable<AdditionalText> files = blocks
+            .Where(kind => kind.Key.StartsWith("csv ", StringComparison.Ordinal))
+            .Select(kind => Consumer.File("/" + kind.Key[4..], kind.First().Groups["code"].Value));
         Consumer Project(IEnumerable<Match> code) => new(Join(code.Select(block => block.Groups["code"].Value)))
         {
-            Files = [.. blocks.Where(kind => kind.Key.StartsWith("csv ", StringComparison.Ordinal)).Select(kind => Consumer.File("/" + kind.Key[4..], kind.First().Groups["code"].Value))],
+            Files = [.. files],
         };
 
         // An example may show a value without using it.
-        static Diagnostic[] Faults(Consumer project) => [.. project.Diagnostics().Where(diagnostic => diagnostic.Id is not ("CS0219" or "CS8321"))];
+        static Diagnostic[] Faults(Consumer project) =>
+            [.. project.Diagnostics().Where(diagnostic => diagnostic.Id is not ("CS0219" or "CS8321"))];
 
         Consumer.AssertNone(Faults(Project(blocks["csharp"])));
         foreach (Match wrong in blocks["csharp wrong"])
@@ -35,7 +39,8 @@ public sealed partial class ManualTests
             string heading = Heading().Matches(text[..wrong.Index]).LastOrDefault()?.Groups["id"].Value ?? "";
             Diagnostic[] faults = Faults(Project([wrong]));
             Assert.True(
-                faults.Length > 0 && faults.All(fault => fault.Id.StartsWith(heading.Length > 0 ? heading : "VAR", StringComparison.Ordinal)),
+                faults.Length > 0
+                    && faults.All(fault => fault.Id.StartsWith(heading.Length > 0 ? heading : "VAR", StringComparison.Ordinal)),
                 $"{wrong.Value}\ngave: {string.Join("\n", faults.AsEnumerable())}");
         }
     }
@@ -44,8 +49,14 @@ public sealed partial class ManualTests
     private static string Join(IEnumerable<string> blocks)
     {
         CompilationUnitSyntax[] units = [.. blocks.Select(block => SyntaxFactory.ParseCompilationUnit(block))];
-        IEnumerable<string> usings = units.SelectMany(unit => unit.Usings).Select(directive => directive.ToString()).Except(Consumer.Usings.Split('\n'));
-        IEnumerable<string> members = units.SelectMany(unit => unit.Members).OrderBy(member => member is not GlobalStatementSyntax).Select(member => member.ToFullString());
+        IEnumerable<string> usings = units
+            .SelectMany(unit => unit.Usings)
+            .Select(directive => directive.ToString())
+            .Except(Consumer.Usings.Split('\n'));
+        IEnumerable<string> members = units
+            .SelectMany(unit => unit.Members)
+            .OrderBy(member => member is not GlobalStatementSyntax)
+            .Select(member => member.ToFullString());
         return string.Join("\n", usings.Concat(members));
     }
 

@@ -30,7 +30,9 @@ public sealed class NestedVectorTests
         Xoshiro256PlusPlus a = new(7), b = new(7), c = new(7), d = new(7);
         var tuples = Enumerable.Repeat(All.Sample(ref rng), N).ToArray();
         var mapped = tuples.ToArray();
-        double[] u = new double[D * N], r = new double[N], s = new double[N], x = new double[N], y = new double[N], one = new double[N], two = new double[N];
+        double[] u =
+            new double[D * N], r =
+                new double[N], s = new double[N], x = new double[N], y = new double[N], one = new double[N], two = new double[N];
         var sides = new Side[N]; var counts = new int[N];
         All.Fill(ref a, tuples);
         All.Fill(ref b, r, s, sides, counts, x, y, one, two);
@@ -43,7 +45,8 @@ public sealed class NestedVectorTests
             double[] v = u.AsSpan(D * i, D).ToArray();
             var (square, listed) = draw.Both;
             double centre = draw.Normal.X - draw.Normal.Y + square.r * square.s + (listed.Item1 == Side.Right ? 5 : 0);
-            bool same = draw == tuples[i] && draw == mapped[i] && draw == (((r[i], s[i]), (sides[i], counts[i])), (x[i], y[i]), one[i], two[i])
+            bool same = draw == tuples[i] && draw == mapped[i]
+                && draw == (((r[i], s[i]), (sides[i], counts[i])), (x[i], y[i]), one[i], two[i])
                 && draw == All.Transform(v[0], v[1], v[2], v[3], v[4], v[5], v[6])
                 && draw.Normal == Normal.Transform(v[3], v[4]) && draw.Both == Both.Transform(v[0], v[1], v[2])
                 && Math.Abs(draw.Child1 - centre - v[5]) < 1e-9 && Math.Abs(draw.Child2 - centre - v[6]) < 1e-9;
@@ -56,7 +59,8 @@ public sealed class NestedVectorTests
     public void Every_kind_of_vector_is_a_part_and_a_parent() => Assert.Equal(0, Consumer.Running(Vectors + Descendants, EveryWay).Run());
 
     [Fact]
-    public void The_vectors_may_come_from_another_assembly() => Assert.Equal(0, Consumer.Running(Descendants, EveryWay, new Consumer(Vectors)).Run());
+    public void The_vectors_may_come_from_another_assembly() =>
+        Assert.Equal(0, Consumer.Running(Descendants, EveryWay, new Consumer(Vectors)).Run());
 
     [Fact]
     public void A_child_takes_the_draw_of_its_parent_that_the_list_means()
@@ -66,14 +70,16 @@ public sealed class NestedVectorTests
             [Joint(typeof(A), typeof(B), typeof(A), typeof(B))] public partial class Alternating;
             [Joint(typeof(AB), typeof(AB))] public partial class Twice;
             [Joint(typeof(AB), typeof(C))] public partial class Outside;
-            [ConditionalOn(typeof(C)), ConditionalOn(typeof(AB)), Piecewise(Quantile = "C - 10 * A - 100 * B + u")] public partial class Rest;
+            [ConditionalOn(typeof(C)), ConditionalOn(typeof(AB)), Piecewise(Quantile = "C - 10 * A - 100 * B + u")]
+            public partial class Rest;
             """;
         double[] found = (double[])Consumer.Running(Ladder + Joints, """
             double[] rest = new double[1];
             Rest.Law.Transform(new[] { 0.1, 0.2, 0.3, 0.4 }, rest);
             return new[]
             {
-                Siblings.Transform(0.1, 0.2, 0.4).B2, Alternating.Transform(0.1, 0.2, 0.3, 0.5).B2, Twice.Transform(0.1, 0.2, 0.3, 0.6).AB2.B,
+                Siblings.Transform(0.1, 0.2, 0.4).B2, Alternating.Transform(0.1, 0.2, 0.3, 0.5).B2,
+                Twice.Transform(0.1, 0.2, 0.3, 0.6).AB2.B,
                 Outside.Transform(0.1, 0.2, 0.5).C, rest[0],
             };
             """).Run()!;
@@ -90,7 +96,9 @@ public sealed class NestedVectorTests
     [InlineData("[Joint(typeof(AB), typeof(AB), «typeof(C)»)] partial class M;")]
     [InlineData("[Joint(typeof(A), typeof(B), typeof(C), typeof(A), «typeof(C)»)] partial class M;")]
     [InlineData("[ConditionalOn(typeof(AB)), «ConditionalOn(typeof(A))», Atom(1, 1)] partial class M;")]
-    [InlineData("[Joint(typeof(A), typeof(B))] partial class J; [ConditionalOn(typeof(AB)), «ConditionalOn(typeof(J), As = \"j\")», Atom(1, 1)] partial class M;")]
+    [InlineData(
+        "[Joint(typeof(A), typeof(B))] partial class J; [ConditionalOn(typeof(AB)), «ConditionalOn(typeof(J), As = \"j\")», Atom(1, 1)] "
+            + "partial class M;")]
     [InlineData("[ConditionalOn(typeof(AB)), Atom(1, 1)] partial class D; [Joint(typeof(A), typeof(B), «typeof(D)»)] partial class M;")]
     public void An_unclear_parent_is_refused(string marked) => DiagnosticTests.AssertOnly("VAR008", Ladder + marked);
 }

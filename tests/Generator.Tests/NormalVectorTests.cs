@@ -27,7 +27,9 @@ public sealed class NormalVectorTests
     [Fact]
     public void An_invalid_vector_keeps_its_members_which_throw()
     {
-        var consumer = Consumer.Running("#pragma warning disable VAR003\n[MultivariateNormal(\"A\", \"B\", Covariance = [1, 2, 2, 1])] partial class M;", "return M.Sample(ref rng).B;");
+        var consumer = Consumer.Running(
+            "#pragma warning disable VAR003\n[MultivariateNormal(\"A\", \"B\", Covariance = [1, 2, 2, 1])] partial class M;",
+            "return M.Sample(ref rng).B;");
         Assert.Contains("not positive semidefinite", Assert.Throws<InvalidOperationException>(consumer.Run).Message);
     }
 
@@ -35,10 +37,14 @@ public sealed class NormalVectorTests
     public void The_density_is_the_textbook_one_in_any_units()
     {
         const string Model = """
-            [MultivariateNormal("A", "B", "C", Mean = [7e6, 3, 0], Covariance = [4e12, 1.2e6, 0, 1.2e6, 1, 0, 0, 0, 1e-20])] partial class M;
+            [MultivariateNormal("A", "B", "C", Mean = [7e6, 3, 0], Covariance = [4e12, 1.2e6, 0, 1.2e6, 1, 0, 0, 0, 1e-20])]
+            partial class M;
             """;
         double[] found = (double[])Consumer.Running(Model, """
-            return new[] { M.Density(9e6, 2, 1e-10), M.LogDensity(7e6, 103, 0), M.Density(double.PositiveInfinity, double.PositiveInfinity, 0) };
+            return new[]
+            {
+                M.Density(9e6, 2, 1e-10), M.LogDensity(7e6, 103, 0), M.Density(double.PositiveInfinity, double.PositiveInfinity, 0)
+            };
             """).Run()!;
 
         // The correlation is 0.6. In standard units the first point is (1, -1, 1), and the second (0, 100, 0).
@@ -57,9 +63,13 @@ public sealed class NormalVectorTests
 
     [Fact]
     public void Awkward_names_and_places_compile_as_CSharp_9() => new Consumer($$"""
-        namespace @class { public partial struct Outer<T> { [MultivariateNormal("rng", "class", {{Identity}})] public static partial class Math { } } }
+        namespace @class
+        {
+            public partial struct Outer<T> { [MultivariateNormal("rng", "class", {{Identity}})] public static partial class Math { } }
+        }
         [Serializable] public partial class Split { }
-        [MultivariateNormal("Rest", "i", Mean = new[] { -1e300, 5e-324 }, {{Identity}})] public partial class Split { public int System => 0; }
+        [MultivariateNormal("Rest", "i", Mean = new[] { -1e300, 5e-324 }, {{Identity}})]
+        public partial class Split { public int System => 0; }
         """)
     {
         Language = LanguageVersion.CSharp9,
@@ -69,9 +79,11 @@ public sealed class NormalVectorTests
     public void A_hundred_components_build_and_too_many_are_refused()
     {
         static string Model(int n) =>
-            $"[MultivariateNormal(Covariance = [{string.Join(',', Enumerable.Range(0, n * n).Select(index => index % (n + 1) == 0 ? 5 : 4))}])] partial class M;";
+            "[MultivariateNormal(Covariance = "
+                + $"[{string.Join(',', Enumerable.Range(0, n * n).Select(index => index % (n + 1) == 0 ? 5 : 4))}])] partial class M;";
 
-        object? variance = Consumer.Running(Model(100), "return MonteCarlo.Expectation(M.Law, x => x.Item100 - x.Item1, 4000, 1).Moments.Variance;").Run();
+        object? variance =
+            Consumer.Running(Model(100), "return MonteCarlo.Expectation(M.Law, x => x.Item100 - x.Item1, 4000, 1).Moments.Variance;").Run();
         Assert.Equal(2, (double)variance!, 0.15);
         Assert.Equal("VAR011", Assert.Single(new Consumer(Model(129)).Diagnostics()).Id);
     }
@@ -81,8 +93,10 @@ public sealed class NormalVectorTests
     {
         var consumer = new Consumer($"[MultivariateNormal({Identity})] partial class M;", "class Other;");
         Compilation input = consumer.Input();
-        Compilation edited = input.ReplaceSyntaxTree(input.SyntaxTrees.Last(), CSharpSyntaxTree.ParseText("class Another;", consumer.ParseOptions));
-        GeneratorRunResult result = consumer.Driver.RunGenerators(edited).GetRunResult().Results.Single(run => !run.GeneratedSources.IsEmpty);
+        Compilation edited =
+            input.ReplaceSyntaxTree(input.SyntaxTrees.Last(), CSharpSyntaxTree.ParseText("class Another;", consumer.ParseOptions));
+        GeneratorRunResult result =
+            consumer.Driver.RunGenerators(edited).GetRunResult().Results.Single(run => !run.GeneratedSources.IsEmpty);
         Assert.Equal(IncrementalStepRunReason.Cached, result.TrackedOutputSteps.Values.Single().Single().Outputs.Single().Reason);
     }
 }

@@ -5,8 +5,8 @@ public sealed class ParameterTests
 {
     private const string Typed = """
         public enum Gear : byte { Low = 1, High = 3 }
-        [ConditionalOn("n", 0, 9, Type = typeof(int)), ConditionalOn("big", 0, 1e10, Type = typeof(long)), ConditionalOn("on", Type = typeof(bool))]
-        [ConditionalOn("gear", Type = typeof(Gear)), ConditionalOn("width", 1, 5)]
+        [ConditionalOn("n", 0, 9, Type = typeof(int)), ConditionalOn("big", 0, 1e10, Type = typeof(long))]
+        [ConditionalOn("on", Type = typeof(bool)), ConditionalOn("gear", Type = typeof(Gear)), ConditionalOn("width", 1, 5)]
         [Piecewise(Quantile = "n + big + (on ? 100 : 0) + (gear == High ? 1000 : 0) + width * u")]
         public partial class M;
         """;
@@ -58,21 +58,26 @@ public sealed class ParameterTests
         long before = GC.GetAllocatedBytesForCurrentThread();
         M.FillGiven(ref a, draws, n, big, on, gear, width);
         long wrong = GC.GetAllocatedBytesForCurrentThread() - before;
-        for (int i = 0; i < N; i++) wrong += draws[i] == M.Sample(ref b, n[i], big[i], on[i], gear[i], width[i]) && draws[i] == inPlace[i] ? 0 : 1;
+        for (int i = 0; i < N; i++) wrong += draws[i] == M.Sample(ref b, n[i], big[i], on[i], gear[i], width[i]) && draws[i] == inPlace[i]
+            ? 0
+            : 1;
         return wrong + (a.NextUInt64() == b.NextUInt64() ? 0 : 1);
         """).Run());
 
     [Fact]
-    public void FillGiven_checks_every_element_and_every_span() => Assert.Equal("none n gear width width big width", Consumer.Running(Typed, Blame + """
+    public void FillGiven_checks_every_element_and_every_span() => Assert.Equal(
+        "none n gear width width big width", Consumer.Running(Typed, Blame + """
         string With(int n = 0, Gear gear = Gear.Low, double width = 1, int bigs = 300, int shift = 301)
         {
             int[] counts = new int[300];
             Gear[] gears = Enumerable.Repeat(Gear.High, 300).ToArray();
             double[] space = Enumerable.Repeat(2.0, 700).ToArray();
             (counts[299], gears[260], space[17]) = (n, gear, width);
-            return Blame(() => M.FillGiven(ref rng, space.AsSpan(shift, 300), counts, new long[bigs], new bool[300], gears, space.AsSpan(0, 300)));
+            return Blame(
+                () => M.FillGiven(ref rng, space.AsSpan(shift, 300), counts, new long[bigs], new bool[300], gears, space.AsSpan(0, 300)));
         }
-        return string.Join(" ", With(), With(n: 10), With(gear: (Gear)2), With(width: double.NaN), With(width: 5.01), With(bigs: 299), With(shift: 1));
+        return string.Join(
+            " ", With(), With(n: 10), With(gear: (Gear)2), With(width: double.NaN), With(width: 5.01), With(bigs: 299), With(shift: 1));
         """).Run());
 
     [Theory]
@@ -84,15 +89,20 @@ public sealed class ParameterTests
             double[] one = { 0.5 }, two = { 0.5, 0.5 };
             Action<double, double>[] calls =
             {
-                (l, h) => Size.Sample(ref rng, l, h), (l, h) => Size.Fill(new Random(1), new double[1], l, h), (l, h) => Size.Samples(new Random(1), l, h),
+                (l, h) => Size.Sample(ref rng, l, h), (l, h) => Size.Fill(new Random(1), new double[1], l, h),
+                (l, h) => Size.Samples(new Random(1), l, h),
                 (l, h) => Size.Transform(0.5, l, h), (l, h) => Size.Transform(one, new double[1], l, h), (l, h) => Size.Law(l, h),
                 (l, h) => Size.Cdf(0, l, h), (l, h) => Size.LogDensity(0, l, h), (l, h) => Size.Quantile(0.5, l, h),
                 (l, h) => Size.Compile(l, h),
                 (l, h) => Size.FillGiven(ref rng, new double[2], new[] { 0, l }, new[] { 1, h }),
                 (l, h) => Child.Sample(ref rng, l, h), (l, h) => Child.Fill(ref rng, new double[1], l, h),
-                (l, h) => Pair.Transform(0.5, 0.5, l, h), (l, h) => Pair.FillGiven(ref rng, new (double, double)[2], new[] { 0, l }, new[] { 1, h }),
+                (l, h) => Pair.Transform(0.5, 0.5, l, h), (l, h) => Pair.FillGiven(
+                    ref rng, new (double, double)[2], new[] { 0, l }, new[] { 1, h }),
             };
-            bool Refuses(Action call) { try { call(); return false; } catch (ArgumentOutOfRangeException e) { return e.Message.Contains("low + 1 <= high"); } }
+            bool Refuses(Action call)
+            {
+                try { call(); return false; } catch (ArgumentOutOfRangeException e) { return e.Message.Contains("low + 1 <= high"); }
+            }
             return calls.Count(call => Blame(() => call(1, 3)) != "none" || !Refuses(() => call(3, 1))
                 || Blame(() => call(double.NaN, 3)) != "low" || Blame(() => call(1, double.PositiveInfinity)) != "high")
                 + (Refuses(() => _ = default(Size.ModelLaw).Mean) ? 0 : 1);
@@ -136,10 +146,28 @@ public sealed class ParameterTests
             """).Run());
     }
 
+    [Fact]
+    public void A_new_member_does_not_hide_an_imported_name_that_the_class_uses()
+    {
+        const string Source = """
+            using Tools;
+            using static Tools.Shaders;
+            namespace Tools
+            {
+                public static class Samples { public const int Count = 1; }
+                public static class Shaders { public static int Compile() => 2; }
+            }
+            [Atom(4, 1)] public partial class Borrows { public static int Total => Samples.Count + Compile(); }
+            [Atom(8, 1)] public partial class Own { public static double Last => LogProbability(8) + Own.Compile().Transform(0.5); }
+            """;
+        Assert.Equal(11.0, Consumer.Running(Source, "return Borrows.Total + Own.Last;").Run());
+    }
+
     [Theory]
     [InlineData("VAR008", """[ConditionalOn("a", Type = «typeof(string)»), Atom(1, 1)] partial class M;""")]
     [InlineData("VAR008", """enum E { } [ConditionalOn("a", Type = «typeof(E)»), Atom(1, 1)] partial class M;""")]
-    [InlineData("VAR008", """[Atom(1, 1)] partial class A; [ConditionalOn(typeof(A), Type = «typeof(int)»), Atom(1, 1)] partial class M;""")]
+    [InlineData(
+        "VAR008", """[Atom(1, 1)] partial class A; [ConditionalOn(typeof(A), Type = «typeof(int)»), Atom(1, 1)] partial class M;""")]
     [InlineData("VAR008", """[«ConditionalOn("a", 0, 1)», Lookup("a", 1), Atom(1, 1)] partial class M;""")]
     [InlineData("VAR006", """[Lookup("a", 1), Lookup(«"a"», 2), Atom(1, 1)] partial class M;""")]
     [InlineData("VAR006", """[«Lookup("a")», Atom(1, 1)] partial class M;""")]

@@ -67,6 +67,16 @@ public sealed partial class SnapshotTests
         """);
 
     [Fact]
+    public Task Copula() => Snapshot("Tied", """
+        [Piecewise(Quantile = "u")]
+        public partial class Share { }
+        [Atom(1, 0.5), Atom(2, 0.5)]
+        public partial class Count { }
+        [Joint(typeof(Share), typeof(Count)), Copula("clayton(2)")]
+        public partial class Tied { }
+        """);
+
+    [Fact]
     public Task Invalid_model() => Snapshot("Broken", """
         #pragma warning disable VAR006
         [Atom(true, 0.5), Atom(2, 0.5)]
@@ -79,7 +89,9 @@ public sealed partial class SnapshotTests
         consumer.AssertClean();
         return Verify(consumer.Driver)
             .UseDirectory("Snapshots")
-            .IgnoreGeneratedResult(result => result.HintName.Contains(".Tables.", StringComparison.Ordinal) || !result.HintName.StartsWith(model + ".", StringComparison.Ordinal))
+            .IgnoreGeneratedResult(
+                result => result.HintName.Contains(".Tables.", StringComparison.Ordinal) || !result.HintName.StartsWith(
+                    model + ".", StringComparison.Ordinal))
             .AddScrubber(Scrub);
     }
 

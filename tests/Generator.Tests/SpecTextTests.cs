@@ -4,7 +4,8 @@ namespace Variates.Generator.Tests;
 
 public sealed class SpecTextTests
 {
-    private static readonly Support Support = new(ValueKind.Long, new[] { Extent.Point(-0.1), new Extent(0, double.PositiveInfinity, 5e-324, 40, true) });
+    private static readonly Support Support =
+        new(ValueKind.Long, new[] { Extent.Point(-0.1), new Extent(0, double.PositiveInfinity, 5e-324, 40, true) });
 
     private static readonly ModelSpec Small = new()
     {
@@ -22,11 +23,23 @@ public sealed class SpecTextTests
         var spec = new ModelSpec
         {
             Atoms = new[] { new AtomSpec(0, texts, ValueKind.Enum, "p") { When = "w" } },
-            Pieces = new[] { new PieceSpec(1, "a", null) { Cdf = "c", Density = "d", Mass = "m", Quantile = "q", Family = "f", Weight = "w", When = "h" } },
+            Pieces =
+                new[]
+                {
+                    new PieceSpec(1, "a", null)
+                    {
+                        Cdf = "c", Density = "d", Mass = "m", Quantile = "q", Family = "f", Weight = "w", When = "h"
+                    }
+                },
             Percentiles = new[] { new PercentileSpec(2, "50", "v") },
             Data = new[] { new DataSpec(3, values, weights, true, "w"), new DataSpec(4, default, default, false) },
             Regions = new[] { new RegionSpec(5, "f", true, texts) },
-            Inputs = new InputSpec[] { new ParentSpec(6, "A", Support) { Link = new(new() { Normalize = true }, shared) }, new ParameterSpec(7, "b", "0", "1"), new PreviousSpec(8, "c"), typed },
+            Inputs =
+                new InputSpec[]
+                {
+                    new ParentSpec(6, "A", Support) { Link = new(new() { Normalize = true }, shared) }, new ParameterSpec(7, "b", "0", "1"),
+                    new PreviousSpec(8, "c"), typed
+                },
             Constants = new[] { new ConstantSpec("n", "2") },
             Requirements = new[] { new RequirementSpec(11, "b < d") },
             Lookups = new[] { new LookupSpec(12, "l", texts) },
@@ -41,7 +54,9 @@ public sealed class SpecTextTests
 
     [Fact]
     public void The_layout_changes_only_with_the_version() =>
-        Assert.Equal("2;0;1;0;1;0;1;1;1;x;-1;-1;-1;-1;-1;-1;0;0;0;1;9;parameter;1;1;a;1;0;1;1;1;0;0;0;;0;0;0;0;;-1;-1;0;0;0;", SpecText.Write(Small));
+        Assert.Equal(
+            "2;0;1;0;1;0;1;1;1;x;-1;-1;-1;-1;-1;-1;0;0;0;1;9;parameter;1;1;a;1;0;1;1;1;0;0;0;;0;0;0;0;;-1;-1;0;0;0;",
+            SpecText.Write(Small));
 
     [Fact]
     public void Version_1_is_still_read() => Assert.Equal(
@@ -49,8 +64,10 @@ public sealed class SpecTextTests
 
     [Fact]
     public void A_stated_tolerance_stays_stated_even_if_it_is_the_default() => Assert.Equal(
-        ModelSpec.DefaultTolerance, SpecText.ReadSpec(SpecText.Write(Small with { Tolerance = ModelSpec.DefaultTolerance })).StatedTolerance);
+        ModelSpec.DefaultTolerance,
+        SpecText.ReadSpec(SpecText.Write(Small with { Tolerance = ModelSpec.DefaultTolerance })).StatedTolerance);
 
     [Fact]
-    public void A_later_version_is_refused() => Assert.Throws<FormatException>(() => SpecText.ReadSupports("3" + SpecText.Write([Support])[1..]));
+    public void A_later_version_is_refused() =>
+        Assert.Throws<FormatException>(() => SpecText.ReadSupports("3" + SpecText.Write([Support])[1..]));
 }

@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis;
 
 namespace Variates.Generator.Tests;
 
-/// <summary>Where the generator meets unusual builds and unusual types. The script .ci/builds repeats some of this with the real tools.</summary>
+/// <summary>
+/// Where the generator meets unusual builds and unusual types. The script .ci/builds repeats some of this with the real tools.
+/// </summary>
 public sealed class ToolchainTests
 {
     [Theory]
@@ -22,7 +24,8 @@ public sealed class ToolchainTests
     }
 
     [Fact]
-    public void A_valid_law_builds_without_analyzers() => new Consumer("[Atom(1, 1)] partial class M;") { SkipsAnalyzers = true }.AssertClean();
+    public void A_valid_law_builds_without_analyzers() =>
+        new Consumer("[Atom(1, 1)] partial class M;") { SkipsAnalyzers = true }.AssertClean();
 
     [Theory]
     [InlineData("file class M;")]
@@ -34,7 +37,8 @@ public sealed class ToolchainTests
     [InlineData("file enum Side { A } [Atom(Side.A, 1)] partial class M;")]
     [InlineData("file class Outer { public enum Side { A } } [Atom(Outer.Side.A, 1)] partial class M;")]
     [InlineData("file enum Side { A } [ConditionalOn(\"side\", Type = typeof(Side)), Atom(1, 1)] partial class M;")]
-    [InlineData("file class Tag; [Atom(1, 1)] partial class P<T>; [ConditionalOn(typeof(P<Tag[]>), As = \"p\"), Atom(1, 1)] partial class M;")]
+    [InlineData(
+        "file class Tag; [Atom(1, 1)] partial class P<T>; [ConditionalOn(typeof(P<Tag[]>), As = \"p\"), Atom(1, 1)] partial class M;")]
     [InlineData("[Atom(1, 1)] file partial class P; [ConditionalOn(typeof(P)), Atom(1, 1)] partial class M;")]
     public void A_type_that_generated_code_cannot_name_is_refused(string source)
     {
@@ -60,7 +64,8 @@ public sealed class ToolchainTests
     [Fact]
     public void An_edit_of_the_law_changes_a_constant_and_an_edit_of_other_code_does_not()
     {
-        const string Source = """[ConditionalOn("s", 1, 2), Piecewise(Family = "uniform(0, 2.5 * s)")] partial class M { static int F() => 1; }""";
+        const string Source =
+            """[ConditionalOn("s", 1, 2), Piecewise(Family = "uniform(0, 2.5 * s)")] partial class M { static int F() => 1; }""";
         string before = Fingerprint(Source);
 
         Assert.NotEqual(before, Fingerprint(Source.Replace("2.5", "40", StringComparison.Ordinal)));
@@ -69,7 +74,8 @@ public sealed class ToolchainTests
 
     private static string Fingerprint(string source)
     {
-        IEnumerable<string> lines = new Consumer(source).Driver.GetRunResult().GeneratedTrees.SelectMany(tree => tree.ToString().Split('\n'));
+        IEnumerable<string> lines =
+            new Consumer(source).Driver.GetRunResult().GeneratedTrees.SelectMany(tree => tree.ToString().Split('\n'));
         return lines.Single(line => line.Contains("const string Fingerprint", StringComparison.Ordinal));
     }
 }

@@ -31,16 +31,25 @@ public sealed class TypingTests
     [InlineData("[Atom(1, 1)] partial class M : M; [Atom(1, \"a.b.c\")] partial class N : N.a;")]
     [InlineData("[Piecewise(0, 1, Cdf = \"x * nope\\")]
     [InlineData("[Piecewise(0, 1, Cdf = \"\"\"\n nope\n   \"\"\")] partial class M;")]
-    [InlineData("[Distribution] partial class A; [ConditionalOn(typeof(A))] partial class B; [ConditionalOn(typeof(C))] partial class C; [Piecewise] partial class D;")]
-    [InlineData("[JointDensity(null, null)] partial class A; [Joint(null)] partial class B; [ConditionalOn(null)] partial class C; [Empirical(null)] partial class D;")]
-    [InlineData("[JointDensity(\"1\", \"\", \"0 < 1\"), Atom(new[] { 1 }, 1)] partial class A; [Atom(new[] { 1, 2 }, 0.5), Atom(new[] { true }, 0.5)] partial class B;")]
-    [InlineData("[Joint(typeof(B), typeof(B))] partial class A; [Joint(typeof(A), typeof(int[]))] partial class B; [ConditionalOn(typeof(A)), Joint] partial class C;")]
+    [InlineData(
+        "[Distribution] partial class A; [ConditionalOn(typeof(A))] partial class B; [ConditionalOn(typeof(C))] partial class C; "
+            + "[Piecewise] partial class D;")]
+    [InlineData(
+        "[JointDensity(null, null)] partial class A; [Joint(null)] partial class B; [ConditionalOn(null)] partial class C; "
+            + "[Empirical(null)] partial class D;")]
+    [InlineData(
+        "[JointDensity(\"1\", \"\", \"0 < 1\"), Atom(new[] { 1 }, 1)] partial class A; [Atom(new[] { 1, 2 }, 0.5), Atom(new[] "
+            + "{ true }, 0.5)] partial class B;")]
+    [InlineData(
+        "[Joint(typeof(B), typeof(B))] partial class A; [Joint(typeof(A), typeof(int[]))] partial class B; "
+            + "[ConditionalOn(typeof(A)), Joint] partial class C;")]
     public Task Nonsense_is_survived(string source) => AssertSurvivesAsync(source);
 
     private static async Task AssertSurvivesAsync(string source)
     {
         var consumer = new Consumer(source);
-        Assert.All(consumer.Driver.GetRunResult().Results, result => Assert.True(result.Exception is null, $"{source}\n{result.Exception}"));
+        Assert.All(
+            consumer.Driver.GetRunResult().Results, result => Assert.True(result.Exception is null, $"{source}\n{result.Exception}"));
 
         // The generated members are left out, because binding them would take most of the time.
         IEnumerable<Diagnostic> found = await consumer.Input().WithAnalyzers(Consumer.Analyzers).GetAnalyzerDiagnosticsAsync();

@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace Variates.Generator.Analyzers;
 
-/// <summary>Maps characters of a string's value back to the source, through escapes, doubled quotes and the margins of raw literals.</summary>
+/// <summary>
+/// Maps characters of a string's value back to the source, through escapes, doubled quotes and the margins of raw literals.
+/// </summary>
 internal static class FormulaText
 {
     private const int ShortEscapeDigits = 4;
@@ -14,7 +16,10 @@ internal static class FormulaText
     /// <summary>Returns null unless the characters lie in one literal, which may be a term of a sum of literals.</summary>
     public static TextSpan? Locate(ExpressionSyntax expression, int start, int length)
     {
-        foreach (SyntaxToken token in expression.DescendantTokens().Where(token => token.Kind() is not (SyntaxKind.PlusToken or SyntaxKind.OpenParenToken or SyntaxKind.CloseParenToken)))
+        static bool OnlyJoins(SyntaxToken token) =>
+            token.Kind() is SyntaxKind.PlusToken or SyntaxKind.OpenParenToken or SyntaxKind.CloseParenToken;
+
+        foreach (SyntaxToken token in expression.DescendantTokens().Where(token => !OnlyJoins(token)))
         {
             if (token is not { Parent: LiteralExpressionSyntax, Value: string value })
             {
@@ -37,7 +42,9 @@ internal static class FormulaText
 
     /// <summary>For each character of the value, where it is spelt in the literal.</summary>
     private static List<TextSpan> Spans(string literal, string value) =>
-        literal.StartsWith("\"\"\"", StringComparison.Ordinal) ? Raw(literal, value) : literal[0] == '@' ? Verbatim(literal) : Regular(literal, value);
+        literal.StartsWith("\"\"\"", StringComparison.Ordinal) ? Raw(literal, value)
+        : literal[0] == '@' ? Verbatim(literal)
+        : Regular(literal, value);
 
     private static List<TextSpan> Regular(string literal, string value)
     {
@@ -78,10 +85,10 @@ internal static class FormulaText
             return [.. Enumerable.Range((literal.Length - value.Length) / 2, value.Length).Select(at => new TextSpan(at, 1))];
         }
 
-        return
-        [
-            .. SourceText.From(value).Lines.Take(source.Count - 2).SelectMany(line =>
-                Enumerable.Range(source[line.LineNumber + 1].End - line.Span.Length, line.SpanIncludingLineBreak.Length).Select(at => new TextSpan(at, 1))),
-        ];
+        IEnumerable<int> PlacesOf(TextLine line) =>
+            Enumerable.Range(source[line.LineNumber + 1].End - line.Span.Length, line.SpanIncludingLineBreak.Length);
+
+        IEnumerable<TextLine> lines = SourceText.From(value).Lines.Take(source.Count - 2);
+        return [.. lines.SelectMany(PlacesOf).Select(at => new TextSpan(at, 1))];
     }
 }

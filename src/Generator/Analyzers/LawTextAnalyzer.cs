@@ -15,7 +15,8 @@ namespace Variates.Generator.Analyzers;
 public sealed class LawTextAnalyzer : DiagnosticAnalyzer
 {
     /// <summary>The types by which a caller can catch a <c>LawException</c>.</summary>
-    private static readonly HashSet<string> Catchers = ["Variates.LawException", "System.FormatException", "System.SystemException", "System.Exception"];
+    private static readonly HashSet<string> Catchers =
+        ["Variates.LawException", "System.FormatException", "System.SystemException", "System.Exception"];
 
     /// <inheritdoc/>
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics => Rules.OfModels;
@@ -37,7 +38,8 @@ public sealed class LawTextAnalyzer : DiagnosticAnalyzer
         }
 
         // Where a value is not known, a stand-in lets the text be read, but says nothing about the law.
-        Finding? error = ModelCache.Shared.Compile(call.Spec, context.CancellationToken).Findings.FirstOrDefault(finding => finding.IsError);
+        Finding? error =
+            ModelCache.Shared.Compile(call.Spec, context.CancellationToken).Findings.FirstOrDefault(finding => finding.IsError);
         if (error is null || (call.HasUnknownValues && error.Fault != Fault.Syntax))
         {
             return;
@@ -69,7 +71,9 @@ public sealed class LawTextAnalyzer : DiagnosticAnalyzer
     private static bool Catches(ICatchClauseOperation clause) =>
         clause.Syntax is CatchClauseSyntax { Declaration: null } || Catchers.Contains(clause.ExceptionType.ToDisplayString());
 
-    /// <summary>A lambda that gives back nothing, or only an object, has no use for a sampler. <c>Assert.Throws</c> takes such ones.</summary>
+    /// <summary>
+    /// A lambda that gives back nothing, or only an object, has no use for a sampler. <c>Assert.Throws</c> takes such ones.
+    /// </summary>
     private static bool IsProbe(IAnonymousFunctionOperation lambda)
     {
         bool discardsResult = lambda.Symbol.ReturnsVoid || lambda.Symbol.ReturnType.SpecialType == SpecialType.System_Object;

@@ -9,10 +9,15 @@ namespace Variates.Generator.Analyzers;
 internal static class ModelDiagnostics
 {
     /// <summary>True for a type that the generator would add a sampler to.</summary>
-    public static bool IsModel(INamedTypeSymbol type) => type.TypeKind is TypeKind.Class or TypeKind.Struct && ModelAttributes.IsModel(type);
+    public static bool IsModel(INamedTypeSymbol type) =>
+        type.TypeKind is TypeKind.Class or TypeKind.Struct && ModelAttributes.IsModel(type);
 
     public static Model Plan(
-        INamedTypeSymbol type, Compilation compilation, IReadOnlyList<AdditionalText> files, string? projectFolder, CancellationToken cancellation)
+        INamedTypeSymbol type,
+        Compilation compilation,
+        IReadOnlyList<AdditionalText> files,
+        string? projectFolder,
+        CancellationToken cancellation)
     {
         ModelGraph graph = GraphReader.Read(type, compilation, cancellation);
         return ModelPlanner.Plan(DataSource.Attach(graph, files, projectFolder), cancellation);

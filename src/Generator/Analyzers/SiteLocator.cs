@@ -40,7 +40,8 @@ internal static class SiteLocator
         if (position is not { } index)
         {
             string name = site.Argument.ToString();
-            ExpressionSyntax? named = arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name)?.Expression;
+            ExpressionSyntax? named =
+                arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name)?.Expression;
             return ElementsOf(named)?.ElementAtOrDefault(site.Element) ?? named;
         }
 
@@ -50,10 +51,14 @@ internal static class SiteLocator
         }
 
         AttributeArgumentSyntax[] positional = [.. arguments.Where(argument => argument.NameEquals is null)];
-        ExpressionSyntax? first = (positional.FirstOrDefault(argument => argument.NameColon?.Name.Identifier.ValueText == parameter.Name) ?? positional.ElementAtOrDefault(index))?.Expression;
-        return site.Argument is Argument.Position or Argument.Range && ElementsOf(first) is { } elements ? elements.ElementAtOrDefault(site.Element) ?? first
-            : parameter.IsParams ? positional.ElementAtOrDefault(index + site.Element)?.Expression
-            : first;
+        AttributeArgumentSyntax? labelled = positional.FirstOrDefault(each => each.NameColon?.Name.Identifier.ValueText == parameter.Name);
+        ExpressionSyntax? first = (labelled ?? positional.ElementAtOrDefault(index))?.Expression;
+        if (site.Argument is Argument.Position or Argument.Range && ElementsOf(first) is { } elements)
+        {
+            return elements.ElementAtOrDefault(site.Element) ?? first;
+        }
+
+        return parameter.IsParams ? positional.ElementAtOrDefault(index + site.Element)?.Expression : first;
     }
 
     public static ExpressionSyntax[]? ElementsOf(ExpressionSyntax? array) => array switch
@@ -62,7 +67,8 @@ internal static class SiteLocator
         ImplicitArrayCreationExpressionSyntax { Initializer: var items } => [.. items.Expressions],
 
         // Roslyn 4.3 has no type for a collection expression, though a later host may hand one over.
-        _ when array?.GetFirstToken().Text == "[" => [.. array.ChildNodes().SelectMany(element => element.ChildNodes()).OfType<ExpressionSyntax>()],
+        _ when array?.GetFirstToken().Text == "[" =>
+            [.. array.ChildNodes().SelectMany(element => element.ChildNodes()).OfType<ExpressionSyntax>()],
         _ => null,
     };
 }

@@ -56,7 +56,8 @@ internal static class DataFile
         }
     }
 
-    private static (List<int> Lines, List<string>[] Cells) ReadCells(string text, Header header, DataOptions options, CancellationToken cancellation)
+    private static (List<int> Lines, List<string>[] Cells) ReadCells(
+        string text, Header header, DataOptions options, CancellationToken cancellation)
     {
         List<int> lines = [];
         List<string>[] cells = [.. header.Columns.Select(_ => new List<string>())];
@@ -68,7 +69,8 @@ internal static class DataFile
             if (lines.Count == MaxRows)
             {
                 throw options.Error(
-                    FormattableString.Invariant($"The file has more than the limit of {MaxRows:N0} rows. Count equal values into a WeightColumn, or bin them."),
+                    FormattableString.Invariant(
+                        $"The file has more than the limit of {MaxRows:N0} rows. Count equal values into a WeightColumn, or bin them."),
                     Fault.Limit);
             }
 
@@ -78,7 +80,8 @@ internal static class DataFile
                 int column = header.Columns[i];
                 cells[i].Add(column < row.Cells.Length && row.Cells[column].Length > 0
                     ? row.Cells[column]
-                    : throw options.Error(row.Line, $"The row has nothing under {Quoted.Cell(header.Names[column])}. Fill in the cell or remove the row."));
+                    : throw options.Error(
+                        row.Line, $"The row has nothing under {Quoted.Cell(header.Names[column])}. Fill in the cell or remove the row."));
             }
 
             lines.Add(row.Line);
@@ -94,7 +97,10 @@ internal static class DataFile
 
         // A label that other rows have too is a category, not a summary.
         return lines.Count > 1 && summaries == 1 && IsSummaryLabel(last[0])
-            ? throw options.Error(lines[lines.Count - 1], $"The last row, {Quoted.Cell(last[0])}, looks like a summary of the others. Remove it, or rename it if it is a measurement.")
+            ? throw options.Error(
+                lines[lines.Count - 1],
+                $"The last row, {Quoted.Cell(last[0])}, looks like a summary of the others. "
+                    + "Remove it, or rename it if it is a measurement.")
             : (lines, cells);
     }
 

@@ -52,7 +52,8 @@ internal static class FileText
         // In UTF-16 every digit, delimiter and line end brings a zero byte; a stray one in a cell does not make it so.
         if (text.TrimEnd('\0').Count(c => c == 0) > text.Length / 16)
         {
-            text = DecodeUtf16(text) ?? throw options.Error("The file is not text, or is UTF-16 or UTF-32 without a byte-order mark. Save it as UTF-8.");
+            text = DecodeUtf16(text)
+                ?? throw options.Error("The file is not text, or is UTF-16 or UTF-32 without a byte-order mark. Save it as UTF-8.");
         }
 
         // DOS programs end a file with Ctrl+Z.

@@ -49,7 +49,8 @@ internal sealed record Header(int Line, char Delimiter, string[] Names, int[] Co
                     return found;
                 }
 
-                if ((here is null || names.Length > here.Names.Length) && Array.TrueForAll(wanted, name => Matches(names, name, options).Length > 0))
+                if ((here is null || names.Length > here.Names.Length)
+                    && Array.TrueForAll(wanted, name => Matches(names, name, options).Length > 0))
                 {
                     here = new Header(i + height, delimiter, names, [.. wanted.Select(name => OnlyMatch(names, name, i + 1, options))]);
                 }
@@ -94,14 +95,19 @@ internal sealed record Header(int Line, char Delimiter, string[] Names, int[] Co
 
             if (doubtful >= 0)
             {
-                throw options.Error(doubtful + 1, $"{Quoted.Cell(lines[doubtful])} is not a number. If it is the heading, under a title, set Column to it.");
+                throw options.Error(
+                    doubtful + 1,
+                    $"{Quoted.Cell(lines[doubtful])} is not a number. If it is the heading, under a title, set Column to it.");
             }
 
             // With no heading to count columns by, 12,5 may as well be two numbers.
             bool undecided = !headed && options.DecimalMark == 0 && lines.Skip(i).All(line => !line.Contains('.') && !line.Contains('"'))
                 && lines.Skip(i).Any(line => line.Contains(','));
             return undecided || (parts.Length > 1 && !Numeral.IsValid(cell, '.') && !Numeral.IsValid(cell, ','))
-                ? throw options.Error(i + 1, "The file seems to have several columns. Give it a header and set Column, or set DecimalMark if its commas are part of the numbers.")
+                ? throw options.Error(
+                    i + 1,
+                    "The file seems to have several columns. "
+                        + "Give it a header and set Column, or set DecimalMark if its commas are part of the numbers.")
                 : new Header(i, delimiter, ["values"], [0]);
         }
 
@@ -110,10 +116,12 @@ internal sealed record Header(int Line, char Delimiter, string[] Names, int[] Co
 
     // Generous, so that a faulty first value is reported rather than taken for a title.
     private static bool LooksLikeValue(string cell) =>
-        Regex.IsMatch(cell, @"^[-+<>~=$€£(.,\u2212\uFFFD ]*\d[^ ]*( [^ ]*)?$") || MissingValues.Contains(cell, StringComparer.OrdinalIgnoreCase);
+        Regex.IsMatch(cell, @"^[-+<>~=$€£(.,\u2212\uFFFD ]*\d[^ ]*( [^ ]*)?$")
+            || MissingValues.Contains(cell, StringComparer.OrdinalIgnoreCase);
 
     // The row that starts on a line, and how many lines it takes. A title need not be valid CSV.
-    private static (string[] Cells, int Height) Split(string[] lines, int first, char delimiter, DataOptions options, CancellationToken cancellation)
+    private static (string[] Cells, int Height) Split(
+        string[] lines, int first, char delimiter, DataOptions options, CancellationToken cancellation)
     {
         string text = "";
         for (int height = 1; height <= MostHeaderLines && first + height <= lines.Length; height++)
@@ -144,7 +152,10 @@ internal sealed record Header(int Line, char Delimiter, string[] Names, int[] Co
         throw options.Error(line, $"Several columns fit {Quoted.Cell(name)}: {candidates}. Give them distinct headings, in UTF-8.");
     }
 
-    // The closest kind of match wins: exact; then apart from case, spacing and a comment sign; then apart from lost or doubtful letters.
+    /// <summary>
+    /// The closest kind of match wins: an exact one, then one apart from case, spacing and a comment sign, and last one apart from
+    /// lost or doubtful letters.
+    /// </summary>
     private static int[] Matches(string[] names, string name, DataOptions options)
     {
         string folded = Fold(name);
@@ -155,12 +166,16 @@ internal sealed record Header(int Line, char Delimiter, string[] Names, int[] Co
             heading => heading.Contains(FileText.Lost) && FitsLostCharacters(Fold(heading), folded),
             heading => options.HasDoubtfulLetters && FitsLostCharacters(Fold(FileText.KeepOnlyAscii(heading)), folded),
         ];
-        return tests.Select(test => Enumerable.Range(0, names.Length).Where(i => test(names[i])).ToArray()).FirstOrDefault(found => found.Length > 0) ?? [];
+        return tests
+            .Select(test => Enumerable.Range(0, names.Length).Where(i => test(names[i])).ToArray())
+            .FirstOrDefault(found => found.Length > 0)
+            ?? [];
     }
 
     private static bool FitsLostCharacters(string heading, string name)
     {
-        // One lost mark may stand for several bytes, or several for one character. A name with no ASCII in it has only its length to go by.
+        // One lost mark may stand for several bytes, or several for one character.
+        // A name with no ASCII in it has only its length to go by.
         static string Outline(string text) => Regex.Replace(text, @"[^\x00-\x7F]+", "\uFFFD");
         return Outline(heading) == Outline(name) && (heading.Length == name.Length || name.Any(c => c is > ' ' and < '\u007F'));
     }
@@ -168,11 +183,14 @@ internal sealed record Header(int Line, char Delimiter, string[] Names, int[] Co
     private static string Fold(string heading)
     {
         // Normalize throws on halves of surrogate pairs and on non-characters.
-        string composed = heading.Any(c => char.IsSurrogate(c) || c > FileText.Lost) ? heading : heading.Normalize(NormalizationForm.FormKC);
+        string composed = heading.Any(c => char.IsSurrogate(c) || c > FileText.Lost)
+            ? heading
+            : heading.Normalize(NormalizationForm.FormKC);
         return Regex.Replace(composed, @"\s+", " ").TrimStart('#').Trim().ToUpperInvariant();
     }
 
-    private static FaultException NotFound(string[] lines, string[] wanted, char[] delimiters, DataOptions options, CancellationToken cancellation)
+    private static FaultException NotFound(
+        string[] lines, string[] wanted, char[] delimiters, DataOptions options, CancellationToken cancellation)
     {
         // The likeliest header has most of the wanted names, and then most cells that are not numbers.
         (int line, string[] names) = Enumerable.Range(0, lines.Length)
@@ -181,8 +199,12 @@ internal sealed record Header(int Line, char Delimiter, string[] Names, int[] Co
             .OrderByDescending(row => wanted.Count(name => Matches(row.Cells, name, options).Length > 0))
             .ThenByDescending(row => row.Cells.Count(cell => cell.Length > 0 && !LooksLikeValue(cell)))
             .FirstOrDefault();
-        return names is null
-            ? options.Error("The file is empty.")
-            : options.Error(line, $"No column is headed {Quoted.Cell(wanted.First(name => Matches(names, name, options).Length == 0))}. The headings are {Quoted.Cells(names)}.");
+        if (names is null)
+        {
+            return options.Error("The file is empty.");
+        }
+
+        string missing = wanted.First(name => Matches(names, name, options).Length == 0);
+        return options.Error(line, $"No column is headed {Quoted.Cell(missing)}. The headings are {Quoted.Cells(names)}.");
     }
 }

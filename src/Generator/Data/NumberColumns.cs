@@ -37,7 +37,8 @@ internal sealed class NumberColumns(DataOptions options, List<int> lines, Cancel
 
         return ambiguous is not (int line, string witness) ? '.' : throw options.Error(
             line,
-            $"{Quoted.Cell(witness)} may be {Numeral.ToInvariant(witness, '.')} or {Numeral.ToInvariant(witness, ',')}, and no other cell settles it. Set DecimalMark = '.' or DecimalMark = ','.");
+            $"{Quoted.Cell(witness)} may be {Numeral.ToInvariant(witness, '.')} or {Numeral.ToInvariant(witness, ',')}, "
+                + "and no other cell settles it. Set DecimalMark = '.' or DecimalMark = ','.");
     }
 
     public double[] Parse(List<string> cells, char mark)

@@ -11,7 +11,12 @@ internal static class Population
         List<(double Value, double Weight, int Rows)> groups = Group(values, weights);
         if (!options.Interpolate || groups.Count == 1)
         {
-            return new(options.Attribute, groups.Select(g => g.Value).ToArray(), groups.Select(g => g.Weight).ToArray(), Binned: false, options.Weight);
+            return new(
+                options.Attribute,
+                groups.Select(g => g.Value).ToArray(),
+                groups.Select(g => g.Weight).ToArray(),
+                Binned: false,
+                options.Weight);
         }
 
         // Each row gives half its weight to the gap on either side, and a gap between equal values is an atom. With
@@ -54,9 +59,8 @@ internal static class Population
 
             if (i > 0 && from < bins[i - 1].To)
             {
-                throw options.Error(
-                    lines[row],
-                    FormattableString.Invariant($"The bin starts at {Show(from)}, inside the bin of line {lines[bins[i - 1].Row]}, which ends at {Show(bins[i - 1].To)}."));
+                string other = FormattableString.Invariant($"the bin of line {lines[bins[i - 1].Row]}");
+                throw options.Error(lines[row], $"The bin starts at {Show(from)}, inside {other}, which ends at {Show(bins[i - 1].To)}.");
             }
 
             if (weights?[row] == 0)

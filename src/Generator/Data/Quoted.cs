@@ -9,5 +9,6 @@ internal static class Quoted
     public static string Cell(string cell) =>
         "'" + string.Concat(cell.Take(LongestCell).Select(c => char.IsControl(c) ? ' ' : c)) + (cell.Length > LongestCell ? "...'" : "'");
 
-    public static string Cells(string[] cells) => string.Join(", ", cells.Take(MostCells).Select(Cell)) + (cells.Length > MostCells ? ", ..." : "");
+    public static string Cells(string[] cells) =>
+        string.Join(", ", cells.Take(MostCells).Select(Cell)) + (cells.Length > MostCells ? ", ..." : "");
 }

@@ -7,7 +7,8 @@ internal readonly record struct Row(int Line, string[] Cells)
     public const char NoDelimiter = '\u001F';
 
     /// <summary>Reads the rows that follow the first <paramref name="skippedLines"/> lines.</summary>
-    public static IEnumerable<Row> ReadAll(string text, char delimiter, int skippedLines, DataOptions options, CancellationToken cancellation)
+    public static IEnumerable<Row> ReadAll(
+        string text, char delimiter, int skippedLines, DataOptions options, CancellationToken cancellation)
     {
         var reader = new RowReader(text, delimiter, options);
         reader.SkipLines(skippedLines);

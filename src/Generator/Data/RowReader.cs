@@ -66,7 +66,9 @@ internal sealed class RowReader(string text, char delimiter, DataOptions options
         }
     }
 
-    /// <summary>Reads from an opening quote to the end of the cell. Returns null where the quotes are only part of the cell's text.</summary>
+    /// <summary>
+    /// Reads from an opening quote to the end of the cell. Returns null where the quotes are only part of the cell's text.
+    /// </summary>
     private string? ReadQuoted(bool isPadded)
     {
         int opening = position;

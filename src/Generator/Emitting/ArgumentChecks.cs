@@ -1,5 +1,6 @@
 using Variates.Compiler.Specs;
 using Variates.Generator.Planning;
+using Variates.Generator.Reading;
 
 namespace Variates.Generator.Emitting;
 
@@ -95,13 +96,15 @@ internal sealed class ArgumentChecks(Model model, SourceWriter writer)
     private static string Words(Support range, Given given) => Code.Literal(SupportText.DescribeAccepted(range, given.Type));
 
     /// <summary>Leaves out a range that every value of an integer type lies in.</summary>
-    private static IEnumerable<Support> Restrictions(Given given) => given.Ranges.Where(range =>
-        given.Type.Kind is not (ValueKind.Int or ValueKind.Long) || SupportText.Merge(range) is not [var only] || !SupportText.IsWholeType(only, given.Type));
+    private static IEnumerable<Support> Restrictions(Given given) => given.Ranges.Where(range => !CoversIntegerType(range, given.Type));
+
+    private static bool CoversIntegerType(Support range, DrawType type) =>
+        type.Kind is ValueKind.Int or ValueKind.Long && SupportText.Merge(range) is [var only] && SupportText.IsWholeType(only, type);
 
     /// <summary>Writes the check for parents that limit each other, as the sides of a triangle do.</summary>
     private static void WriteFeasibility(SourceWriter target, Member member, string[] values)
     {
-        using (target.Block($"if ({MemberPlan.SamplerType}.{SamplerEmitter.FeasibleClass}.Of({Code.List(values)}) == 0)"))
+        using (target.Gap().Block($"if ({MemberPlan.SamplerType}.{SamplerEmitter.FeasibleClass}.Of({Code.List(values)}) == 0)"))
         {
             target.Line($"throw {Code.Arguments}.Incompatible({NamesOfGivens(member)});");
         }
@@ -121,14 +124,15 @@ internal sealed class ArgumentChecks(Model model, SourceWriter writer)
     private static string Condition(Extent extent, string value, ValueKind kind)
     {
         string whole = NeedsWholeNumber(extent, kind) ? $" && {value} == global::System.Math.Floor({value})" : "";
-        return extent.IsPoint ? $"{value} == {End(extent.Low, kind)}" : $"{value} >= {End(extent.Low, kind)} && {value} <= {End(extent.High, kind)}{whole}";
+        (string low, string high) = (End(extent.Low, kind), End(extent.High, kind));
+        return extent.IsPoint ? $"{value} == {low}" : $"{value} >= {low} && {value} <= {high}{whole}";
     }
 
     private bool HasFeasibility(Member member) => member.Recursion.IsConditional && model.Compiled?.Feasible is not null;
 
     private void WriteRange(SourceWriter target, Given given, Support range, string value, Parameter parameter)
     {
-        using (target.Block($"if (!({Condition(range, value, given.Type.Kind)}))"))
+        using (target.Gap().Block($"if (!({Condition(range, value, given.Type.Kind)}))"))
         {
             target.Line($"throw {Code.Arguments}.OutOfRange({Code.NameOf(parameter)}, {value}, {Words(range, given)});");
         }

@@ -108,7 +108,8 @@ internal sealed class BlockLoop(Member member, SourceWriter writer)
 
         for (int index = 0; index < n; index++)
         {
-            block.Line($"{Code.Batch}.Column({vectors}.Slice({Code.Literal(index)}), {Code.Literal(n)}, {block.BlockOf(member.Writes[index])});");
+            string first = $"{vectors}.Slice({Code.Literal(index)})";
+            block.Line($"{Code.Batch}.Column({first}, {Code.Literal(n)}, {block.BlockOf(member.Writes[index])});");
         }
     }
 
@@ -169,7 +170,9 @@ internal sealed class BlockLoop(Member member, SourceWriter writer)
     private void WriteInversion(InversionStep step)
     {
         Variable variable = recursion.Values[step.Result];
-        string u = step.Uniform.Kind == OperandKind.Uniform ? Uniforms(step.Uniform.Index, step.SharesUniform ? "shared" : variable.Name) : Read(step.Uniform);
+        string u = step.Uniform.Kind == OperandKind.Uniform
+            ? Uniforms(step.Uniform.Index, step.SharesUniform ? "shared" : variable.Name)
+            : Read(step.Uniform);
         string column = values[step.Result] = step.SharesUniform ? block.Column(variable.Name) : u;
         block.Line($"{Code.Sampler(step)}({Code.List([u, .. step.Operands.Select(Read), column])});");
         if (ArgumentChecks.Representable(member, step, column) is { } check)

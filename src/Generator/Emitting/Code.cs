@@ -7,7 +7,9 @@ using Variates.Generator.Reading;
 
 namespace Variates.Generator.Emitting;
 
-/// <summary>Spells values, conversions and library names in C#. Names start at <c>global::</c>, which no member of a model can hide.</summary>
+/// <summary>
+/// Spells values, conversions and library names in C#. Names start at <c>global::</c>, which no member of a model can hide.
+/// </summary>
 internal static class Code
 {
     public const string Services = "global::Variates.CompilerServices";
@@ -17,9 +19,12 @@ internal static class Code
     public const string NormalVectors = Services + ".NormalVectors";
     public const string Doubles = "global::System.Span<double>";
     public const string ReadOnlyDoubles = "global::System.ReadOnlySpan<double>";
-    public const string Inline = "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]";
-    public const string Hidden = "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]";
+    public const string Inline = $"[{MethodImpl}({MethodImpl}Options.AggressiveInlining)]";
+    public const string Hidden = $"[{EditorBrowsable}({EditorBrowsable}State.Never)]";
     public const string SourceConstraint = " where TRng : struct, global::Variates.IRandomSource";
+
+    private const string MethodImpl = "global::System.Runtime.CompilerServices.MethodImpl";
+    private const string EditorBrowsable = "global::System.ComponentModel.EditorBrowsable";
 
     public static string Literal(int value) => value.ToString(CultureInfo.InvariantCulture);
 
@@ -63,7 +68,8 @@ internal static class Code
     public static string AsDrawn(DrawType type, string value) => type.Kind == ValueKind.Float ? $"(double)(float){value}" : value;
 
     /// <summary>A member of the class that holds the generated code of a step's owner.</summary>
-    public static string Helper(Step step, string member) => $"{(step.Owner is null ? "" : step.Owner + ".")}{MemberPlan.SamplerType}.{member}";
+    public static string Helper(Step step, string member) =>
+        $"{(step.Owner is null ? "" : step.Owner + ".")}{MemberPlan.SamplerType}.{member}";
 
     public static string Sampler(InversionStep step, string method = "Invert") =>
         Helper(step, step.Component is { } index ? $"Component{Literal(index + 1)}.{method}" : method);
@@ -73,5 +79,6 @@ internal static class Code
     public static string Check(CheckStep step) => Helper(step, CheckMethod(step.Kind));
 
     /// <summary>The givens of a member as doubles.</summary>
-    public static string[] Givens(Member member) => [.. member.Givens.Select((given, index) => ToDouble(member.Recursion.Givens[index].Type, given.Name))];
+    public static string[] Givens(Member member) =>
+        [.. member.Givens.Select((given, index) => ToDouble(member.Recursion.Givens[index].Type, given.Name))];
 }

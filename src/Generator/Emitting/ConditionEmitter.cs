@@ -32,14 +32,17 @@ internal sealed class ConditionEmitter(Model model, SourceWriter code)
         string[] names = scope.TakeAll(givens);
         string scratch = scope.Take("scratch");
         string failed = scope.Take("failed");
-        int[] taken = [.. Enumerable.Range(0, names.Length).Where(input => kind == CheckKinds.Inputs || model.Inputs[input].Spec is ParameterSpec)];
+        bool IsTaken(int input) => kind == CheckKinds.Inputs || model.Inputs[input].Spec is ParameterSpec;
+        int[] taken = [.. Enumerable.Range(0, names.Length).Where(IsTaken)];
         int[] made = [.. Enumerable.Range(0, checks.Count).Where(index => model.KindOf(checks[index]) == kind)];
         IEnumerable<string> Operands(int index) => ProgramEmitter.Read(checks[index].Holds, ["", .. names]);
 
         void ThrowIf(string condition, ArgumentCheck check, string subscript)
         {
             int[] blamed = [.. taken.Where(input => givens[input].Name == check.Parameter)];
-            (string name, string value) = blamed is [var input] ? (Code.Bare(names[input]), names[input] + subscript) : (check.Parameter, "null");
+            (string name, string value) = blamed is [var input]
+                ? (Code.Bare(names[input]), names[input] + subscript)
+                : (check.Parameter, "null");
             using (code.Block($"if ({condition})"))
             {
                 code.Line($"throw {Code.Arguments}.Unmet({Code.Literal(name)}, {value}, {Code.Literal(check.Words)});");

@@ -32,7 +32,8 @@ internal sealed class CopulaCoupling(CopulaPlan copula, SourceWriter code)
     /// <summary>The uniforms come first among the values, and then the result of each step.</summary>
     private string NameOf(int value) => value < n ? "u" + Code.Literal(value + 1) : NameScope.CamelCase(copula.Steps[value - n].Name);
 
-    private string Header(string type) => $"public static void Couple({Code.List(Enumerable.Range(0, n).Select(part => $"{type} {NameOf(part)}"))})";
+    private string Header(string type) =>
+        $"public static void Couple({Code.List(Enumerable.Range(0, n).Select(part => $"{type} {NameOf(part)}"))})";
 
     private void WriteScalar()
     {

@@ -48,7 +48,8 @@ internal static class LawComment
 
     private static string Describe(NormalVector normal) =>
         $"A normal vector of {Count(normal.Mean.Length)} components, with a covariance matrix of rank {Count(normal.Root.Rank)}. "
-        + "A draw is the mean plus a root of that matrix times standard normals, each inverted from one uniform to within 1e-10 of its tail.";
+        + "A draw is the mean plus a root of that matrix times standard normals, "
+        + "each inverted from one uniform to within 1e-10 of its tail.";
 
     private static IEnumerable<string> Joint(Model model)
     {
@@ -65,21 +66,37 @@ internal static class LawComment
     }
 
     private static IEnumerable<string> Limited(IEnumerable<string> lines, int count) =>
-        count <= AtomReader.MostLabels ? lines : lines.Take(AtomReader.MostLabels).Append($"and {Count(count - AtomReader.MostLabels)} more.");
+        count <= AtomReader.MostLabels
+            ? lines
+            : lines.Take(AtomReader.MostLabels).Append($"and {Count(count - AtomReader.MostLabels)} more.");
 
-    private static string Conditions(Model model) => model.Inputs.Count == 0 ? "" : " given " + Code.List(model.Inputs.Select(input => input.Spec.Name));
+    private static string Conditions(Model model) =>
+        model.Inputs.Count == 0 ? "" : " given " + Code.List(model.Inputs.Select(input => input.Spec.Name));
 
     private static IEnumerable<string> Law(Model model)
     {
         ModelSpec spec = model.Spec;
-        return spec.Atoms.Zip(model.Declaration.Labels, (atom, label) => (atom.Attribute, Text: $"{(spec.Normalize ? "weight" : "probability")} {Formula(atom.Probability)} at {Formula(label)}{When(atom.When)}"))
-            .Concat(spec.Pieces.Select(piece => (piece.Attribute, Text: Describe(piece))))
-            .Concat(spec.Percentiles.Select(point => (point.Attribute, Text: $"percentile {Formula(point.Percent)} at {Formula(point.Value)}")))
-            .Concat(spec.Regions.Select(region => (region.Attribute, Text: $"joint {(region.IsCdf ? "CDF" : "density")} {Formula(region.Formula)} on {Code.List(region.Ranges.Select(Formula))}")))
-            .Concat(spec.Data.Zip(model.Declaration.Data, (data, request) =>
-                (data.Attribute, Text: $"{Count(data.Weights.Count)} {(data.Binned ? "bins" : "distinct values")} from {Formula(request.Options.Path)}{Weight(data.Weight)}")))
-            .OrderBy(line => line.Attribute)
-            .Select(line => "• " + line.Text);
+        string measure = spec.Normalize ? "weight" : "probability";
+        string Atom(AtomSpec atom, string label) => $"{measure} {Formula(atom.Probability)} at {Formula(label)}{When(atom.When)}";
+
+        IEnumerable<(int Attribute, string Text)> lines =
+        [
+            .. spec.Atoms.Zip(model.Declaration.Labels, (atom, label) => (atom.Attribute, Atom(atom, label))),
+            .. spec.Pieces.Select(piece => (piece.Attribute, Describe(piece))),
+            .. spec.Percentiles.Select(point => (point.Attribute, $"percentile {Formula(point.Percent)} at {Formula(point.Value)}")),
+            .. spec.Regions.Select(region => (region.Attribute, Describe(region))),
+            .. spec.Data.Zip(model.Declaration.Data, (data, request) => (data.Attribute, Describe(data, request))),
+        ];
+        return lines.OrderBy(line => line.Attribute).Select(line => "• " + line.Text);
+    }
+
+    private static string Describe(RegionSpec region) =>
+        $"joint {(region.IsCdf ? "CDF" : "density")} {Formula(region.Formula)} on {Code.List(region.Ranges.Select(Formula))}";
+
+    private static string Describe(DataSpec data, DataRequest request)
+    {
+        string rows = data.Binned ? "bins" : "distinct values";
+        return $"{Count(data.Weights.Count)} {rows} from {Formula(request.Options.Path)}{Weight(data.Weight)}";
     }
 
     private static string Describe(PieceSpec piece)
@@ -92,28 +109,42 @@ internal static class LawComment
             { Quantile: { } quantile } => "quantile function " + Formula(quantile),
             _ => "the law " + Formula(piece.Family ?? ""),
         };
-        return shape + (piece is { From: { } from, To: { } to } ? $" from {Formula(from)} to {Formula(to)}" : "") + Weight(piece.Weight) + When(piece.When);
+        string range = piece is { From: { } from, To: { } to } ? $" from {Formula(from)} to {Formula(to)}" : "";
+        return shape + range + Weight(piece.Weight) + When(piece.When);
     }
 
-    private static string Figures(Component component, DrawType type, Summary? summary) => Prefix(component)
-        + (type.IsNumeric ? $"Support: {SupportText.Describe(component.Support)}." : $"Type: {SourceWriter.Xml(type.Name.Replace("global::", ""))}.")
-        + (summary is not null && type.IsNumeric ? $" Mean: {Moment(summary.Mean)}. Variance: {Moment(summary.Variance)}." : "");
+    private static string Figures(Component component, DrawType type, Summary? summary)
+    {
+        if (!type.IsNumeric)
+        {
+            return $"{Prefix(component)}Type: {SourceWriter.Xml(type.Name.Replace("global::", ""))}.";
+        }
+
+        string moments = summary is null ? "" : $" Mean: {Moment(summary.Mean)}. Variance: {Moment(summary.Variance)}.";
+        return $"{Prefix(component)}Support: {SupportText.Describe(component.Support)}.{moments}";
+    }
 
     private static string Method(Component component)
     {
         long bytes = component.Sampler?.TableBytes ?? 0;
-        string table = bytes == 0 ? "none" : bytes < BytesPerKilobyte ? $"{Count(bytes)} bytes" : (bytes / BytesPerKilobyte).ToString("#,0.#", CultureInfo.InvariantCulture) + " KB";
-        return Prefix(component) + SourceWriter.Xml($"{component.Method} {component.Accuracy} Table: {table}.".Trim()) + (component.Loops ? Loops : "");
+        string table = bytes == 0 ? "none"
+            : bytes < BytesPerKilobyte ? $"{Count(bytes)} bytes"
+            : (bytes / BytesPerKilobyte).ToString("#,0.#", CultureInfo.InvariantCulture) + " KB";
+        string method = $"{component.Method} {component.Accuracy} Table: {table}.".Trim();
+        return Prefix(component) + SourceWriter.Xml(method) + (component.Loops ? Loops : "");
     }
 
     private static string Prefix(Component component) => component.Name.Length == 0 ? "" : $"<b>{SourceWriter.Xml(component.Name)}</b>. ";
 
     private static string Moment(double value) =>
-        double.IsNaN(value) ? "does not exist" : double.IsInfinity(value) ? Numeral.Of(value) : value.ToString("G6", CultureInfo.InvariantCulture);
+        double.IsNaN(value) ? "does not exist"
+        : double.IsInfinity(value) ? Numeral.Of(value)
+        : value.ToString("G6", CultureInfo.InvariantCulture);
 
     private static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
-    private static string Formula(string text) => $"<c>{SourceWriter.Xml(text.Length <= LongestFormula ? text : text.Substring(0, LongestFormula) + "…")}</c>";
+    private static string Formula(string text) =>
+        $"<c>{SourceWriter.Xml(text.Length <= LongestFormula ? text : text.Substring(0, LongestFormula) + "…")}</c>";
 
     private static string Weight(string? weight) => weight is null ? "" : $", with weight {Formula(weight)}";
 

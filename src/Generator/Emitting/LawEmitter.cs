@@ -13,7 +13,8 @@ internal sealed class LawEmitter(Model model, MemberPlan plan, Member law, Sourc
     {
         string contract = plan.IsUnivariate ? "IUnivariateDistribution" : "IDistribution";
         writer.Summary("The type of <c>Law</c>.").Line(Code.Hidden);
-        using (writer.Block($"{MemberEmitter.Access(model, law)} readonly struct {MemberPlan.LawType} : global::Variates.{contract}<{plan.Draw}>"))
+        string access = MemberEmitter.Access(model, law);
+        using (writer.Block($"{access} readonly struct {MemberPlan.LawType} : global::Variates.{contract}<{plan.Draw}>"))
         {
             WriteParameters();
             Forward("int Dimension", Code.Literal(law.Recursion.Dimension));
@@ -22,7 +23,8 @@ internal sealed class LawEmitter(Model model, MemberPlan plan, Member law, Sourc
             string source = ScalarText.Unused("TRng", owner.Split('<', ' '));
             string constraint = Code.SourceConstraint.Replace("TRng", source);
             Forward($"{plan.Draw} Sample<{source}>(ref {source} rng){constraint}", Call("Sample", "ref rng"), inline: true);
-            Forward($"void Fill<{source}>(ref {source} rng, global::System.Span<{plan.Draw}> into){constraint}", Call("Fill", "ref rng, into"));
+            Forward(
+                $"void Fill<{source}>(ref {source} rng, global::System.Span<{plan.Draw}> into){constraint}", Call("Fill", "ref rng, into"));
             WriteTransform();
             if (plan.IsUnivariate)
             {
@@ -33,8 +35,12 @@ internal sealed class LawEmitter(Model model, MemberPlan plan, Member law, Sourc
 
     private string Call(string method, string arguments) => $"{owner}.{method}({Code.List(fields.Prepend(arguments))})";
 
-    private void Forward(string header, string expression, bool inline = false) => writer.Gap().Line("/// <inheritdoc/>")
-        .Line($"{(inline ? Code.Inline + "\n" : "")}public {header} => {(model.Failure is null ? expression : MemberEmitter.Throw(model))};");
+    private void Forward(string header, string expression, bool inline = false)
+    {
+        string attribute = inline ? Code.Inline + "\n" : "";
+        string body = model.Failure is null ? expression : MemberEmitter.Throw(model);
+        writer.Gap().Line("/// <inheritdoc/>").Line($"{attribute}public {header} => {body};");
+    }
 
     private void WriteParameters()
     {
@@ -51,7 +57,9 @@ internal sealed class LawEmitter(Model model, MemberPlan plan, Member law, Sourc
         }
     }
 
-    /// <summary>The model's own <c>Transform</c> takes its parents as given, so a child's law has a loop of its own that draws them.</summary>
+    /// <summary>
+    /// The model's own <c>Transform</c> takes its parents as given, so a child's law has a loop of its own that draws them.
+    /// </summary>
     private void WriteTransform()
     {
         string header = $"void Transform(global::System.ReadOnlySpan<double> points, global::System.Span<{plan.Draw}> into)";
@@ -97,7 +105,9 @@ internal sealed class LawEmitter(Model model, MemberPlan plan, Member law, Sourc
         }
     }
 
-    /// <summary>Returns a query for which the model has no static member. Going through <c>Law</c> checks a default struct's parameters.</summary>
+    /// <summary>
+    /// Returns a query for which the model has no static member. Going through <c>Law</c> checks a default struct's parameters.
+    /// </summary>
     private string Ask(Role role, params string[] arguments)
     {
         IEnumerable<string> read = fields.Select((field, index) => index == 0 ? $"{owner}.Law({Code.List(fields)}).{field}" : field);

@@ -27,12 +27,16 @@ internal sealed class MemberEmitter(Model model, SourceWriter writer)
     public static string Throw(Model model) => $"throw new global::System.InvalidOperationException({Code.Literal(model.Failure ?? "")})";
 
     /// <summary>The constants of an invalid model stay constants, so that their users still compile, and are NaN.</summary>
-    public static double Constant(Model model, Role role) => (model.Failure is null ? model.Compiled?.Summary : null) is not { } summary ? double.NaN : role switch
+    public static double Constant(Model model, Role role) => model switch
     {
-        Role.Mean => summary.Mean,
-        Role.Variance => summary.Variance,
-        Role.Minimum => summary.Minimum,
-        _ => summary.Maximum,
+        { Failure: null, Compiled.Summary: { } summary } => role switch
+        {
+            Role.Mean => summary.Mean,
+            Role.Variance => summary.Variance,
+            Role.Minimum => summary.Minimum,
+            _ => summary.Maximum,
+        },
+        _ => double.NaN,
     };
 
     public void Write(Member member)
@@ -67,7 +71,8 @@ internal sealed class MemberEmitter(Model model, SourceWriter writer)
     private static string? Expression(Member member) => member.Role switch
     {
         Role.Law when member.IsValue => "default",
-        Role.Samples => $"{Code.Services}.Sequences.Endless<{MemberPlan.LawType}, {member.Shape.Type}>({LawOf(member)}, {member.Source!.Name})",
+        Role.Samples =>
+            $"{Code.Services}.Sequences.Endless<{MemberPlan.LawType}, {member.Shape.Type}>({LawOf(member)}, {member.Source!.Name})",
         Role.States => $"{MemberPlan.QueriesType}.States",
         Role.TransitionMatrix or Role.StationaryDistribution => $"{Chain}.{member.Name}()",
         _ => null,
@@ -76,7 +81,8 @@ internal sealed class MemberEmitter(Model model, SourceWriter writer)
     private static string Number(Parameter parameter) => $"{Code.Arguments}.Number({parameter.Name}, {Code.NameOf(parameter)})";
 
     /// <summary>Returns the call of <c>Law</c>, which checks the parameters.</summary>
-    private static string LawOf(Member member) => member.Givens.Count == 0 ? "Law" : $"Law({Code.List(member.Givens.Select(given => given.Name))})";
+    private static string LawOf(Member member) =>
+        member.Givens.Count == 0 ? "Law" : $"Law({Code.List(member.Givens.Select(given => given.Name))})";
 
     private void WriteBody(Member member)
     {
@@ -165,7 +171,8 @@ internal sealed class MemberEmitter(Model model, SourceWriter writer)
         // On .NET 10, foreach over a span needs C# 13.
         using (writer.Block($"for (int {index} = 0; {index} < {member.Reads[1].Name}.Length; {index}++)"))
         {
-            writer.Line($"{probability} *= {Chain}.Step({Code.ToDouble(type, start)}, {Code.ToDouble(type, next)});").Line($"{start} = {next};");
+            writer.Line($"{probability} *= {Chain}.Step({Code.ToDouble(type, start)}, {Code.ToDouble(type, next)});");
+            writer.Line($"{start} = {next};");
         }
 
         writer.Gap().Line($"return {probability};");
@@ -182,7 +189,8 @@ internal sealed class MemberEmitter(Model model, SourceWriter writer)
             Role.NormalDensity or Role.NormalLogDensity => $"{NormalCoupling.Density}.{member.Name}({point})",
             Role.Compile => $"{Functions}.Compile<{type.Name}>({givens})",
             Role.Quantile => Quantile(member.Reads[0], givens),
-            _ => $"{Functions}.{member.Name}({(type.IsNumeric ? Number(member.Reads[0]) : Code.ToDouble(type, member.Reads[0].Name))}, {givens})",
+            _ when type.IsNumeric => $"{Functions}.{member.Name}({Number(member.Reads[0])}, {givens})",
+            _ => $"{Functions}.{member.Name}({Code.ToDouble(type, member.Reads[0].Name)}, {givens})",
         };
     }
 

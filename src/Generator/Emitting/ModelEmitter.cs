@@ -51,7 +51,8 @@ internal static class ModelEmitter
     /// <summary>The hash tells apart names that differ only in case or in what a file name cannot hold.</summary>
     public static string Stem(TypeShape shape)
     {
-        string name = new([.. shape.Key.Substring("global::".Length).Where(character => character is '.' or '_' || char.IsLetterOrDigit(character))]);
+        string key = shape.Key.Substring("global::".Length);
+        string name = new([.. key.Where(character => character is '.' or '_' || char.IsLetterOrDigit(character))]);
         return $"{name.Substring(Math.Max(0, name.Length - LongestStem))}.{Hash(shape.Key)}";
     }
 
@@ -105,7 +106,8 @@ internal static class ModelEmitter
             {
                 DrawType state = model.Variables[0].Type;
                 WriteHolder(writer, "Chain", "ChainFunctions", SpecText.Write(chain.States, chain.Transitions));
-                writer.Gap().Line($"public static readonly {state.Name}[] States = Chain.Instance.States(state => {Code.FromDouble(state, "state")});");
+                string states = $"Chain.Instance.States(state => {Code.FromDouble(state, "state")})";
+                writer.Gap().Line($"public static readonly {state.Name}[] States = {states};");
             }
         }
     }

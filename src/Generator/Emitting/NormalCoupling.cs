@@ -72,7 +72,8 @@ internal sealed class NormalCoupling(NormalVector normal, SourceWriter code)
         {
             tables.Line($"public static readonly double[] Centre = {{ {Code.List(normal.Mean.Select(Code.Literal))} }};");
             tables.Gap().Line("public static readonly double[] Root =\n{");
-            tables.Line(string.Join("\n", Each(column => $"    {Code.List(normal.Root.Columns.Skip(column * n).Take(n).Select(Code.Literal))},")));
+            string Column(int column) => $"    {Code.List(normal.Root.Columns.Skip(column * n).Take(n).Select(Code.Literal))},";
+            tables.Line(string.Join("\n", Each(Column)));
             tables.Line("};");
         }
 

@@ -7,7 +7,8 @@ namespace Variates.Generator.Emitting;
 internal sealed class ProgramEmitter(SourceWriter code, SourceWriter tables)
 {
     /// <summary>Returns those of a program's inputs that its methods take.</summary>
-    public static IEnumerable<T> Read<T>(SamplerProgram program, IReadOnlyList<T> inputs) => program.Layout.ReadInputs.Select(slot => inputs[slot]);
+    public static IEnumerable<T> Read<T>(SamplerProgram program, IReadOnlyList<T> inputs) =>
+        program.Layout.ReadInputs.Select(slot => inputs[slot]);
 
     /// <param name="name">The name of the class.</param>
     /// <param name="summary">What it computes, as plain text.</param>

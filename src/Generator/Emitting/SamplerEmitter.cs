@@ -14,7 +14,8 @@ internal sealed class SamplerEmitter(Model model, SourceWriter code, SourceWrite
     public const string TableClass = "Table";
 
     /// <summary>True when the sampler has a <c>Draw</c> method, which saves making the uniform.</summary>
-    public static bool DrawsFromWord(SamplerProgram? program) => program is not null && ProgramText.FromWord(program, "word", TableClass) is not null;
+    public static bool DrawsFromWord(SamplerProgram? program) =>
+        program is not null && ProgramText.FromWord(program, "word", TableClass) is not null;
 
     public static void WriteTable(SourceWriter tables, SamplerProgram program)
     {
@@ -40,10 +41,12 @@ internal sealed class SamplerEmitter(Model model, SourceWriter code, SourceWrite
 
             for (int index = 0; compiled.Components.Count > 1 && index < compiled.Components.Count; index++)
             {
-                IEnumerable<string> earlier = compiled.Components.Take(compiled.SharesUniform ? 0 : index).Select(component => component.Name);
+                IEnumerable<string> earlier =
+                    compiled.Components.Take(compiled.SharesUniform ? 0 : index).Select(component => component.Name);
                 Component component = compiled.Components[index];
                 code.Summary($"Draws {SourceWriter.Xml(component.Name)}.");
-                Nest($"public static partial class Component{Code.Literal(index + 1)}", () => WriteSampler(component, [.. inputs, .. earlier]));
+                string header = $"public static partial class Component{Code.Literal(index + 1)}";
+                Nest(header, () => WriteSampler(component, [.. inputs, .. earlier]));
             }
 
             if (compiled.Feasible is { } feasible)
@@ -113,7 +116,8 @@ internal sealed class SamplerEmitter(Model model, SourceWriter code, SourceWrite
     {
         string[] arguments = [.. Names(inputs).Skip(1).Take(inputs.Length)];
         code.Line(Code.Inline);
-        Method($"public static double Of({Code.List(arguments.Select(name => "double " + name))})", ProgramText.Scalar(program, ["0.5", .. arguments], TableClass));
+        string doubles = Code.List(arguments.Select(name => "double " + name));
+        Method($"public static double Of({doubles})", ProgramText.Scalar(program, ["0.5", .. arguments], TableClass));
         WriteTable(tables, program);
     }
 

@@ -17,7 +17,8 @@ internal sealed class ScalarDraw(Member member, SourceWriter writer)
             switch (step)
             {
                 case InversionStep inversion:
-                    values[inversion.Result] = recursion.Steps.Count == 1 ? Invert(inversion) : Declare(inversion.Result, Invert(inversion));
+                    string draw = Invert(inversion);
+                    values[inversion.Result] = recursion.Steps.Count == 1 ? draw : Declare(inversion.Result, draw);
                     break;
                 case CouplingStep coupling:
                     WriteCoupling(coupling);

@@ -17,7 +17,8 @@ internal static class SolverEmitter
     public static IReadOnlyList<string> Scalar(IReadOnlyList<string> arguments)
     {
         string given = arguments.Count == 1 ? "default" : $"stackalloc double[] {{ {Code.List(arguments.Skip(1))} }}";
-        return ["// Integrates the law at these inputs, and inverts its CDF.", $"{arguments[0]} = {Instance}.Invert({arguments[0]}, {given});"];
+        string u = arguments[0];
+        return ["// Integrates the law at these inputs, and inverts its CDF.", $"{u} = {Instance}.Invert({u}, {given});"];
     }
 
     public static IReadOnlyList<string> Spans(IReadOnlyList<string> arguments, string into)

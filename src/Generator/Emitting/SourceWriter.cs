@@ -50,9 +50,8 @@ internal sealed class SourceWriter
         '<' => "&lt;",
         '>' => "&gt;",
         '&' => "&amp;",
-        _ => char.IsControl(character) || char.IsWhiteSpace(character) ? " "
-            : char.GetUnicodeCategory(character) is UnicodeCategory.Surrogate or UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned ? "?"
-            : character.ToString(),
+        _ when char.IsControl(character) || char.IsWhiteSpace(character) => " ",
+        _ => IsUnprintable(char.GetUnicodeCategory(character)) ? "?" : character.ToString(),
     }));
 
     /// <summary>Writes each line of the text at the current depth.</summary>
@@ -99,6 +98,9 @@ internal sealed class SourceWriter
 
     /// <summary>Returns what has been written so far.</summary>
     public override string ToString() => text.ToString();
+
+    private static bool IsUnprintable(UnicodeCategory category) =>
+        category is UnicodeCategory.Surrogate or UnicodeCategory.Format or UnicodeCategory.OtherNotAssigned;
 
     private void Close()
     {

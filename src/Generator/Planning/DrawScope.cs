@@ -28,12 +28,14 @@ internal sealed class DrawScope
             string name = parent.Model?.Name ?? "";
             if (since.Count(drawn => drawn == parent.Reference.Name) > 1)
             {
-                return $"'{child.Name}' depends on '{name}', which is drawn more than once before it, so it is unclear which draw it means. "
-                    + $"List '{child.Name}' after each '{name}', or give the draws classes of their own.";
+                return $"'{child.Name}' depends on '{name}', which is drawn more than once before it, "
+                    + $"so it is unclear which draw it means. List '{child.Name}' after each '{name}', "
+                    + "or give the draws classes of their own.";
             }
 
             // The child's law was checked only for values of its parents that can occur together.
-            IEnumerable<Link> shared = ParentsOf(parent.Model).Where(above => parents.Any(other => other.Reference.Name == above.Reference.Name));
+            IEnumerable<Link> shared =
+                ParentsOf(parent.Model).Where(above => parents.Any(other => other.Reference.Name == above.Reference.Name));
             if (shared.FirstOrDefault(above => PlaceOf(above.Reference.Name) > PlaceOf(parent.Reference.Name)) is { } redrawn)
             {
                 return $"'{child.Name}' depends on '{name}' and on '{redrawn.Model?.Name}', but '{name}' was drawn from an earlier "

@@ -36,7 +36,9 @@ internal sealed record DrawShape(string Type, IReadOnlyList<DrawShape> Elements)
 
         var taken = new HashSet<string>();
         IEnumerable<string> declared = elements.Select(element =>
-            CanName(element.Name) && taken.Add(element.Name) ? $"{element.Shape.Type} {TypeShape.Escape(element.Name)}" : element.Shape.Type);
+            CanName(element.Name) && taken.Add(element.Name)
+                ? $"{element.Shape.Type} {TypeShape.Escape(element.Name)}"
+                : element.Shape.Type);
         return new($"({string.Join(", ", declared)})", [.. elements.Select(element => element.Shape)]);
     }
 

@@ -8,7 +8,8 @@ namespace Variates.Generator.Planning;
 /// <param name="Accepted">The values that it takes for each of its inputs.</param>
 /// <param name="Spec">Its law, if it has inputs that a child might share.</param>
 /// <param name="Checks">The checks that a child must call.</param>
-internal sealed record Export(IReadOnlyList<ExportedComponent> Components, IReadOnlyList<Support> Accepted, ModelSpec? Spec, CheckKinds Checks)
+internal sealed record Export(
+    IReadOnlyList<ExportedComponent> Components, IReadOnlyList<Support> Accepted, ModelSpec? Spec, CheckKinds Checks)
 {
     /// <summary>
     /// A support of more extents is exported as its hull, and a law with more data is left out, to keep attribute text small.

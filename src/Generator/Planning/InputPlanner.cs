@@ -28,7 +28,8 @@ internal sealed class InputPlanner
     }
 
     /// <summary>Returns the inputs as the compiler takes them.</summary>
-    public InputSpec[] Specs() => [.. inputs.Select(input => input.Spec is ParentSpec parent ? parent with { Link = LinkOf(input) } : input.Spec)];
+    public InputSpec[] Specs() =>
+        [.. inputs.Select(input => input.Spec is ParentSpec parent ? parent with { Link = LinkOf(input) } : input.Spec)];
 
     /// <summary>Finds a name that two inputs, or an input and a lookup, have in common.</summary>
     public Finding? NameClash()
@@ -42,7 +43,9 @@ internal sealed class InputPlanner
         string remedy = inputs.Any(input => input.Spec.Name == second.Name && input.Parent is { IsVector: true })
             ? "Rename one with As, which on a vector goes before each component's name: As = \"v\" turns X into v_X."
             : "Rename one with As.";
-        string subject = declaration.Spec.Lookups.Any(lookup => lookup.Name == second.Name) ? "An input and a lookup are" : "Two inputs are";
+        string subject = declaration.Spec.Lookups.Any(lookup => lookup.Name == second.Name)
+            ? "An input and a lookup are"
+            : "Two inputs are";
         return new(Fault.Dependency, new(second.Attribute), $"{subject} called '{second.Name}'. {remedy}");
     }
 
@@ -60,7 +63,8 @@ internal sealed class InputPlanner
     }
 
     /// <summary>Returns the model of one variable that a parent is, or is the only draw of within its vector.</summary>
-    private static Link? OriginOf(Input input) => input.Parent is { IsVector: true } vector ? vector.Variables[input.Component].Origin : input.Parent;
+    private static Link? OriginOf(Input input) =>
+        input.Parent is { IsVector: true } vector ? vector.Variables[input.Component].Origin : input.Parent;
 
     /// <summary>True when two models' inputs get the same value in any one draw.</summary>
     private static bool IsSame(Input theirs, Input ours)
@@ -81,7 +85,8 @@ internal sealed class InputPlanner
         {
             Variable variable = parent.Variables[component];
             string name = parent.Variables.Count > 1 ? prefix + variable.Name : written.Name;
-            inputs.Add(new(written with { Name = name, Support = variable.Support }, variable.Type, null, parent) { Component = component });
+            ParentSpec spec = written with { Name = name, Support = variable.Support };
+            inputs.Add(new(spec, variable.Type, null, parent) { Component = component });
         }
     }
 

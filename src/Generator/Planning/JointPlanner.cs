@@ -7,7 +7,9 @@ namespace Variates.Generator.Planning;
 /// <summary>Checks the parts of a <c>[Joint]</c>, names its components, and compiles its copula.</summary>
 internal static class JointPlanner
 {
-    /// <summary>Some members take an argument for each component, and repeating a nested vector doubles their number at each level.</summary>
+    /// <summary>
+    /// Some members take an argument for each component, and repeating a nested vector doubles their number at each level.
+    /// </summary>
     private const int MostComponents = 1024;
 
     public static Model Plan(Model model, Link[] links, CancellationToken cancellation)
@@ -15,8 +17,8 @@ internal static class JointPlanner
         int components = links.Sum(link => link.Variables.Count);
         if (components > MostComponents && links.Any(link => link.IsVector))
         {
-            FormattableString message = $"A nested vector has at most {MostComponents} components, and this has {components}. Draw its parts in a loop.";
-            return model.Refused(new(Fault.Limit, Site.Model, FormattableString.Invariant(message)));
+            string limit = FormattableString.Invariant($"A nested vector has at most {MostComponents} components, not {components}.");
+            return model.Refused(new(Fault.Limit, Site.Model, limit + " Draw its parts in a loop."));
         }
 
         for (int index = 0; index < links.Length; index++)
@@ -74,7 +76,8 @@ internal static class JointPlanner
 
     private static string? UnfitForCopula(Link part) => part.Model switch
     {
-        { Declaration.IsVector: true } vector => $"'{vector.Name}' is a vector, and a copula ties single variables. List its components instead.",
+        { Declaration.IsVector: true } vector =>
+            $"'{vector.Name}' is a vector, and a copula ties single variables. List its components instead.",
         { HasOnlyParameters: false } child =>
             $"'{child.Name}' depends on another variable, and a copula ties parts that have laws of their own. "
             + "Leave it out, and list this vector and it in a second [Joint].",
@@ -104,7 +107,9 @@ internal static class JointPlanner
         [
             .. all.Select(pair => pair.Variable with
             {
-                Name = pair.Part.Link.IsVector && byName[pair.Variable.Name].Count() > 1 ? $"{pair.Part.Name}_{pair.Variable.Name}" : pair.Variable.Name,
+                Name = pair.Part.Link.IsVector && byName[pair.Variable.Name].Count() > 1
+                    ? $"{pair.Part.Name}_{pair.Variable.Name}"
+                    : pair.Variable.Name,
                 Origin = pair.Variable.Origin is { } origin && draws[origin.Reference.Name].Count() == 1 ? origin : null,
             }),
         ];

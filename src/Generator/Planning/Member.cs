@@ -55,12 +55,15 @@ internal sealed record Member(Role Role, string Name, string Type, Recursion Rec
 
     public IReadOnlyList<Parameter> Writes { get; init; } = [];
 
-    /// <summary>The recursion's givens, in order. In <c>Walk</c> the state among them is what it reads, and in <c>FillGiven</c> they are spans.</summary>
+    /// <summary>
+    /// The recursion's givens, in order. In <c>Walk</c> the state among them is what it reads, and in <c>FillGiven</c> they are spans.
+    /// </summary>
     public IReadOnlyList<Parameter> Givens { get; init; } = [];
 
     public bool IsGeneric => Source?.Type == "ref TRng";
 
-    public IEnumerable<Parameter> Parameters => (Source is null ? Reads : Reads.Prepend(Source)).Concat(Writes).Concat(Givens.Except(Reads));
+    public IEnumerable<Parameter> Parameters =>
+        (Source is null ? Reads : Reads.Prepend(Source)).Concat(Writes).Concat(Givens.Except(Reads));
 
     /// <summary>True for a member that the first release lacked. It is left out where it would get in the way of a user's.</summary>
     public bool Yields => Role is Role.Samples or Role.FillRandom or Role.FillGiven or Role.LogDensity or Role.LogProbability
@@ -70,6 +73,7 @@ internal sealed record Member(Role Role, string Name, string Type, Recursion Rec
     public bool YieldsTo(UserMember user) => Yields && (Role == Role.FillRandom ? ClashesWith(user) : user.Name == Name);
 
     /// <summary>True when C# would refuse this member beside the user's.</summary>
-    public bool ClashesWith(UserMember user) => user.Name == Name
-        && (IsValue || user.Signature is null || user.Signature == UserMember.SignatureOf(IsGeneric ? 1 : 0, Parameters.Select(parameter => parameter.Type)));
+    public bool ClashesWith(UserMember user) => user.Name == Name && (IsValue || user.Signature is null || user.Signature == Signature());
+
+    private string Signature() => UserMember.SignatureOf(IsGeneric ? 1 : 0, Parameters.Select(parameter => parameter.Type));
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Variates.Compiler.Specs;
 using Variates.Generator.Reading;
 
@@ -48,9 +47,8 @@ internal sealed class MemberPlan
     }
 
     /// <summary>False for a member that would not compile beside the user's. Such a model is invalid.</summary>
-    public bool Admits(Member member) => !model.Declaration.Shape.Members.Any(user => member.ClashesWith(user) || (member.Role == Role.Law && user.Name == LawType));
-
-    private static string Number(int index) => (index + 1).ToString(CultureInfo.InvariantCulture);
+    public bool Admits(Member member) =>
+        !model.Declaration.Shape.Members.Any(user => member.ClashesWith(user) || (member.Role == Role.Law && user.Name == LawType));
 
     private static string SpanOf(string type) => $"global::System.Span<{type}>";
 
@@ -66,7 +64,8 @@ internal sealed class MemberPlan
     private static Member WithRandom(Member member) =>
         member with { Source = new("global::System.Random", member.Scope.Take("random"), "The source of random words.") };
 
-    private static Member WithSource(Member member) => member with { Source = new("ref TRng", member.Scope.Take("rng"), "The source of random words.") };
+    private static Member WithSource(Member member) =>
+        member with { Source = new("ref TRng", member.Scope.Take("rng"), "The source of random words.") };
 
     private static Member Reading(Member member, string type, string description, params string[] names) =>
         member with { Reads = [.. member.Reads, new(type, member.Scope.Take(names), description)] };
@@ -74,7 +73,8 @@ internal sealed class MemberPlan
     private static Member ReadingEach(Member member, string type, string description)
     {
         int dimension = member.Recursion.Dimension;
-        return Enumerable.Range(0, dimension).Aggregate(member, (sofar, index) => Reading(sofar, type, description, dimension == 1 ? "u" : "u" + Number(index)));
+        string NameOf(int index) => dimension == 1 ? "u" : "u" + Numeral.Of(index + 1);
+        return Enumerable.Range(0, dimension).Aggregate(member, (sofar, index) => Reading(sofar, type, description, NameOf(index)));
     }
 
     private Member Start(Role role, string name, string type, Recursion recursion, string? state = null)
@@ -86,14 +86,19 @@ internal sealed class MemberPlan
         return new(role, name, type, recursion, scope) { Shape = shape, Givens = [.. givens] };
     }
 
-    private bool Clashes(UserMember user) => user.Name is SamplerType or QueriesType or LawType || Members.Any(member => member.ClashesWith(user));
+    private bool Clashes(UserMember user) =>
+        user.Name is SamplerType or QueriesType or LawType || Members.Any(member => member.ClashesWith(user));
 
-    private Member Writing(Member member, string name = "into") => member with { Writes = [new(SpanOf(Draw), member.Scope.Take(name), "Receives the draws.")] };
+    private Member Writing(Member member, string name = "into") =>
+        member with { Writes = [new(SpanOf(Draw), member.Scope.Take(name), "Receives the draws.")] };
 
     private Member WritingColumns(Member member)
     {
         Parameter Column(Variable variable) =>
-            new(SpanOf(variable.Type.Name), member.Scope.Take(NameScope.CamelCase(variable.Name)), $"Receives {variable.Name} of each draw.");
+            new(
+                SpanOf(variable.Type.Name),
+                member.Scope.Take(NameScope.CamelCase(variable.Name)),
+                $"Receives {variable.Name} of each draw.");
 
         return member with { Writes = [.. model.Variables.Select(Column)] };
     }
@@ -152,7 +157,8 @@ internal sealed class MemberPlan
     {
         Member AtPoint(Role role, string name) => model.Variables.Aggregate(
             Start(role, name, "double", conditional),
-            (sofar, variable) => Reading(sofar, "double", $"The value of {variable.Name}.", NameScope.CamelCase(variable.Name), variable.Name));
+            (sofar, variable) =>
+                Reading(sofar, "double", $"The value of {variable.Name}.", NameScope.CamelCase(variable.Name), variable.Name));
 
         if (model.Declaration.Form == ModelForm.JointDensity)
         {
@@ -171,10 +177,12 @@ internal sealed class MemberPlan
         }
 
         DrawType type = model.Variables[0].Type;
-        yield return Reading(Start(Role.Quantile, "Quantile", Draw, conditional), "double", "A probability, from 0 to 1.", "p", "probability");
+        Member quantile = Start(Role.Quantile, "Quantile", Draw, conditional);
+        yield return Reading(quantile, "double", "A probability, from 0 to 1.", "p", "probability");
         foreach (Role role in new[] { Role.Cdf, Role.Survival, Role.Density, Role.Probability, Role.LogDensity, Role.LogProbability })
         {
-            yield return Reading(Start(role, role.ToString(), "double", conditional), type.IsNumeric ? "double" : type.Name, "A value of the variable.", "x", "value");
+            Member query = Start(role, role.ToString(), "double", conditional);
+            yield return Reading(query, type.IsNumeric ? "double" : type.Name, "A value of the variable.", "x", "value");
         }
 
         if (type.IsNumeric)
@@ -182,7 +190,8 @@ internal sealed class MemberPlan
             yield return Start(Role.Compile, "Compile", $"global::Variates.Sampler<{Draw}>", conditional);
         }
 
-        foreach (Role role in model.Inputs.Count == 0 && type.IsNumeric ? new[] { Role.Mean, Role.Variance, Role.Minimum, Role.Maximum } : [])
+        Role[] constants = model.Inputs.Count == 0 && type.IsNumeric ? [Role.Mean, Role.Variance, Role.Minimum, Role.Maximum] : [];
+        foreach (Role role in constants)
         {
             yield return Start(role, role.ToString(), "double", conditional) with { IsValue = true };
         }

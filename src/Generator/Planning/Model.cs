@@ -55,7 +55,8 @@ internal sealed record Model(Declaration Declaration)
     /// <summary>Makes the model invalid in silence, if one of its dependencies is. That fault is reported on the dependency.</summary>
     public Model Inheriting(IEnumerable<Link> links)
     {
-        IEnumerable<string?> failures = links.Select(link => link.Model is null ? $"The model '{Name}' depends on itself." : link.Model.Failure);
+        IEnumerable<string?> failures =
+            links.Select(link => link.Model is null ? $"The model '{Name}' depends on itself." : link.Model.Failure);
         return this with { Failure = Failure ?? failures.FirstOrDefault(failure => failure is not null) };
     }
 
@@ -111,13 +112,14 @@ internal sealed record Link(ModelReference Reference, Model? Model)
     /// <summary>Returns why generated code cannot call the model's sampler, if it cannot.</summary>
     public Finding? Obstacle()
     {
-        if (Model is not { Declaration.IsExternal: true } external || Export.Read(external.Declaration.Export)?.Describes(external.Declaration) == true)
+        if (Model is not { Declaration.IsExternal: true } external
+            || Export.Read(external.Declaration.Export)?.Describes(external.Declaration) == true)
         {
             return null;
         }
 
-        string message = $"'{external.Name}' was built without the Variates generator, or with a release that this one cannot draw it from. "
-            + "Rebuild its assembly.";
+        string message = $"'{external.Name}' was built without the Variates generator, "
+            + "or with a release that this one cannot draw it from. Rebuild its assembly.";
         return new(Fault.Dependency, Reference.Site, message);
     }
 }

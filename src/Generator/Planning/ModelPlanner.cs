@@ -32,7 +32,8 @@ internal sealed class ModelPlanner(ModelGraph graph, CancellationToken cancellat
         model = model with
         {
             Spec = export.Spec ?? new(),
-            Variables = [.. export.Components.Select((each, index) => VariableOf(declaration, index, each.Name, each.Support, each.OverflowsAt))],
+            Variables =
+                [.. export.Components.Select((each, index) => VariableOf(declaration, index, each.Name, each.Support, each.OverflowsAt))],
             Checks = export.Checks,
             Failure = export.IsValid ? null : $"The model '{model.Name}' of another assembly is invalid.",
         };

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.CodeAnalysis.CSharp;
 using Variates.Generator.Reading;
 
@@ -21,11 +20,15 @@ internal sealed class NameScope
     public string Take(params string[] names)
     {
         string[] valid = [.. names.Where(SyntaxFacts.IsValidIdentifier).DefaultIfEmpty("value")];
-        IEnumerable<string> numbered = Enumerable.Range(2, int.MaxValue - 2).Select(number => valid[0] + number.ToString(CultureInfo.InvariantCulture));
+        IEnumerable<string> numbered = Enumerable.Range(2, int.MaxValue - 2).Select(number => valid[0] + Numeral.Of(number));
         return TypeShape.Escape(valid.Concat(numbered).First(taken.Add));
     }
 
     /// <summary>Names the givens in camel case. Of <c>N</c> and <c>n</c>, each keeps its own spelling.</summary>
-    public string[] TakeAll(IReadOnlyList<Given> givens) =>
-        [.. givens.Select(given => givens.Any(other => other.Name != given.Name && other.Name == CamelCase(given.Name)) ? Take(given.Name) : Take(CamelCase(given.Name), given.Name))];
+    public string[] TakeAll(IReadOnlyList<Given> givens)
+    {
+        bool HasLowerCaseTwin(string name) => givens.Any(other => other.Name != name && other.Name == CamelCase(name));
+
+        return [.. givens.Select(given => given.Name).Select(name => HasLowerCaseTwin(name) ? Take(name) : Take(CamelCase(name), name))];
+    }
 }

@@ -36,8 +36,10 @@ internal static class NormalPlanner
 
         try
         {
-            var normal = new NormalVector(spec.Mean.Count > 0 ? [.. spec.Mean] : new double[n], CovarianceRoot.Of(spec.Covariance, n, cancellation));
-            return model with { Normal = normal, Variables = [.. model.Variables.Select((each, row) => each with { Support = SupportOf(normal, row) })] };
+            double[] mean = spec.Mean.Count > 0 ? [.. spec.Mean] : new double[n];
+            var normal = new NormalVector(mean, CovarianceRoot.Of(spec.Covariance, n, cancellation));
+            Variable[] variables = [.. model.Variables.Select((each, row) => each with { Support = SupportOf(normal, row) })];
+            return model with { Normal = normal, Variables = variables };
         }
         catch (FaultException fault)
         {
@@ -51,7 +53,9 @@ internal static class NormalPlanner
         int n = normal.Mean.Length;
         double mean = normal.Mean[row];
         double reach = GreatestStandardDraw * Enumerable.Range(0, n).Sum(column => Math.Abs(normal.Root.Columns[(column * n) + row]));
-        Extent extent = reach == 0 ? Extent.Point(mean) : new(double.NegativeInfinity, double.PositiveInfinity, mean - reach, mean + reach, false);
+        Extent extent = reach == 0
+            ? Extent.Point(mean)
+            : new(double.NegativeInfinity, double.PositiveInfinity, mean - reach, mean + reach, false);
         return new(ValueKind.Double, new[] { extent });
     }
 
@@ -67,12 +71,14 @@ internal static class NormalPlanner
 
         if (spec.Covariance.Count == 0)
         {
-            return Malformed(Argument.Covariance, "The covariance matrix is missing. Give it row by row, as in Covariance = new[] { 1, 0.5, 0.5, 2 }.");
+            return Malformed(
+                Argument.Covariance, "The covariance matrix is missing. Give it row by row, as in Covariance = new[] { 1, 0.5, 0.5, 2 }.");
         }
 
         if (n < 2)
         {
-            return Malformed(Argument.Position, "A vector has at least two components. For one, write [Piecewise(Family = \"normal(0, 1)\")].");
+            return Malformed(
+                Argument.Position, "A vector has at least two components. For one, write [Piecewise(Family = \"normal(0, 1)\")].");
         }
 
         if (spec.Mean.Count > 0 && spec.Mean.Count != n)
@@ -80,8 +86,9 @@ internal static class NormalPlanner
             return Malformed(Argument.Mean, Invariant($"There are {n} names, but the mean has {spec.Mean.Count} components."));
         }
 
-        string entries = Invariant($"The covariance matrix of {n} components has {n * n} entries, row by row, but there are {spec.Covariance.Count}.");
-        return spec.Covariance.Count == n * n ? null : Malformed(Argument.Covariance, entries);
+        string entries = Invariant($"The covariance matrix of {n} components has {n * n} entries, row by row");
+        string message = Invariant($"{entries}, but there are {spec.Covariance.Count}.");
+        return spec.Covariance.Count == n * n ? null : Malformed(Argument.Covariance, message);
     }
 
     private static Finding? CheckElements(NormalSpec spec)
@@ -89,7 +96,10 @@ internal static class NormalPlanner
         int infinite = spec.Mean.ToList().FindIndex(value => double.IsNaN(value) || double.IsInfinity(value));
         if (infinite >= 0)
         {
-            return new(Fault.Malformed, new(spec.Attribute, Argument.Mean, infinite), Invariant($"Component {infinite} of the mean is not finite."));
+            return new(
+                Fault.Malformed,
+                new(spec.Attribute, Argument.Mean, infinite),
+                Invariant($"Component {infinite} of the mean is not finite."));
         }
 
         var taken = new HashSet<string>();

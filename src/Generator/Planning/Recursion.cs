@@ -36,7 +36,9 @@ internal sealed record Recursion
     public static Recursion Conditional(Model model) => model.Parts.Count > 0 ? Marginal(model) : new RecursionBuilder().Conditional(model);
 }
 
-/// <summary>A value that the caller supplies. A parameter that several ancestors share must lie in each of <paramref name="Ranges"/>.</summary>
+/// <summary>
+/// A value that the caller supplies. A parameter that several ancestors share must lie in each of <paramref name="Ranges"/>.
+/// </summary>
 internal sealed record Given(string Name, DrawType Type, List<Support> Ranges, bool IsState = false);
 
 /// <summary>The lists that an operand can index.</summary>

@@ -3,7 +3,9 @@ using Variates.Generator.Reading;
 
 namespace Variates.Generator.Planning;
 
-/// <summary>Lays out the steps of one <see cref="Recursion"/>. It also works on an invalid model, whose members still need signatures.</summary>
+/// <summary>
+/// Lays out the steps of one <see cref="Recursion"/>. It also works on an invalid model, whose members still need signatures.
+/// </summary>
 internal sealed class RecursionBuilder
 {
     private readonly List<Given> givens = [];
@@ -23,7 +25,8 @@ internal sealed class RecursionBuilder
         return Finish(Draw(model, null, scope, null));
     }
 
-    public Recursion Conditional(Model model) => Finish(DrawGiven(model, null, [.. model.Inputs.Select(Give)], null)) with { IsConditional = true };
+    public Recursion Conditional(Model model) =>
+        Finish(DrawGiven(model, null, [.. model.Inputs.Select(Give)], null)) with { IsConditional = true };
 
     private static void FindJointAncestors(Model model, HashSet<string> seen, List<Link> found)
     {
@@ -56,7 +59,9 @@ internal sealed class RecursionBuilder
         Conflict = conflict,
     };
 
-    /// <summary>A <c>[Joint]</c> is drawn first, and the larger before the smaller, so that other ancestors use the draws of its parts.</summary>
+    /// <summary>
+    /// A <c>[Joint]</c> is drawn first, and the larger before the smaller, so that other ancestors use the draws of its parts.
+    /// </summary>
     private void DrawJointAncestors(Model model, DrawScope scope)
     {
         List<Link> joints = [];
@@ -93,7 +98,8 @@ internal sealed class RecursionBuilder
     private int[] DrawParts(Model joint, string? owner, DrawScope outer)
     {
         bool tied = joint.Declaration.Copula is not null && !joint.Parts.Any(part => part.Link.IsVector);
-        int[]? uniforms = tied ? Couple(owner, joint.Parts.Select(part => Variable.Unknown with { Name = "u" + part.Name }), isNormal: false) : null;
+        IEnumerable<Variable> tiedUniforms = joint.Parts.Select(part => Variable.Unknown with { Name = "u" + part.Name });
+        int[]? uniforms = tied ? Couple(owner, tiedUniforms, isNormal: false) : null;
         var scope = new DrawScope();
         List<int> drawn = [];
         for (int index = 0; index < joint.Parts.Count; index++)
@@ -115,9 +121,14 @@ internal sealed class RecursionBuilder
     /// <summary>Draws the parents first, so that the parameters come in drawing order: an ancestor's before the model's own.</summary>
     private Operand[] Resolve(Model model, string? owner, DrawScope scope)
     {
-        int[]?[] parents = [.. model.Inputs.Select(input => input.Parent is { } parent ? scope.Latest(parent) ?? Draw(parent, scope) : null)];
+        int[]? DrawOf(Link? parent) => parent is null ? null : scope.Latest(parent) ?? Draw(parent, scope);
+
+        int[]?[] parents = [.. model.Inputs.Select(input => DrawOf(input.Parent))];
         Refuse(scope.Ambiguity(model, owner));
-        return [.. model.Inputs.Select((input, index) => parents[index] is { } drawn ? new(OperandKind.Value, drawn[input.Component]) : Share(input))];
+        Operand OperandOf(Input input, int index) =>
+            parents[index] is { } drawn ? new(OperandKind.Value, drawn[input.Component]) : Share(input);
+
+        return [.. model.Inputs.Select(OperandOf)];
     }
 
     /// <summary>Adds the steps of a model that is no <c>[Joint]</c>. A copula gives its part a <paramref name="tiedUniform"/>.</summary>
@@ -153,7 +164,8 @@ internal sealed class RecursionBuilder
     {
         if (model.Checks.HasFlag(CheckKinds.Parameters) && parameterChecks.All(check => check.Owner != owner))
         {
-            parameterChecks.Add(new(owner, CheckKinds.Parameters, [.. inputs.Where((_, index) => model.Inputs[index].Spec is ParameterSpec)]));
+            Operand[] parameters = [.. inputs.Where((_, index) => model.Inputs[index].Spec is ParameterSpec)];
+            parameterChecks.Add(new(owner, CheckKinds.Parameters, parameters));
         }
 
         if (model.Checks.HasFlag(CheckKinds.Inputs))
@@ -187,8 +199,9 @@ internal sealed class RecursionBuilder
         Given earlier = givens[index];
         if (earlier.Type.Name != input.Type.Name)
         {
-            Refuse($"The parameter '{earlier.Name}' is of type '{Short(earlier.Type.Name)}' in one model and '{Short(input.Type.Name)}' in another, "
-                + "but models that use one name share one argument. Give both the same Type, or rename one.");
+            Refuse($"The parameter '{earlier.Name}' is of type '{Short(earlier.Type.Name)}' in one model "
+                + $"and '{Short(input.Type.Name)}' in another, but models that use one name share one argument. "
+                + "Give both the same Type, or rename one.");
         }
 
         if (input.Accepted is { } range && !earlier.Ranges.Contains(range))

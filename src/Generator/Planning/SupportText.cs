@@ -35,9 +35,13 @@ internal static class SupportText
     public static string Describe(Support support)
     {
         List<Extent> extents = Merge(support);
-        return extents.Count <= MostExtentsListed
-            ? string.Join(" or ", extents.Select(Describe))
-            : $"one of {extents.Count.ToString("N0", CultureInfo.InvariantCulture)} values or intervals between {Numeral.Of(extents[0].Low)} and {Numeral.Of(extents[extents.Count - 1].High)}";
+        if (extents.Count <= MostExtentsListed)
+        {
+            return string.Join(" or ", extents.Select(Describe));
+        }
+
+        string count = extents.Count.ToString("N0", CultureInfo.InvariantCulture);
+        return $"one of {count} values or intervals between {Numeral.Of(extents[0].Low)} and {Numeral.Of(extents.Last().High)}";
     }
 
     /// <summary>Describes what an argument may be. Unlike a draw's support, that never includes an infinite end.</summary>
@@ -57,5 +61,7 @@ internal static class SupportText
     };
 
     private static string Describe(Extent extent) =>
-        extent.IsPoint ? Numeral.Of(extent.Low) : $"{(extent.Integers ? "a whole number " : "")}from {Numeral.Of(extent.Low)} to {Numeral.Of(extent.High)}";
+        extent.IsPoint
+            ? Numeral.Of(extent.Low)
+            : $"{(extent.Integers ? "a whole number " : "")}from {Numeral.Of(extent.Low)} to {Numeral.Of(extent.High)}";
 }

@@ -21,7 +21,8 @@ internal sealed class AtomReader(string? state, Action<Finding> refuse)
 
     /// <summary>For each component, the enum or <c>bool</c> that it takes, or null for numbers.</summary>
     public IEnumerable<ITypeSymbol?> Categories =>
-        Enumerable.Range(0, categories.Count == 0 ? 0 : categories.Keys.Max() + 1).Select(index => categories.TryGetValue(index, out ITypeSymbol? type) ? type : null);
+        Enumerable.Range(0, categories.Count == 0 ? 0 : categories.Keys.Max() + 1).Select(
+            index => categories.TryGetValue(index, out ITypeSymbol? type) ? type : null);
 
     /// <summary>Returns the enums whose members are positions of a model's atoms.</summary>
     public static IEnumerable<ITypeSymbol> EnumsOf(ITypeSymbol model) => ModelAttributes.Of(model)
@@ -36,7 +37,11 @@ internal sealed class AtomReader(string? state, Action<Finding> refuse)
         TypedConstant[] elements = position.Elements();
         if (elements.Length == 0)
         {
-            refuse(new(Fault.Malformed, new(attribute, Argument.Position), "The position is an empty array. Give one value for each component."));
+            refuse(
+                new(
+                    Fault.Malformed,
+                    new(attribute, Argument.Position),
+                    "The position is an empty array. Give one value for each component."));
         }
 
         string[] texts = [.. elements.Select((element, index) => Text(element, new(attribute, Argument.Position, index)))];
@@ -50,9 +55,13 @@ internal sealed class AtomReader(string? state, Action<Finding> refuse)
     }
 
     /// <summary>Gives an atom that keeps a chain in its state the type of the other atoms.</summary>
-    public AtomSpec Settle(AtomSpec atom) => atom.Position.Count == 1 && atom.Position[0].Trim() == state && Categories.FirstOrDefault() is { } type
-        ? atom with { Kind = type.TypeKind == TypeKind.Enum ? ValueKind.Enum : ValueKind.Bool }
-        : atom;
+    public AtomSpec Settle(AtomSpec atom)
+    {
+        bool keepsState = atom.Position.Count == 1 && atom.Position[0].Trim() == state;
+        return keepsState && Categories.FirstOrDefault() is { } type
+            ? atom with { Kind = type.TypeKind == TypeKind.Enum ? ValueKind.Enum : ValueKind.Bool }
+            : atom;
+    }
 
     private static ValueKind KindOf(TypedConstant element) => element.Kind switch
     {
@@ -77,7 +86,9 @@ internal sealed class AtomReader(string? state, Action<Finding> refuse)
     private static string Label(TypedConstant element, string text) => KindOf(element) switch
     {
         ValueKind.Bool => element.Value is true ? "true" : "false",
-        ValueKind.Enum => element.Type!.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => Equals(field.ConstantValue, element.Value))?.Name ?? text,
+        ValueKind.Enum =>
+            element.Type!.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(field => Equals(field.ConstantValue, element.Value))?.Name
+                ?? text,
         _ => text,
     };
 
@@ -99,12 +110,14 @@ internal sealed class AtomReader(string? state, Action<Finding> refuse)
         }
         else if (!SymbolEqualityComparer.Default.Equals(earlier, category))
         {
-            refuse(new(Fault.Malformed, site, $"This position is {Describe(category)}, but an earlier one is {Describe(earlier)}. A variable takes values of one type."));
+            string clash = $"This position is {Describe(category)}, but an earlier one is {Describe(earlier)}.";
+            refuse(new(Fault.Malformed, site, clash + " A variable takes values of one type."));
         }
 
         if (value is long or ulong && Math.Abs(Convert.ToDecimal(value, CultureInfo.InvariantCulture)) > GreatestExactInteger)
         {
-            refuse(new(Fault.Limit, site, $"The position {Numeral.Of(value)} is beyond 2^53, where a draw would not come out exactly. Draw an index and look the value up."));
+            string cause = $"The position {Numeral.Of(value)} is beyond 2^53, where a draw would not come out exactly.";
+            refuse(new(Fault.Limit, site, cause + " Draw an index and look the value up."));
         }
 
         string? text = value is bool truth ? (truth ? "1" : "0") : value as string ?? Numeral.Of(value);

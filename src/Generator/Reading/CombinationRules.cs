@@ -13,7 +13,8 @@ internal static class CombinationRules
     {
         if (attributes.IndexOfClass(ModelAttributes.MultivariateNormal) is >= 0 and var normal && attributes.Length > 1)
         {
-            const string Message = "[MultivariateNormal] gives the whole law, so the class can have no other attribute of a model. Remove those.";
+            const string Message =
+                "[MultivariateNormal] gives the whole law, so the class can have no other attribute of a model. Remove those.";
             return new(Fault.Declaration, new(normal), Message);
         }
 
@@ -21,10 +22,13 @@ internal static class CombinationRules
         if (joint < 0)
         {
             int copula = attributes.IndexOfClass(ModelAttributes.Copula);
-            return copula < 0 ? null : new(Fault.Malformed, new(copula), "A [Copula] ties the parts of a [Joint]. Add one that lists them.");
+            return copula < 0
+                ? null
+                : new(Fault.Malformed, new(copula), "A [Copula] ties the parts of a [Joint]. Add one that lists them.");
         }
 
-        int stray = Array.FindIndex(attributes, attribute => attribute.AttributeClass!.Name is not (ModelAttributes.Joint or ModelAttributes.Copula));
+        int stray = Array.FindIndex(
+            attributes, attribute => attribute.AttributeClass!.Name is not (ModelAttributes.Joint or ModelAttributes.Copula));
         if (stray >= 0)
         {
             const string Message = "A [Joint] takes its law, inputs and settings from its components. Move this attribute to one of them.";
@@ -45,10 +49,14 @@ internal static class CombinationRules
             return null;
         }
 
-        int numeric = Array.FindIndex(attributes, attribute => attribute.GivesLaw() && attribute.AttributeClass!.Name != ModelAttributes.Atom);
+        int numeric =
+            Array.FindIndex(attributes, attribute => attribute.GivesLaw() && attribute.AttributeClass!.Name != ModelAttributes.Atom);
         if (numeric >= 0)
         {
-            return new(Fault.Malformed, new(numeric), $"This gives numbers, but the atoms are of type '{type}'. A variable takes values of one type.");
+            return new(
+                Fault.Malformed,
+                new(numeric),
+                $"This gives numbers, but the atoms are of type '{type}'. A variable takes values of one type.");
         }
 
         var site = new Site(settings.SettingsAttribute, Argument.ValueType);

@@ -17,9 +17,15 @@ internal static class ConstantReader
     private const int MostEdits = 2;
 
     /// <summary>Numbers are matched too, so that the exponent of 1e5 is not taken for a name.</summary>
-    private static readonly Regex Token = new(@"[0-9]+\.?[0-9]*(?:[eE][-+]?[0-9]+)?|(?<name>[\p{L}_][\p{L}\p{Nd}_]*(?:\.[\p{L}_][\p{L}\p{Nd}_]*)*)", RegexOptions.CultureInvariant);
+    private static readonly Regex Token = new(
+        @"[0-9]+\.?[0-9]*(?:[eE][-+]?[0-9]+)?|(?<name>[\p{L}_][\p{L}\p{Nd}_]*(?:\.[\p{L}_][\p{L}\p{Nd}_]*)*)",
+        RegexOptions.CultureInvariant);
 
-    public static ConstantSpec[] Read(INamedTypeSymbol type, IEnumerable<ITypeSymbol> enums, IEnumerable<string> formulas, Compilation compilation, CancellationToken cancellation)
+    public static ConstantSpec[] Read(
+        INamedTypeSymbol type,
+        IEnumerable<ITypeSymbol> enums, IEnumerable<string> formulas,
+        Compilation compilation,
+        CancellationToken cancellation)
     {
         var names = new HashSet<string>(formulas.Distinct()
             .SelectMany(formula => Token.Matches(formula).Cast<Match>())
@@ -31,7 +37,10 @@ internal static class ConstantReader
         }
 
         // A bare name that two enums give different values is dropped: the formula must say which it means.
-        Dictionary<string, string> known = InScope(type, compilation).Concat(enums.SelectMany(Members)).Append(new("true", "1")).Append(new("false", "0"))
+        Dictionary<string, string> known = InScope(type, compilation)
+            .Concat(enums.SelectMany(Members))
+            .Append(new("true", "1"))
+            .Append(new("false", "0"))
             .Distinct()
             .GroupBy(constant => constant.Name)
             .Where(group => group.Count() == 1)
@@ -94,17 +103,24 @@ internal static class ConstantReader
         }
 
         // The formula language has its own Math.PI and Math.E, with more digits than a double.
-        IFieldSymbol[] fields = [.. found.OfType<IFieldSymbol>().Where(field => steps.Length == 1 || field.ContainingType.ToDisplayString() is not ("System.Math" or "System.MathF"))];
+        IFieldSymbol[] fields = [.. found.OfType<IFieldSymbol>().Where(field => steps.Length == 1 || !IsOfMath(field))];
         return fields.Length == 1 ? ValueOf(fields[0]) : null;
     }
 
     /// <summary>Generated constants are left out, because the analyzer can see them and the generator cannot.</summary>
-    private static string? ValueOf(IFieldSymbol field) => field.HasConstantValue && !TypeShape.IsGenerated(field) ? Numeral.Of(field.ConstantValue) : null;
+    private static string? ValueOf(IFieldSymbol field) =>
+        field.HasConstantValue && !TypeShape.IsGenerated(field) ? Numeral.Of(field.ConstantValue) : null;
 
-    private static bool IsNear(string written, string candidate) =>
-        string.Equals(written, candidate, StringComparison.OrdinalIgnoreCase)
-        || candidate.EndsWith("." + written, StringComparison.Ordinal)
-        || (Math.Min(written.Length, candidate.Length) >= ShortestMisspelling && IsWithin(written, 0, candidate, 0, written.Length > ShortestMisspelling ? MostEdits : 1));
+    private static bool IsOfMath(IFieldSymbol field) => field.ContainingType.ToDisplayString() is "System.Math" or "System.MathF";
+
+    private static bool IsNear(string written, string candidate)
+    {
+        bool isLongEnough = Math.Min(written.Length, candidate.Length) >= ShortestMisspelling;
+        int edits = written.Length > ShortestMisspelling ? MostEdits : 1;
+        return string.Equals(written, candidate, StringComparison.OrdinalIgnoreCase)
+            || candidate.EndsWith("." + written, StringComparison.Ordinal)
+            || (isLongEnough && IsWithin(written, 0, candidate, 0, edits));
+    }
 
     /// <summary>Bounds the Levenshtein distance between the rests of two names, whatever their letter case.</summary>
     private static bool IsWithin(string left, int i, string right, int j, int edits)
@@ -120,7 +136,8 @@ internal static class ConstantReader
             return left.Length - i + right.Length - j <= edits;
         }
 
-        return edits > 0
-            && (IsWithin(left, i + 1, right, j + 1, edits - 1) || IsWithin(left, i + 1, right, j, edits - 1) || IsWithin(left, i, right, j + 1, edits - 1));
+        bool AfterEdit(int nextLeft, int nextRight) => IsWithin(left, nextLeft, right, nextRight, edits - 1);
+
+        return edits > 0 && (AfterEdit(i + 1, j + 1) || AfterEdit(i + 1, j) || AfterEdit(i, j + 1));
     }
 }

@@ -13,16 +13,20 @@ internal sealed record DataRequest(DataOptions Options)
     /// <summary>One parse serves the generator and the analyzer, for as long as the host keeps that version of the text.</summary>
     private static readonly ConditionalWeakTable<SourceText, ConcurrentDictionary<DataOptions, DataSpec>> Parsed = new();
 
-    public static DataRequest Read(int index, AttributeData attribute, string? weight) => new(new DataOptions(index, attribute.ConstructorArguments[0].Value as string ?? "")
+    public static DataRequest Read(int index, AttributeData attribute, string? weight)
     {
-        Column = attribute.NamedText(nameof(DataOptions.Column)),
-        WeightColumn = attribute.NamedText(nameof(DataOptions.WeightColumn)),
-        UpperColumn = attribute.NamedText(nameof(DataOptions.UpperColumn)),
-        Interpolate = attribute.Named(nameof(DataOptions.Interpolate))?.Value is true,
-        Weight = weight,
-        Delimiter = attribute.Named(nameof(DataOptions.Delimiter))?.Value as char? ?? default,
-        DecimalMark = attribute.Named(nameof(DataOptions.DecimalMark))?.Value as char? ?? default,
-    });
+        string path = attribute.ConstructorArguments[0].Value as string ?? "";
+        return new(new DataOptions(index, path)
+        {
+            Column = attribute.NamedText(nameof(DataOptions.Column)),
+            WeightColumn = attribute.NamedText(nameof(DataOptions.WeightColumn)),
+            UpperColumn = attribute.NamedText(nameof(DataOptions.UpperColumn)),
+            Interpolate = attribute.Named(nameof(DataOptions.Interpolate))?.Value is true,
+            Weight = weight,
+            Delimiter = attribute.Named(nameof(DataOptions.Delimiter))?.Value as char? ?? default,
+            DecimalMark = attribute.Named(nameof(DataOptions.DecimalMark))?.Value as char? ?? default,
+        });
+    }
 
     /// <summary>Returns the measurements, or none and the reason.</summary>
     public (DataSpec Data, Finding? Finding) Load(IEnumerable<DataSource> sources, CancellationToken cancellation)
@@ -32,7 +36,10 @@ internal sealed record DataRequest(DataOptions Options)
             EquatableArray<AdditionalText> files = sources.First(source => source.Path == Options.Path).Matches;
             SourceText text = files.Count switch
             {
-                0 => throw Options.Error($"The project has no such file among its AdditionalFiles. Add <AdditionalFiles Include=\"{Options.Path}\" /> to it."),
+                0 =>
+                    throw Options.Error(
+                        "The project has no such file among its AdditionalFiles. "
+                            + $"Add <AdditionalFiles Include=\"{Options.Path}\" /> to it."),
                 1 => files[0].GetText(cancellation) ?? throw Options.Error("The file is missing or cannot be read as text."),
                 _ => throw Options.Error($"Both {files[0].Path} and {files[1].Path} have this name. Add the folder to tell them apart."),
             };

@@ -18,7 +18,9 @@ internal sealed record DataSource(string Path, EquatableArray<AdditionalText> Ma
         return options.GlobalOptions.TryGetValue("build_property.ProjectDir", out string? folder) ? folder : null;
     }
 
-    /// <summary>Adds to a graph the files that it names and no others, so that editing a file rebuilds only the models that read it.</summary>
+    /// <summary>
+    /// Adds to a graph the files that it names and no others, so that editing a file rebuilds only the models that read it.
+    /// </summary>
     public static ModelGraph Attach(ModelGraph graph, IReadOnlyList<AdditionalText> files, string? projectFolder) => graph with
     {
         Files = graph.Declarations.SelectMany(declaration => declaration.Data).Select(request => request.Options.Path).Distinct()
@@ -26,7 +28,9 @@ internal sealed record DataSource(string Path, EquatableArray<AdditionalText> Ma
             .ToArray(),
     };
 
-    /// <summary>Takes the path from the project's folder if it leads to a file; else as the end of a path; else in any letter case.</summary>
+    /// <summary>
+    /// Takes the path from the project's folder if it leads to a file; else as the end of a path; else in any letter case.
+    /// </summary>
     private static AdditionalText[] Find(string path, IReadOnlyList<AdditionalText> files, string? projectFolder)
     {
         string ending = Normalize(path);
@@ -37,8 +41,9 @@ internal sealed record DataSource(string Path, EquatableArray<AdditionalText> Ma
             file => file.EndsWith(ending, StringComparison.Ordinal),
             file => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase),
         ];
+        IGrouping<string, AdditionalText>[] byPath = [.. files.GroupBy(file => Normalize(file.Path))];
         return tests
-            .Select(test => files.GroupBy(file => Normalize(file.Path)).Where(same => test(same.Key)).Select(same => same.First()).ToArray())
+            .Select(test => byPath.Where(same => test(same.Key)).Select(same => same.First()).ToArray())
             .FirstOrDefault(matches => matches.Length > 0) ?? [];
     }
 

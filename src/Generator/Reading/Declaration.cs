@@ -69,7 +69,8 @@ internal enum ModelForm
 }
 
 /// <summary>A <c>[MultivariateNormal]</c> as written. What was left out is empty.</summary>
-internal sealed record NormalSpec(int Attribute, EquatableArray<string> Names, EquatableArray<double> Mean, EquatableArray<double> Covariance);
+internal sealed record NormalSpec(
+    int Attribute, EquatableArray<string> Names, EquatableArray<double> Mean, EquatableArray<double> Covariance);
 
 /// <summary>A <c>typeof</c> in an attribute.</summary>
 /// <param name="Site">Where it stands.</param>

@@ -31,12 +31,17 @@ internal sealed class DeclarationReader
         this.type = type;
         attributes = ModelAttributes.Of(type);
         AttributeData? chain = attributes.FirstOrDefault(attribute =>
-            attribute.AttributeClass!.Name == ModelAttributes.ConditionalOn && attribute.IsBound() && IsSelf(attribute.ConstructorArguments[0]));
+            attribute.AttributeClass!.Name == ModelAttributes.ConditionalOn && attribute.IsBound()
+                && IsSelf(attribute.ConstructorArguments[0]));
         positions = new(chain is null ? null : chain.NamedText("As") ?? "previous", Refuse);
     }
 
-    /// <summary>Returns the declaration, and the classes that its <see cref="Declaration.Parents"/> and then its <see cref="Declaration.Parts"/> stand for.</summary>
-    public static (Declaration Declaration, INamedTypeSymbol[] Dependencies) Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
+    /// <summary>
+    /// Returns the declaration, and the classes that its <see cref="Declaration.Parents"/> and then its <see cref="Declaration.Parts"/>
+    /// stand for.
+    /// </summary>
+    public static (Declaration Declaration, INamedTypeSymbol[] Dependencies) Read(
+        INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
     {
         var reader = new DeclarationReader(type);
         Declaration declaration = reader.Read(compilation, cancellation);
@@ -56,7 +61,8 @@ internal sealed class DeclarationReader
             }
         }
 
-        finding ??= CombinationRules.OfVectors(attributes, parts.Count) ?? CombinationRules.OfCategories(attributes, [.. positions.Categories], settings);
+        finding ??= CombinationRules.OfVectors(attributes, parts.Count)
+            ?? CombinationRules.OfCategories(attributes, [.. positions.Categories], settings);
         var declaration = new Declaration(TypeShape.Named(type))
         {
             Spec = settings with { Inputs = inputs.ToArray() },
@@ -66,7 +72,7 @@ internal sealed class DeclarationReader
             Form = Form(),
             Normal = normal,
             Copula = copula is null ? null : copula with { Parts = parts.Count },
-            Categories = positions.Categories.Select(category => category is null ? null : category.TypeKind == TypeKind.Enum ? DrawType.OfEnum(category) : DrawType.Bool).ToArray(),
+            Categories = positions.Categories.Select(DrawType.OfCategory).ToArray(),
         };
         if (!SymbolEqualityComparer.Default.Equals(type.ContainingAssembly, compilation.Assembly))
         {
@@ -77,7 +83,7 @@ internal sealed class DeclarationReader
         ConstantSpec[] constants = ConstantReader.Read(type, enums, formulas, compilation, cancellation);
         return declaration with
         {
-            Shape = TypeShape.Read(type, cancellation),
+            Shape = TypeShape.Read(type, compilation, cancellation),
             Spec = declaration.Spec with
             {
                 Atoms = atoms.Select(positions.Settle).ToArray(),
@@ -136,7 +142,8 @@ internal sealed class DeclarationReader
                 percentiles.Add(new(index, Positional(0, Argument.Percent), Positional(1, Argument.Value)));
                 break;
             case ModelAttributes.JointDensity or ModelAttributes.JointCdf:
-                string[] ranges = [.. arguments[1].Elements().Select((range, element) => Formula(range, new(index, Argument.Range, element)))];
+                string[] ranges =
+                    [.. arguments[1].Elements().Select((range, element) => Formula(range, new(index, Argument.Range, element)))];
                 regions.Add(new(index, Positional(0, Argument.Formula), attribute.AttributeClass.Name == ModelAttributes.JointCdf, ranges));
                 break;
             case ModelAttributes.Empirical:
@@ -173,8 +180,10 @@ internal sealed class DeclarationReader
 
                 break;
             case ModelAttributes.MultivariateNormal:
-                string[] names = [.. arguments.SelectMany(argument => argument.Elements()).Select(element => element.Value as string ?? "")];
-                normal = new(index, names, attribute.NamedNumbers(Argument.Mean) ?? default, attribute.NamedNumbers(Argument.Covariance) ?? default);
+                string[] names =
+                    [.. arguments.SelectMany(argument => argument.Elements()).Select(element => element.Value as string ?? "")];
+                EquatableArray<double> mean = attribute.NamedNumbers(Argument.Mean) ?? default;
+                normal = new(index, names, mean, attribute.NamedNumbers(Argument.Covariance) ?? default);
                 break;
             case ModelAttributes.Copula:
                 copula = new(index, Positional(0, Argument.Formula), Parts: 0)
@@ -190,7 +199,8 @@ internal sealed class DeclarationReader
         }
     }
 
-    private bool IsSelf(TypedConstant argument) => argument.Value is INamedTypeSymbol named && SymbolEqualityComparer.Default.Equals(named.OriginalDefinition, type);
+    private bool IsSelf(TypedConstant argument) =>
+        argument.Value is INamedTypeSymbol named && SymbolEqualityComparer.Default.Equals(named.OriginalDefinition, type);
 
     private string Formula(TypedConstant argument, Site site)
     {
@@ -204,7 +214,12 @@ internal sealed class DeclarationReader
         string? numeral = Numeral.Of(value);
         if (numeral is null)
         {
-            Refuse(Fault.Malformed, site, value is double or float ? "This argument is NaN. Give a number or a formula." : "This argument must be a number or a formula.");
+            Refuse(
+                Fault.Malformed,
+                site,
+                value is double or float
+                    ? "This argument is NaN. Give a number or a formula."
+                    : "This argument must be a number or a formula.");
         }
 
         return numeral ?? "0";
@@ -212,20 +227,26 @@ internal sealed class DeclarationReader
 
     private INamedTypeSymbol? Refer(TypedConstant argument, Site site, List<(ModelReference, INamedTypeSymbol)> references)
     {
-        if (argument.Kind != TypedConstantKind.Type || argument.Value is not INamedTypeSymbol named || !ModelAttributes.IsModel(named.OriginalDefinition))
+        if (argument is not { Kind: TypedConstantKind.Type, Value: INamedTypeSymbol named }
+            || !ModelAttributes.IsModel(named.OriginalDefinition))
         {
             string name = argument is { Kind: TypedConstantKind.Type, Value: ITypeSymbol other } ? other.ToDisplayString() : "null";
-            Refuse(Fault.Dependency, site, $"'{name}' is not a model that can be depended on. Name a class that declares a law, as [Atom] and [Piecewise] do.");
+            Refuse(
+                Fault.Dependency,
+                site,
+                $"'{name}' is not a model that can be depended on. Name a class that declares a law, as [Atom] and [Piecewise] do.");
             return null;
         }
 
         if (Visibility.Nesting(named).Any(level => level is INamedTypeSymbol { IsUnboundGenericType: true }))
         {
-            Refuse(Fault.Dependency, site, $"'{named.ToDisplayString()}' lacks its type arguments, so it cannot be drawn from. Supply them.");
+            Refuse(
+                Fault.Dependency, site, $"'{named.ToDisplayString()}' lacks its type arguments, so it cannot be drawn from. Supply them.");
             return null;
         }
 
-        var reference = new ModelReference(site, TypeShape.Named(named).Key, TypeShape.FullName(named)) { Alias = attributes[site.Attribute].NamedText("As") };
+        string? alias = attributes[site.Attribute].NamedText("As");
+        var reference = new ModelReference(site, TypeShape.Named(named).Key, TypeShape.FullName(named)) { Alias = alias };
         references.Add((reference, named.OriginalDefinition));
         return named;
     }
@@ -235,7 +256,10 @@ internal sealed class DeclarationReader
         var site = new Site(input.Attribute);
         if (!SyntaxFacts.IsValidIdentifier(input.Name))
         {
-            Refuse(Fault.Dependency, site, $"'{input.Name}' cannot be the name of an input. Use letters, digits and underscores, and start with a letter.");
+            Refuse(
+                Fault.Dependency,
+                site,
+                $"'{input.Name}' cannot be the name of an input. Use letters, digits and underscores, and start with a letter.");
             input = input with { Name = "input" };
         }
         else if (input is PreviousSpec && inputs.Any(other => other is PreviousSpec))
@@ -245,7 +269,10 @@ internal sealed class DeclarationReader
 
         if (input is not ParameterSpec && attributes[input.Attribute].Named(nameof(Argument.Type)) is not null)
         {
-            Refuse(Fault.Dependency, new(input.Attribute, Argument.Type), $"'{input.Name}' is a variable, and has the type of its draws. Remove Type.");
+            Refuse(
+                Fault.Dependency,
+                new(input.Attribute, Argument.Type),
+                $"'{input.Name}' is a variable, and has the type of its draws. Remove Type.");
         }
 
         inputs.Add(input);
@@ -260,7 +287,10 @@ internal sealed class DeclarationReader
         var site = new Site(index, Argument.Formula);
         if (!SyntaxFacts.IsValidIdentifier(name))
         {
-            Refuse(Fault.Malformed, site, $"'{name}' cannot be the name of a lookup. Use letters, digits and underscores, and start with a letter.");
+            Refuse(
+                Fault.Malformed,
+                site,
+                $"'{name}' cannot be the name of a lookup. Use letters, digits and underscores, and start with a letter.");
         }
         else if (lookups.Any(other => other.Name == name))
         {

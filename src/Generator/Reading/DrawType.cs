@@ -25,4 +25,8 @@ internal sealed record DrawType(ValueKind Kind, string Name, bool IsExported = t
     };
 
     public static DrawType OfEnum(ITypeSymbol type) => new(ValueKind.Enum, TypeShape.FullName(type), Visibility.IsExported(type));
+
+    /// <summary>Returns the type of atoms that are enum members or truth values, and null for numbers.</summary>
+    public static DrawType? OfCategory(ITypeSymbol? category) =>
+        category is null ? null : category.TypeKind == TypeKind.Enum ? OfEnum(category) : Bool;
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis;
 using Variates.Compiler.Specs;
@@ -8,14 +9,15 @@ namespace Variates.Generator.Reading;
 internal sealed class GraphReader(INamedTypeSymbol subject, Compilation compilation, CancellationToken cancellation)
 {
     /// <summary>Each class is read once in a compilation, however many models descend from it.</summary>
-    private static readonly ConditionalWeakTable<Compilation, System.Collections.Concurrent.ConcurrentDictionary<INamedTypeSymbol, Node>> Nodes = new();
+    private static readonly ConditionalWeakTable<Compilation, ConcurrentDictionary<INamedTypeSymbol, Node>> Nodes = new();
 
     private readonly HashSet<INamedTypeSymbol> seen = new(SymbolEqualityComparer.Default);
     private readonly List<Node> path = [];
     private readonly List<Node> order = [];
     private Finding? finding;
 
-    public static ModelGraph Read(INamedTypeSymbol model, Compilation compilation, CancellationToken cancellation) => new GraphReader(model, compilation, cancellation).Read();
+    public static ModelGraph Read(INamedTypeSymbol model, Compilation compilation, CancellationToken cancellation) =>
+        new GraphReader(model, compilation, cancellation).Read();
 
     private ModelGraph Read()
     {
@@ -28,7 +30,9 @@ internal sealed class GraphReader(INamedTypeSymbol subject, Compilation compilat
             .Concat(order.SelectMany(node => node.ParameterEnums));
         if (own.Shape.Obstacle is null && exposed.FirstOrDefault(type => !Visibility.CanExpose(subject, type)) is { } hidden)
         {
-            string message = $"'{hidden.ToDisplayString()}' is less accessible than '{subject.Name}', whose members must mention it. Make it internal or public.";
+            string message =
+                $"'{hidden.ToDisplayString()}' is less accessible than '{subject.Name}', whose members must mention it. "
+                    + "Make it internal or public.";
             own = own with { Shape = own.Shape with { Headers = default, Obstacle = new(Fault.Declaration, Site.Model, message) } };
         }
 
@@ -53,7 +57,11 @@ internal sealed class GraphReader(INamedTypeSymbol subject, Compilation compilat
 
         if (path.Count > 1 && !compilation.IsSymbolAccessibleWithin(type, subject))
         {
-            finding ??= new(Fault.Dependency, origin, $"This depends on '{type.ToDisplayString()}', which '{subject.Name}' must draw but cannot access. Make it more accessible.");
+            finding ??= new(
+                Fault.Dependency,
+                origin,
+                $"This depends on '{type.ToDisplayString()}', which '{subject.Name}' must draw but cannot access. "
+                    + "Make it more accessible.");
         }
 
         Node node = Nodes.GetValue(compilation, _ => new(SymbolEqualityComparer.Default)).GetOrAdd(type, ReadNode);
@@ -81,7 +89,10 @@ internal sealed class GraphReader(INamedTypeSymbol subject, Compilation compilat
         if (cycle.All(shape => string.CompareOrdinal(cycle[0].Key, shape.Key) <= 0))
         {
             string names = string.Join(" -> ", cycle.Append(cycle[0]).Select(shape => shape.Name));
-            finding ??= new(Fault.Dependency, origin, $"The models depend on each other, so none can be drawn first: {names}. Remove one of the dependencies.");
+            finding ??= new(
+                Fault.Dependency,
+                origin,
+                $"The models depend on each other, so none can be drawn first: {names}. Remove one of the dependencies.");
         }
     }
 

@@ -17,7 +17,10 @@ internal sealed class MentionedTypes
     public Finding? Obstacle()
     {
         IEnumerable<ITypeSymbol> levelsOfModels = models.SelectMany(Visibility.Nesting);
-        ISymbol? local = types.Where(TypeShape.IsFileLocal).Except<ISymbol>(levelsOfModels, SymbolEqualityComparer.Default).FirstOrDefault();
+        ISymbol? local = types
+            .Where(TypeShape.IsFileLocal)
+            .Except<ISymbol>(levelsOfModels, SymbolEqualityComparer.Default)
+            .FirstOrDefault();
         string message = $"'{local?.Name}' is local to its file, where generated code cannot reach it. Make it internal.";
         return local is null ? null : new(Fault.Declaration, Site.Model, message);
     }
@@ -36,7 +39,8 @@ internal sealed class MentionedTypes
 
     private static string? WarningOf(AttributeData attribute) => attribute.AttributeClass?.Name switch
     {
-        "ExperimentalAttribute" => attribute.ConstructorArguments.FirstOrDefault() is { Kind: TypedConstantKind.Primitive, Value: string id } ? id : null,
+        "ExperimentalAttribute" =>
+            attribute.ConstructorArguments.FirstOrDefault() is { Kind: TypedConstantKind.Primitive, Value: string id } ? id : null,
         "ObsoleteAttribute" => attribute.NamedText("DiagnosticId"),
         _ => null,
     };

@@ -35,13 +35,15 @@ internal static class ModelAttributes
     public static bool IsModel(ISymbol type) => type.GetAttributes().Any(IsModelAttribute);
 
     /// <summary>False for the attributes that only declare inputs, constants, conditions or settings.</summary>
-    public static bool GivesLaw(this AttributeData attribute) => attribute.AttributeClass!.Name is not (ConditionalOn or Distribution or Requires or Lookup or Copula);
+    public static bool GivesLaw(this AttributeData attribute) =>
+        attribute.AttributeClass!.Name is not (ConditionalOn or Distribution or Requires or Lookup or Copula);
 
     public static bool IsVariates(INamespaceSymbol? space) => space is { Name: "Variates", ContainingNamespace.IsGlobalNamespace: true };
 
     /// <summary>Returns the text that the generator left on a model, or null if it has not run.</summary>
     public static string? Export(ISymbol type) => type.GetAttributes()
-        .Where(attribute => attribute.AttributeClass is { Name: "GeneratedModelAttribute" } found && IsVariates(found.ContainingNamespace.ContainingNamespace))
+        .Where(attribute => attribute.AttributeClass is { Name: "GeneratedModelAttribute" } found
+            && IsVariates(found.ContainingNamespace.ContainingNamespace))
         .Select(attribute => attribute.ConstructorArguments.FirstOrDefault().Value as string)
         .FirstOrDefault();
 
@@ -59,16 +61,21 @@ internal static class ModelAttributes
     }
 
     /// <summary>Returns a named array of doubles, or null if it was left out.</summary>
-    public static EquatableArray<double>? NamedNumbers(this AttributeData attribute, Argument name) => attribute.Named(name.ToString()) is { } array
-        ? new EquatableArray<double>([.. array.Elements().Select(element => element.Value as double? ?? double.NaN)])
-        : default(EquatableArray<double>?);
+    public static EquatableArray<double>? NamedNumbers(this AttributeData attribute, Argument name) =>
+        attribute.Named(name.ToString()) is { } array
+            ? new EquatableArray<double>([.. array.Elements().Select(element => element.Value as double? ?? double.NaN)])
+            : default(EquatableArray<double>?);
 
     /// <summary>True for a <c>[ConditionalOn]</c> that takes a name rather than a type.</summary>
     public static bool DeclaresParameter(this AttributeData attribute) =>
-        attribute.AttributeClass!.Name == ConditionalOn && attribute.AttributeConstructor?.Parameters[0].Type.SpecialType == SpecialType.System_String;
+        attribute.AttributeClass!.Name == ConditionalOn
+            && attribute.AttributeConstructor?.Parameters[0].Type.SpecialType == SpecialType.System_String;
 
     public static TypedConstant? Named(this AttributeData attribute, string name) =>
-        attribute.NamedArguments.Where(pair => pair.Key == name && !pair.Value.IsNull).Select(pair => (TypedConstant?)pair.Value).FirstOrDefault();
+        attribute.NamedArguments
+            .Where(pair => pair.Key == name && !pair.Value.IsNull)
+            .Select(pair => (TypedConstant?)pair.Value)
+            .FirstOrDefault();
 
     public static string? NamedText(this AttributeData attribute, string name) => attribute.Named(name)?.Value as string;
 

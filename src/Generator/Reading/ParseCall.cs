@@ -19,14 +19,16 @@ internal sealed record ParseCall(ExpressionSyntax Text, ModelSpec Spec, bool Has
     public static ParseCall? Read(IInvocationOperation invocation)
     {
         IMethodSymbol method = invocation.TargetMethod;
-        if (method is not { Name: "Parse", ContainingType: { Name: "Sampler", Arity: 0 } } || !ModelAttributes.IsVariates(method.ContainingNamespace))
+        if (method is not { Name: "Parse", ContainingType: { Name: "Sampler", Arity: 0 } }
+            || !ModelAttributes.IsVariates(method.ContainingNamespace))
         {
             return null;
         }
 
         IOperation? Argument(string name) => invocation.Arguments.FirstOrDefault(argument => argument.Parameter?.Name == name)?.Value;
 
-        if (Argument("text") is not { ConstantValue.Value: string text, Syntax: ExpressionSyntax syntax } || NamedValues(Argument("values")) is not { } values)
+        if (Argument("text") is not { ConstantValue.Value: string text, Syntax: ExpressionSyntax syntax }
+            || NamedValues(Argument("values")) is not { } values)
         {
             return null;
         }
@@ -39,16 +41,18 @@ internal sealed record ParseCall(ExpressionSyntax Text, ModelSpec Spec, bool Has
         return new(syntax, spec, unknown);
     }
 
-    /// <summary>Returns each name with its numeral, or with null if that is not constant. Returns null unless all names are known.</summary>
+    /// <summary>
+    /// Returns each name with its numeral, or with null if that is not constant. Returns null unless all names are known.
+    /// </summary>
     private static Dictionary<string, string?>? NamedValues(IOperation? array)
     {
-        if (array is not IArrayCreationOperation { Initializer: { } initializer })
+        if (array is null || ElementsOf(Unconverted(array)) is not { } elements)
         {
             return null;
         }
 
         Dictionary<string, string?> values = [];
-        foreach (IOperation element in initializer.ElementValues)
+        foreach (IOperation element in elements)
         {
             if (Unconverted(element) is not ITupleOperation { Elements: [{ ConstantValue.Value: string name }, var value] })
             {
@@ -61,8 +65,18 @@ internal sealed record ParseCall(ExpressionSyntax Text, ModelSpec Spec, bool Has
         return values;
     }
 
+    /// <summary>Roslyn 4.3 has no type for a collection expression, though a later host may hand one over.</summary>
+    private static IEnumerable<IOperation>? ElementsOf(IOperation array) => array switch
+    {
+        IArrayCreationOperation creation => creation.Initializer?.ElementValues,
+        _ when array.Kind.ToString() == "CollectionExpression" => array.ChildOperations,
+        _ => null,
+    };
+
     private static IOperation Unconverted(IOperation operation) =>
-        operation is IConversionOperation { IsImplicit: true, OperatorMethod: null } conversion ? Unconverted(conversion.Operand) : operation;
+        operation is IConversionOperation { IsImplicit: true, OperatorMethod: null } conversion
+            ? Unconverted(conversion.Operand)
+            : operation;
 
     private static double? NumberOf(IOperation? operation) => operation?.ConstantValue.Value is double or float or int or long
         ? Convert.ToDouble(operation.ConstantValue.Value, CultureInfo.InvariantCulture)

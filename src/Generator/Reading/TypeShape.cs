@@ -34,7 +34,9 @@ internal sealed record TypeShape(string Key, string Name)
     /// <summary>The ids of the warnings that generated code would draw by naming the user's experimental or obsolete types.</summary>
     public EquatableArray<string> Warnings { get; init; }
 
-    /// <summary>True where the user's language has <c>"..."u8</c>, which puts bulk in the assembly's data and not in its metadata.</summary>
+    /// <summary>
+    /// True where the user's language has <c>"..."u8</c>, which puts bulk in the assembly's data and not in its metadata.
+    /// </summary>
     public bool HasUtf8Literals { get; init; }
 
     public static string FullName(ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
@@ -44,22 +46,29 @@ internal sealed record TypeShape(string Key, string Name)
     public static bool IsGenerated(ISymbol symbol) =>
         symbol.Locations.All(location => location.SourceTree?.FilePath.EndsWith(GeneratedSuffix, StringComparison.Ordinal) == true);
 
-    /// <summary>False while the user's code has two types of one name, or a type of none. A second file of one name would stop the generator.</summary>
+    /// <summary>
+    /// False while the user's code has two types of one name, or a type of none. A second file of one name would stop the generator.
+    /// </summary>
     public static bool IsSoleBearerOfItsName(INamedTypeSymbol type) => Visibility.Nesting(type).Cast<INamedTypeSymbol>().All(HasOwnName);
 
     /// <summary>Roslyn 4.3 has no property for this, though a later host may hand such a type over.</summary>
     public static bool IsFileLocal(ITypeSymbol type) => type.DeclaringSyntaxReferences
-        .Any(reference => reference.GetSyntax() is MemberDeclarationSyntax syntax && syntax.Modifiers.Any(modifier => modifier.Text == "file"));
+        .Select(reference => reference.GetSyntax())
+        .OfType<MemberDeclarationSyntax>()
+        .Any(syntax => syntax.Modifiers.Any(modifier => modifier.Text == "file"));
 
     public static TypeShape Named(INamedTypeSymbol type) => new(FullName(type.OriginalDefinition), type.Name);
 
-    public static TypeShape Read(INamedTypeSymbol type, CancellationToken cancellation)
+    public static TypeShape Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
     {
         ITypeSymbol[] levels = [.. Visibility.Nesting(type)];
-        Finding? obstacle = levels.Select((level, depth) => ObstacleIn(level, depth, cancellation)).FirstOrDefault(finding => finding is not null);
+        Finding? obstacle = levels
+            .Select((level, depth) => ObstacleIn(level, depth, cancellation))
+            .FirstOrDefault(finding => finding is not null);
         var mentioned = new MentionedTypes(type);
         obstacle ??= mentioned.Obstacle();
-        string documentation = string.Concat(UserDeclarations(type, cancellation).Select(syntax => syntax.GetLeadingTrivia().ToFullString()));
+        string documentation =
+            string.Concat(UserDeclarations(type, cancellation).Select(syntax => syntax.GetLeadingTrivia().ToFullString()));
         return Named(type) with
         {
             Namespace = type.ContainingNamespace.IsGlobalNamespace ? "" : type.ContainingNamespace.ToDisplayString(),
@@ -68,15 +77,16 @@ internal sealed record TypeShape(string Key, string Name)
             Warnings = mentioned.Warnings(),
             HasUtf8Literals = type.DeclaringSyntaxReferences.FirstOrDefault()?.SyntaxTree.Options
                 is CSharpParseOptions { LanguageVersion: >= FirstWithUtf8Literals },
-            Members = UserMember.Read(type),
+            Members = UserMember.Read(type, compilation, cancellation),
             FreeDocElement = !documentation.Contains("<summary") ? "summary" : !documentation.Contains("<remarks") ? "remarks" : "value",
         };
     }
 
-    public static IEnumerable<TypeDeclarationSyntax> UserDeclarations(ITypeSymbol type, CancellationToken cancellation) => type.DeclaringSyntaxReferences
-        .Where(reference => !reference.SyntaxTree.FilePath.EndsWith(GeneratedSuffix, StringComparison.Ordinal))
-        .Select(reference => reference.GetSyntax(cancellation))
-        .OfType<TypeDeclarationSyntax>();
+    public static IEnumerable<TypeDeclarationSyntax> UserDeclarations(ITypeSymbol type, CancellationToken cancellation) =>
+        type.DeclaringSyntaxReferences
+            .Where(reference => !reference.SyntaxTree.FilePath.EndsWith(GeneratedSuffix, StringComparison.Ordinal))
+            .Select(reference => reference.GetSyntax(cancellation))
+            .OfType<TypeDeclarationSyntax>();
 
     /// <summary>A type that is local to another file may share the name, since generated code cannot see it.</summary>
     private static bool HasOwnName(INamedTypeSymbol type)
@@ -90,12 +100,14 @@ internal sealed record TypeShape(string Key, string Name)
         string subject = depth == 0 ? $"'{level.Name}'" : $"'{level.Name}', which contains the model,";
         if (IsFileLocal(level))
         {
-            return new(Fault.Declaration, Site.Model, $"{subject} is local to its file, where generated code cannot reach it. Make it internal.");
+            return new(
+                Fault.Declaration, Site.Model, $"{subject} is local to its file, where generated code cannot reach it. Make it internal.");
         }
 
         if (UserDeclarations(level, cancellation).Any(syntax => !syntax.Modifiers.Any(SyntaxKind.PartialKeyword)))
         {
-            return new(Fault.Declaration, Site.Model, $"{subject} must be partial, so that the sampler can be added to it.", new PartialRemedy());
+            return new(
+                Fault.Declaration, Site.Model, $"{subject} must be partial, so that the sampler can be added to it.", new PartialRemedy());
         }
 
         return null;
@@ -111,7 +123,9 @@ internal sealed record TypeShape(string Key, string Name)
             (_, TypeKind.Interface) => "interface",
             _ => "class",
         };
-        string parameters = type.Arity == 0 ? "" : $"<{string.Join(", ", type.TypeParameters.Select(parameter => Escape(parameter.Name)))}>";
+        string parameters = type.Arity == 0
+            ? ""
+            : $"<{string.Join(", ", type.TypeParameters.Select(parameter => Escape(parameter.Name)))}>";
 
         // "record" and "file" are no keywords, but unescaped they are refused as the name of a type.
         string name = type.Name.All(char.IsLower) ? "@" + type.Name : type.Name;

@@ -22,14 +22,22 @@ internal sealed record UserMember(string Name, string? Signature)
     /// <summary>Spells what C# tells overloads apart by. A type parameter of the method is called TRng, as in generated code.</summary>
     public static string SignatureOf(int arity, IEnumerable<string> parameterTypes) => $"{arity}({string.Join(", ", parameterTypes)})";
 
-    public static UserMember[] Read(INamedTypeSymbol type) =>
-    [
-        .. type.TypeParameters.Select(parameter => parameter.Name).Append(type.Name).Where(GeneratedNames.Contains).Select(name => new UserMember(name, null)),
-        .. type.GetMembers()
-            .Where(member => GeneratedNames.Contains(member.Name) && !TypeShape.IsGenerated(member))
-            .Select(member => new UserMember(member.Name, member is IMethodSymbol method ? SignatureOf(method.Arity, method.Parameters.Select(TypeOf)) : null)),
-        .. YieldingNames.Where(name => Inherits(type, name) || UsesFromOutside(type, name)).Select(name => new UserMember(name, null)),
-    ];
+    public static UserMember[] Read(INamedTypeSymbol type, Compilation compilation, CancellationToken cancellation)
+    {
+        IEnumerable<string> ownNames = type.TypeParameters.Select(parameter => parameter.Name).Append(type.Name);
+        IEnumerable<string> outerNames = YieldingNames
+            .Where(name => Inherits(type, name) || UsesFromOutside(type, name, compilation, cancellation));
+        return
+        [
+            .. ownNames.Where(GeneratedNames.Contains).Concat(outerNames).Select(name => new UserMember(name, null)),
+            .. type.GetMembers().Where(member => GeneratedNames.Contains(member.Name) && IsUsers(member)).Select(Of),
+        ];
+    }
+
+    private static UserMember Of(ISymbol member) =>
+        new(member.Name, member is IMethodSymbol method ? SignatureOf(method.Arity, method.Parameters.Select(TypeOf)) : null);
+
+    private static bool IsUsers(ISymbol symbol) => !TypeShape.IsGenerated(symbol);
 
     /// <summary>What a model of another assembly hands down was generated for that model's law, and must be hidden.</summary>
     private static bool Inherits(INamedTypeSymbol type, string name)
@@ -37,7 +45,7 @@ internal sealed record UserMember(string Name, string? Signature)
         for (INamedTypeSymbol? level = type.BaseType; level is not null; level = level.BaseType)
         {
             bool imported = level.DeclaringSyntaxReferences.IsEmpty && ModelAttributes.IsModel(level);
-            if (!imported && level.GetMembers(name).Any(member => member.DeclaredAccessibility != Accessibility.Private && !TypeShape.IsGenerated(member)))
+            if (!imported && level.GetMembers(name).Any(member => member.DeclaredAccessibility != Accessibility.Private && IsUsers(member)))
             {
                 return true;
             }
@@ -46,20 +54,18 @@ internal sealed record UserMember(string Name, string? Signature)
         return false;
     }
 
-    /// <summary>True when the class mentions a member of a type or namespace around it, which a generated member would hide.</summary>
-    private static bool UsesFromOutside(INamedTypeSymbol type, string name)
+    /// <summary>True when the class mentions something around it or imported into it, which a generated member would hide.</summary>
+    private static bool UsesFromOutside(INamedTypeSymbol type, string name, Compilation compilation, CancellationToken cancellation)
     {
-        for (ISymbol? outer = type.ContainingSymbol; outer is INamespaceOrTypeSymbol container; outer = outer.ContainingSymbol)
-        {
-            if (container.GetMembers(name).Any(member => !TypeShape.IsGenerated(member)))
-            {
-                return TypeShape.UserDeclarations(type, CancellationToken.None)
-                    .SelectMany(syntax => syntax.DescendantNodes().OfType<SimpleNameSyntax>())
-                    .Any(mention => mention.Identifier.ValueText == name && (mention.Parent as MemberAccessExpressionSyntax)?.Name != mention);
-            }
-        }
+        bool IsUnqualified(SimpleNameSyntax mention) =>
+            mention.Identifier.ValueText == name && (mention.Parent as MemberAccessExpressionSyntax)?.Name != mention;
 
-        return false;
+        // The keyword lies outside the braces, so a look-up there does not see the class's own members.
+        bool IsVisibleOutside(TypeDeclarationSyntax syntax) =>
+            compilation.GetSemanticModel(syntax.SyntaxTree).LookupSymbols(syntax.Keyword.SpanStart, name: name).Any(IsUsers);
+
+        return TypeShape.UserDeclarations(type, cancellation)
+            .Any(syntax => syntax.DescendantNodes().OfType<SimpleNameSyntax>().Any(IsUnqualified) && IsVisibleOutside(syntax));
     }
 
     private static string TypeOf(IParameterSymbol parameter) =>

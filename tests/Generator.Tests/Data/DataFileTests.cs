@@ -38,7 +38,8 @@ public class DataFileTests
     public void Every_encoding_gives_the_same_population(string name, bool mark)
     {
         var encoding = Encoding.GetEncoding(name);
-        byte[] bytes = [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.Replace("latency", "Größe").Replace("a,", "Zürich Ь,"))];
+        byte[] bytes =
+            [.. mark ? encoding.GetPreamble() : [], .. encoding.GetBytes(Clean.Replace("latency", "Größe").Replace("a,", "Zürich Ь,"))];
         Assert.Equal(Expected, Read(SourceText.From(new MemoryStream(bytes)).ToString(), Latency with { Column = "größe" }));
     }
 
@@ -71,7 +72,8 @@ public class DataFileTests
     [InlineData("a,b\n1,5\n2,7", "several columns")]
     [InlineData("ms\nslow\n2", "line 2: 'slow' is not a number")]
     [InlineData("NA\n2", "line 1: 'NA' is not a number")]
-    public void Without_a_column_name_nothing_is_guessed(string text, string message) => AssertRefused(text, Latency with { Column = null }, message);
+    public void Without_a_column_name_nothing_is_guessed(string text, string message) =>
+        AssertRefused(text, Latency with { Column = null }, message);
 
     [Fact]
     public void Options_and_other_cells_settle_what_is_ambiguous()

@@ -28,7 +28,8 @@ public class FileFormTests
     [InlineData(Heading + "1, \"Lyon, FR\" x, 3, 100,\n", "line 2: A quote is not closed, or text follows")]
     [InlineData(Heading + "1, Pisa, 2, 50,\n2, \", 3, 100,\n3, \", 4, 200,\n", "line 3: A quote is not closed")]
     public void A_row_that_may_be_shifted_is_refused(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<FaultException>(() => Read(SourceText.From(text), "ms")).Finding.Message, StringComparison.Ordinal);
+        Assert.Contains(
+            message, Assert.Throws<FaultException>(() => Read(SourceText.From(text), "ms")).Finding.Message, StringComparison.Ordinal);
 
     [Theory]
     [InlineData(1250, 1252, "Długość")]

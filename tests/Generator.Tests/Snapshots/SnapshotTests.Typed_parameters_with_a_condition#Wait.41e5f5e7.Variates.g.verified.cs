@@ -24,10 +24,12 @@ partial class Wait
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("shift", (double)shift, "a member of Shift whose value is a whole number from 0 to 1");
         }
+
         if (!((double)servers >= 1.0 && (double)servers <= 8.0))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("servers", (double)servers, "a whole number from 1 to 8");
         }
+
         if (!(least >= -1.7976931348623157E+308 && least <= 1.7976931348623157E+308))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("least", least, "a finite number");
@@ -68,10 +70,12 @@ partial class Wait
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("shift", (double)shift, "a member of Shift whose value is a whole number from 0 to 1");
         }
+
         if (!((double)servers >= 1.0 && (double)servers <= 8.0))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("servers", (double)servers, "a whole number from 1 to 8");
         }
+
         if (!(least >= -1.7976931348623157E+308 && least <= 1.7976931348623157E+308))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("least", least, "a finite number");
@@ -119,10 +123,12 @@ partial class Wait
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("shift", (double)shift, "a member of Shift whose value is a whole number from 0 to 1");
         }
+
         if (!((double)servers >= 1.0 && (double)servers <= 8.0))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("servers", (double)servers, "a whole number from 1 to 8");
         }
+
         if (!(least >= -1.7976931348623157E+308 && least <= 1.7976931348623157E+308))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("least", least, "a finite number");
@@ -182,10 +188,12 @@ partial class Wait
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("shift", (double)shift, "a member of Shift whose value is a whole number from 0 to 1");
         }
+
         if (!((double)servers >= 1.0 && (double)servers <= 8.0))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("servers", (double)servers, "a whole number from 1 to 8");
         }
+
         if (!(least >= -1.7976931348623157E+308 && least <= 1.7976931348623157E+308))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("least", least, "a finite number");
@@ -208,10 +216,12 @@ partial class Wait
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("shift", (double)shift, "a member of Shift whose value is a whole number from 0 to 1");
         }
+
         if (!((double)servers >= 1.0 && (double)servers <= 8.0))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("servers", (double)servers, "a whole number from 1 to 8");
         }
+
         if (!(least >= -1.7976931348623157E+308 && least <= 1.7976931348623157E+308))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("least", least, "a finite number");
@@ -249,10 +259,12 @@ partial class Wait
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("shift", (double)shift, "a member of Shift whose value is a whole number from 0 to 1");
         }
+
         if (!((double)servers >= 1.0 && (double)servers <= 8.0))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("servers", (double)servers, "a whole number from 1 to 8");
         }
+
         if (!(least >= -1.7976931348623157E+308 && least <= 1.7976931348623157E+308))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("least", least, "a finite number");
@@ -274,10 +286,12 @@ partial class Wait
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("shift", (double)shift, "a member of Shift whose value is a whole number from 0 to 1");
         }
+
         if (!((double)servers >= 1.0 && (double)servers <= 8.0))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("servers", (double)servers, "a whole number from 1 to 8");
         }
+
         if (!(least >= -1.7976931348623157E+308 && least <= 1.7976931348623157E+308))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("least", least, "a finite number");
@@ -299,10 +313,12 @@ partial class Wait
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("shift", (double)shift, "a member of Shift whose value is a whole number from 0 to 1");
         }
+
         if (!((double)servers >= 1.0 && (double)servers <= 8.0))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("servers", (double)servers, "a whole number from 1 to 8");
         }
+
         if (!(least >= -1.7976931348623157E+308 && least <= 1.7976931348623157E+308))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("least", least, "a finite number");
@@ -324,10 +340,12 @@ partial class Wait
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("shift", (double)shift, "a member of Shift whose value is a whole number from 0 to 1");
         }
+
         if (!((double)servers >= 1.0 && (double)servers <= 8.0))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("servers", (double)servers, "a whole number from 1 to 8");
         }
+
         if (!(least >= -1.7976931348623157E+308 && least <= 1.7976931348623157E+308))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("least", least, "a finite number");
@@ -349,10 +367,12 @@ partial class Wait
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("shift", (double)shift, "a member of Shift whose value is a whole number from 0 to 1");
         }
+
         if (!((double)servers >= 1.0 && (double)servers <= 8.0))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("servers", (double)servers, "a whole number from 1 to 8");
         }
+
         if (!(least >= -1.7976931348623157E+308 && least <= 1.7976931348623157E+308))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("least", least, "a finite number");
@@ -374,10 +394,12 @@ partial class Wait
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("shift", (double)shift, "a member of Shift whose value is a whole number from 0 to 1");
         }
+
         if (!((double)servers >= 1.0 && (double)servers <= 8.0))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("servers", (double)servers, "a whole number from 1 to 8");
         }
+
         if (!(least >= -1.7976931348623157E+308 && least <= 1.7976931348623157E+308))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("least", least, "a finite number");
@@ -399,10 +421,12 @@ partial class Wait
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("shift", (double)shift, "a member of Shift whose value is a whole number from 0 to 1");
         }
+
         if (!((double)servers >= 1.0 && (double)servers <= 8.0))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("servers", (double)servers, "a whole number from 1 to 8");
         }
+
         if (!(least >= -1.7976931348623157E+308 && least <= 1.7976931348623157E+308))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("least", least, "a finite number");
@@ -423,10 +447,12 @@ partial class Wait
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("shift", (double)shift, "a member of Shift whose value is a whole number from 0 to 1");
         }
+
         if (!((double)servers >= 1.0 && (double)servers <= 8.0))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("servers", (double)servers, "a whole number from 1 to 8");
         }
+
         if (!(least >= -1.7976931348623157E+308 && least <= 1.7976931348623157E+308))
         {
             throw global::Variates.CompilerServices.Arguments.OutOfRange("least", least, "a finite number");
