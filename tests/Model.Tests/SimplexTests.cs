@@ -53,6 +53,22 @@ public partial class SimplexTests
     }
 
     [Fact]
+    public void An_atom_at_zero_is_not_taken_for_underflow()
+    {
+        const int States = 4;
+        var rng = new Xoshiro256PlusPlus(seed: 1);
+        double[] rows = new double[States * Draws];
+        for (int start = 0; start < rows.Length; start += States)
+        {
+            ProbabilityVector.Fill(ref rng, MostlyZero.Law, rows.AsSpan(start, States));
+        }
+
+        // A vector of nothing but zeros is drawn again. The margin is four standard errors of one component's share.
+        double expected = (0.7 - Math.Pow(0.7, States)) / (1 - Math.Pow(0.7, States));
+        Assert.Equal(expected, rows.Chunk(States).Count(v => v[0] == 0) / (double)Draws, 2 / Math.Sqrt(Draws));
+    }
+
+    [Fact]
     public void Multinomial_counts_sum_to_n_and_each_is_binomial()
     {
         int[][] counts = Fill(Sampler.Multinomial(30, [0.2, 0, 0.7, 0.1, 0]), Draws);
@@ -114,6 +130,9 @@ public partial class SimplexTests
 
     [Piecewise(Family = "gamma(1e-4, 1)")]
     private static partial class TinyGamma;
+
+    [Atom(0, 0.7), Piecewise(Family = "gamma(0.051, 1)", Weight = 0.3)]
+    private static partial class MostlyZero;
 
     // Two powers of x, of which neither dies out before the doubles do.
     [Piecewise(0, 1e-10, Family = "gamma(1e-4, 1)", Weight = 0.5)]

@@ -40,8 +40,8 @@ internal static class CopulaCompiler
 
         if (!row.TakesMatrix && CorrelationMatrix.GivenIn(spec) is [var unwanted, ..])
         {
-            throw new FaultException(
-                Fault.Malformed, new(spec.Attribute, unwanted.Argument), $"A {row.Names[0]} copula takes no matrix: its one number ties every pair alike.");
+            string message = $"A {row.Names[0]} copula takes no matrix: its one number ties every pair alike.";
+            throw new FaultException(Fault.Malformed, new(spec.Attribute, unwanted.Argument), message);
         }
 
         (double parameter, Site site) = ReadParameter(row, call);
@@ -69,7 +69,9 @@ internal static class CopulaCompiler
     private static FaultException Unknown(NamedCall call)
     {
         string? meant = Spelling.Nearest(call.Name, Rows.SelectMany(row => row.Names));
-        string advice = meant is null ? $"The copulas are {string.Join(", ", Rows.Select(row => row.Signature))}." : $"Did you mean '{meant}'?";
+        string advice = meant is null
+            ? $"The copulas are {string.Join(", ", Rows.Select(row => row.Signature))}."
+            : $"Did you mean '{meant}'?";
         return new(Fault.Syntax, call.Site, $"There is no copula '{call.Name}'. {advice}", meant is null ? null : new RenameRemedy(meant));
     }
 

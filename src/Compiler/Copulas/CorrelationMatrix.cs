@@ -49,8 +49,8 @@ internal static class CorrelationMatrix
     {
         if (entries.Count != n * n)
         {
-            throw new FaultException(
-                Fault.Malformed, site, Invariant($"The matrix of {n} variables has {n * n} entries, row by row, but {entries.Count} are given."));
+            string message = Invariant($"The matrix of {n} variables has {n * n} entries, row by row, but {entries.Count} are given.");
+            throw new FaultException(Fault.Malformed, site, message);
         }
 
         for (int index = 0; index < entries.Count; index++)
@@ -109,7 +109,8 @@ internal static class CorrelationMatrix
         const string Message = "No variables can have these correlations together: the matrix is not positive semidefinite, so some "
             + "combination of them would have a negative variance. Weaken them, or take the nearest valid matrix.";
         double[]? nearest = n <= MostMendedParts ? NearestCorrelations.Find(correlations, n, cancellation) : null;
-        return new(Fault.Negative, site, Message, nearest is null ? null : new MatrixRemedy(Rounded(nearest, n, site.Argument, cancellation)));
+        MatrixRemedy? remedy = nearest is null ? null : new(Rounded(nearest, n, site.Argument, cancellation));
+        return new(Fault.Negative, site, Message, remedy);
     }
 
     /// <summary>The nearest valid matrix is singular, so rounding may spoil it. It is weakened until it stays valid.</summary>
@@ -128,7 +129,9 @@ internal static class CorrelationMatrix
         }
     }
 
-    /// <summary>Orthogonalizes the rows of any root, by Gram and Schmidt. Unlike Cholesky's method, that is stable for a singular matrix.</summary>
+    /// <summary>
+    /// Orthogonalizes the rows of any root, by Gram and Schmidt. Unlike Cholesky's method, that is stable for a singular matrix.
+    /// </summary>
     private static double[][] Triangulate(double[] columns, int n, CancellationToken cancellation)
     {
         double[][] triangle = new double[n][];

@@ -19,7 +19,9 @@ internal static class EllipticalCopulas
     /// <summary>The t copula differs from the Gaussian by about 1 / freedom, which from here on is within the accuracy.</summary>
     private const double GaussianFreedom = 1e9;
 
-    /// <summary>Keeps a product of many extreme scores finite. Only a corner of the cube with no measurable probability reaches it.</summary>
+    /// <summary>
+    /// Keeps a product of many extreme scores finite. Only a corner of the cube with no measurable probability reaches it.
+    /// </summary>
     private const double GreatestScore = 1e300;
 
     // The tail of a t score is tabulated out to this depth, where it is far below 2^-53, in cells that make it right to 1e-12.
@@ -35,7 +37,8 @@ internal static class EllipticalCopulas
         double freedom = request.Parameter;
         if (freedom < LeastFreedom)
         {
-            throw request.OutOfRange(freedom > 0 ? Fault.Limit : Fault.Malformed, $"the degrees of freedom must be at least {LeastFreedom}");
+            throw request.OutOfRange(
+                freedom > 0 ? Fault.Limit : Fault.Malformed, $"the degrees of freedom must be at least {LeastFreedom}");
         }
 
         double[][] root = CorrelationMatrix.TriangularRoot(request.Spec, allowsSpearman: false, request.Cancellation);
@@ -94,7 +97,9 @@ internal static class EllipticalCopulas
     private static SamplerProgram Quantile(string law, CopulaRequest request)
     {
         CompiledModel model = ModelCompiler.Compile(LawTextSpec.Of(law), request.Cancellation);
-        return model.IsValid ? model.Components[0].Sampler! : throw new FaultException(model.Findings[0] with { Site = request.ParameterSite });
+        return model.IsValid
+            ? model.Components[0].Sampler!
+            : throw new FaultException(model.Findings[0] with { Site = request.ParameterSite });
     }
 
     /// <summary>The root of a² + b² for a positive a, with no square that could overflow.</summary>

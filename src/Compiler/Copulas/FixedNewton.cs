@@ -28,7 +28,8 @@ internal static class FixedNewton
     /// <summary>A solution of exactly 0 would have no logarithm.</summary>
     private const double LeastSolution = 1e-300;
 
-    private static readonly double[] Uniforms = [ProgramBuilder.LeastTail, 1e-9, 1e-6, 1e-4, 0.003, 0.03, 0.15, 0.4, 0.7, 0.9, 0.99, 1 - 1e-5];
+    private static readonly double[] Uniforms =
+        [ProgramBuilder.LeastTail, 1e-9, 1e-6, 1e-4, 0.003, 0.03, 0.15, 0.4, 0.7, 0.9, 0.99, 1 - 1e-5];
 
     /// <summary>Returns the program from the state and u to d.</summary>
     public static SamplerProgram Solve(HazardEquation equation, CopulaRequest request)

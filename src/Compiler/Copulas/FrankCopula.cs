@@ -67,7 +67,9 @@ internal static class FrankCopula
         }
 
         // The slope of H is at least 1, so the target itself is a bound. The state never exceeds θ.
-        double[] states = [.. FixedNewton.Grid(-Straight, Math.Min(theta, Straight)), .. FixedNewton.Grid(-Bent, Math.Min(theta, Bent)), theta];
+        IEnumerable<double> wide = FixedNewton.Grid(-Straight, Math.Min(theta, Straight));
+        IEnumerable<double> narrow = FixedNewton.Grid(-Bent, Math.Min(theta, Bent));
+        double[] states = [.. wide, .. narrow, theta];
         return new(Hazard, (_, target) => target, states);
     }
 

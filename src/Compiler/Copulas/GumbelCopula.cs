@@ -21,7 +21,9 @@ internal static class GumbelCopula
         double theta = request.Parameter;
         if (theta <= 1)
         {
-            return theta == 1 ? CopulaSteps.Independent(request.Parts, Description) : throw request.OutOfRange(Fault.Malformed, $"it must be at least 1");
+            return theta == 1
+                ? CopulaSteps.Independent(request.Parts, Description)
+                : throw request.OutOfRange(Fault.Malformed, $"it must be at least 1");
         }
 
         var steps = new CopulaSteps(request.Parts);

@@ -1,12 +1,17 @@
 namespace Variates;
 
-/// <summary>The laws that Kutsuwa, Morita, Kosako and Kojima give for the components of a <see cref="ProbabilityVector"/>. Create one once, and reuse it.</summary>
+/// <summary>
+/// The laws that Kutsuwa, Morita, Kosako and Kojima give for the components of a <see cref="ProbabilityVector"/>. Create one once, and
+/// reuse it.
+/// </summary>
 public static partial class ComponentLaws
 {
     // The triangle of the paper's equation 1 reaches this many standard deviations to either side.
     private const double TriangleReach = 2.355;
 
-    /// <summary>The exponential law, which makes the vector uniform on the simplex: a component has density (n − 1)(1 − u)^(n − 2).</summary>
+    /// <summary>
+    /// The exponential law, which makes the vector uniform on the simplex: a component has density (n − 1)(1 − u)^(n − 2).
+    /// </summary>
     public static IDistribution<double> Exponential { get; } = UnitExponential.Law;
 
     /// <summary>Returns the normal law of mean 1/n, cut off at <paramref name="cutoff"/> standard deviations and at 0.</summary>
@@ -16,20 +21,26 @@ public static partial class ComponentLaws
     public static IDistribution<double> TruncatedNormal(int states, double sigma, double cutoff) =>
         new TruncatedNormalComponent(MeanFor(states), Positive(sigma, nameof(sigma)), Positive(cutoff, nameof(cutoff)));
 
-    /// <summary>Returns the paper's triangular stand-in for the normal law of mean 1/n, which reaches 2.355 sigma to either side and is cut off at 0.</summary>
+    /// <summary>
+    /// Returns the paper's triangular stand-in for the normal law of mean 1/n, which reaches 2.355 sigma to either side
+    /// and is cut off at 0.
+    /// </summary>
     /// <param name="states">The number n of states.</param>
     /// <param name="sigma">The standard deviation of the normal law that it stands for.</param>
     public static IDistribution<double> Triangular(int states, double sigma) =>
         new TriangularComponent(MeanFor(states), Positive(TriangleReach * sigma, nameof(sigma)));
 
-    /// <summary>Returns the paper's corrected density (equation 14), under which a component is nearly exponential on [0, 1] with mean 1/n.</summary>
+    /// <summary>
+    /// Returns the paper's corrected density (equation 14), under which a component is nearly exponential on [0, 1] with mean 1/n.
+    /// </summary>
     /// <param name="states">5, 8 or 10: the sizes for which the paper gives one.</param>
     public static IDistribution<double> CorrectedExponential(int states) => states switch
     {
         5 => CorrectedForFive.Law,
         8 => CorrectedForEight.Law,
         10 => CorrectedForTen.Law,
-        _ => throw new ArgumentOutOfRangeException(nameof(states), states, "The paper gives corrected densities for 5, 8 and 10 states only."),
+        _ => throw new ArgumentOutOfRangeException(
+            nameof(states), states, "The paper gives corrected densities for 5, 8 and 10 states only."),
     };
 
     private static double MeanFor(int states) =>

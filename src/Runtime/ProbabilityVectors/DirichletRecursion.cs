@@ -48,7 +48,8 @@ internal sealed class DirichletRecursion(double[] alpha, double[] totals)
 
         Magnitude odds = StandardOdds.Law.Invert(Tail.OfUniform(u), own, later);
         return double.IsNaN(odds.Value)
-            ? throw new InvalidOperationException(FormattableString.Invariant($"The concentrations {own} and {later} are too extreme for doubles."))
+            ? throw new InvalidOperationException(
+                FormattableString.Invariant($"The concentrations {own} and {later} are too extreme for doubles."))
             : odds;
     }
 }

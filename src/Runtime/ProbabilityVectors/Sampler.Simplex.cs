@@ -13,7 +13,8 @@ public static partial class Sampler
         double[] totals = TotalsFromEach(alpha, nameof(alpha));
         if (!(totals[0] > 0 && double.IsFinite(totals[0])))
         {
-            throw new ArgumentException(Invariant($"The concentrations total {totals[0]}, which must be positive and finite."), nameof(alpha));
+            throw new ArgumentException(
+                Invariant($"The concentrations total {totals[0]}, which must be positive and finite."), nameof(alpha));
         }
 
         return new(new DirichletRecursion(alpha.ToArray(), totals));

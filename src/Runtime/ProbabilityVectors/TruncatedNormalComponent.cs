@@ -1,6 +1,8 @@
 namespace Variates;
 
-/// <summary>A normal law with a positive mean, cut off at a number of standard deviations and at 0. The paper rejects; this inverts.</summary>
+/// <summary>
+/// A normal law with a positive mean, cut off at a number of standard deviations and at 0. The paper rejects; this inverts.
+/// </summary>
 internal sealed class TruncatedNormalComponent(double mean, double sigma, double cutoff) : InvertedComponent
 {
     private readonly double _below = StandardNormal.Cdf(-Math.Min(cutoff, mean / sigma));

@@ -24,6 +24,9 @@ internal readonly record struct Underflow(double AtZero, double Lost, double Pow
     /// <summary>The probability that may be misplaced because the CDF is not quite a power.</summary>
     private const double GreatestMisfit = 1e-6;
 
+    /// <summary>Beside an atom at 0, a rise of the CDF by less than this share is rounding, from which no power can be read.</summary>
+    private const double CdfNoise = 1e-12;
+
     /// <summary>Measures a law, given draws of it that may have underflowed. Null if the small ones are true zeros.</summary>
     /// <exception cref="ArgumentException">The law underflows, and cannot be continued.</exception>
     public static Underflow? Of<TLaw>(TLaw law, ReadOnlySpan<double> draws) where TLaw : IDistribution<double>
@@ -44,7 +47,7 @@ internal readonly record struct Underflow(double AtZero, double Lost, double Pow
         // Each cast stands alone, so that the JIT calls a struct without boxing it.
         double atZero = ((IUnivariateDistribution<double>)law).Cdf(0);
         double lost = ((IUnivariateDistribution<double>)law).Cdf(Limit) - atZero;
-        if (!(lost > 0))
+        if (!(lost > CdfNoise * atZero))
         {
             return null;
         }

@@ -9,7 +9,9 @@ public static partial class Sampler
     /// <param name="copula"><c>"gaussian"</c>, <c>"t(4)"</c>, <c>"clayton(2)"</c>, <c>"gumbel(1.5)"</c> or <c>"frank(5)"</c>.</param>
     /// <param name="matrix">The correlations of a Gaussian or t copula, and null for the others.</param>
     /// <param name="parts">Two or more samplers, tables or models' laws.</param>
-    /// <exception cref="LawException">The copula or its matrix is wrong. <see cref="Correlations.Nearest"/> mends an impossible one.</exception>
+    /// <exception cref="LawException">
+    /// The copula or its matrix is wrong. <see cref="Correlations.Nearest"/> mends an impossible one.
+    /// </exception>
     public static VectorSampler<T> Join<T>(string copula, double[,]? matrix, params IUnivariateDistribution<T>[] parts)
         where T : unmanaged
     {

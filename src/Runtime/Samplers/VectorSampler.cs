@@ -93,7 +93,8 @@ public sealed class VectorSampler<T> : IDistribution<T[]>
 
     private int CountDraws(Span<T> into) => into.Length % Length == 0
         ? into.Length / Length
-        : throw new ArgumentException(Invariant($"A draw has {Length} components, so {into.Length} numbers are not whole draws."), nameof(into));
+        : throw new ArgumentException(
+            Invariant($"A draw has {Length} components, so {into.Length} numbers are not whole draws."), nameof(into));
 
     /// <summary>Takes a block of draws at a time, and lays its uniforms out in columns, so that each step is vectorized.</summary>
     private void Run<TRng>(ref TRng rng, ReadOnlySpan<double> points, bool fromSource, Span<T> into)

@@ -83,11 +83,13 @@ public class CopulaTests
         const double Tail = 0.02;
         CopulaPlan plan = Compile(family, 3, family[0] == 't' || family == "gaussian" ? [1, 0.5, 0.5, 0.5, 1, 0.5, 0.5, 0.5, 1] : null);
         var random = new Random(3);
-        double[][] v = [.. Enumerable.Range(0, Draws).Select(_ => plan.Evaluate(random.NextDouble(), random.NextDouble(), random.NextDouble()))];
+        double[][] v =
+            [.. Enumerable.Range(0, Draws).Select(_ => plan.Evaluate(random.NextDouble(), random.NextDouble(), random.NextDouble()))];
         void AssertShare(double expected, Func<double[], bool> holds) =>
             Assert.Equal(expected, v.Count(holds) / (double)Draws, 4 * Math.Sqrt(expected * (1 - expected) / Draws));
 
-        double concordance = Enumerable.Range(0, Draws / 2).Average(i => Math.Sign((v[2 * i][1] - v[(2 * i) + 1][1]) * (v[2 * i][2] - v[(2 * i) + 1][2])));
+        double concordance =
+            Enumerable.Range(0, Draws / 2).Average(i => Math.Sign((v[2 * i][1] - v[(2 * i) + 1][1]) * (v[2 * i][2] - v[(2 * i) + 1][2])));
         Assert.Equal(tau, concordance, 4 / Math.Sqrt(Draws / 2));
         AssertShare(lowerTail * Tail, draw => draw[1] < Tail && draw[2] < Tail);
         AssertShare(upperTail * Tail, draw => draw[0] > 1 - Tail && draw[2] > 1 - Tail);
@@ -165,7 +167,8 @@ public class CopulaTests
         Assert.Contains(cause, Assert.Throws<FaultException>(() => Compile(family, parts)).Message, StringComparison.Ordinal);
 
     private static CopulaPlan Compile(string family, int parts, double[]? correlation = null) =>
-        CopulaCompiler.Compile(new(0, family, parts) { Correlation = correlation is null ? default(EquatableArray<double>?) : correlation }, default);
+        CopulaCompiler.Compile(
+            new(0, family, parts) { Correlation = correlation is null ? default(EquatableArray<double>?) : correlation }, default);
 
     private static double InTail(Random random)
     {

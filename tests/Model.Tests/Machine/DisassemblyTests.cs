@@ -16,6 +16,8 @@ public partial class DisassemblyTests
     [InlineData(nameof(Probes.OfIon))]
     [InlineData(nameof(Probes.OfBeam))]
     [InlineData(nameof(Probes.OfCorrelatedNormals))]
+    [InlineData(nameof(Probes.OfGaussianCopula))]
+    [InlineData(nameof(Probes.OfGumbelCopula))]
     public void Sample_has_no_jump_and_no_call(string probe) => Assert.Empty(Transfers(probe));
 
     [Fact]

@@ -34,6 +34,11 @@ internal static class Fingerprints
         Check(Tetrahedron.Law);
         Check(Returns.Law);
         Check(Walkers.Law);
+        Check(GaussianPair.Law);
+        Check(StudentPair.Law);
+        Check(ClaytonPair.Law);
+        Check(GumbelPair.Law);
+        Check(FrankPair.Law);
         foreach (Sampling sampling in Enum.GetValues<Sampling>())
         {
             Estimate estimate = MonteCarlo.Expectation(Gauss.Law, x => x * x * (x + 1), new(10_007, seed: 1) { Sampling = sampling });

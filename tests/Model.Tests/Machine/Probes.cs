@@ -20,6 +20,10 @@ internal static class Probes
 
     public static (double, double, double) OfCorrelatedNormals(ref Xoshiro256PlusPlus rng) => Returns.Sample(ref rng);
 
+    public static (double, double) OfGaussianCopula(ref Xoshiro256PlusPlus rng) => GaussianPair.Sample(ref rng);
+
+    public static (double, double) OfGumbelCopula(ref Xoshiro256PlusPlus rng) => GumbelPair.Sample(ref rng);
+
     /// <summary>The control: a rejection loop, which the test must notice.</summary>
     public static double OfRejection(ref Xoshiro256PlusPlus rng)
     {
