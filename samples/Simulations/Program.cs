@@ -6,6 +6,7 @@ using Variates.Samples.Simulations;
     ("annual-loss", AnnualLoss.Run),
     ("epidemic", Epidemic.Run),
     ("weather", Weather.Run),
+    ("queue", ServiceQueue.Run),
 ];
 
 string[] names = [.. examples.Select(example => example.Name)];
