@@ -1,50 +1,48 @@
+using System.Runtime.CompilerServices;
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Joints;
 using Variates.Compiler.Numerics;
+using Variates.Compiler.Proofs;
+using Variates.Compiler.Solving;
 using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Models;
 
-/// <summary>The joint density of a vector's continuous part: lines and points have none. Threads take turns.</summary>
-internal sealed class JointDensityQuery
+/// <summary>
+/// The joint density of a vector's continuous part: lines and points have none. Thread-safe, with no lock. It allocates only to
+/// integrate a law that is normalized, when first asked and again when the inputs change.
+/// </summary>
+internal sealed unsafe class JointDensityQuery
 {
+    /// <summary>The bound on the relative error above which a density is computed again in wide numbers.</summary>
+    private const double Accuracy = 1e-14;
+
     private readonly JointLaw law;
     private readonly bool normalize;
-    private readonly Tape density;
-    private readonly Wide[] slots;
-    private Wide? total;
+    private readonly Quantity density;
+    private volatile KnownTotal? known;
 
     public JointDensityQuery(ModelSpec spec)
     {
         (law, normalize) = (JointLaw.Read(spec), spec.Normalize);
-        slots = new Wide[law.SlotOf(law.Names.Count)];
-        density = new(Algebra.Sum([.. law.Patches.Where(patch => patch.Sides.All(side => side.From != side.To)).Select(patch => patch.Sides.Aggregate(
-            patch.Density,
-            (inside, side) => Functions.Conditional.Of(
-                Functions.And.Of(Functions.LessOrEqual.Of(side.From, new Variable(side.Slot)), Functions.LessOrEqual.Of(new Variable(side.Slot), side.To)), inside, 0)))]));
+        IEnumerable<Patch> areas = law.Patches.Where(patch => patch.Sides.All(side => side.From != side.To));
+        density = new(Algebra.Sum([.. areas.Select(patch => patch.Sides.Aggregate(patch.Density, Confined))]), Accuracy);
     }
 
-    public unsafe double At(double* point, double* given)
+    [SkipLocalsInit]
+    public double At(double* point, double* given)
     {
-        lock (slots)
+        double* slots = stackalloc double[law.SlotOf(law.Names.Count)];
+        for (int i = 0; i < law.Inputs + law.Names.Count; i++)
         {
-            for (int i = 0; i < law.Inputs; i++)
-            {
-                total = slots[i + 1] == given[i] ? total : null;
-                slots[i + 1] = given[i];
-            }
-
-            for (int i = 0; i < law.Names.Count; i++)
-            {
-                slots[law.SlotOf(i)] = point[i];
-            }
-
-            Wide value = density.Evaluate(slots) / (total ??= normalize ? Total() : 1);
-            return value.Sign > 0 ? (double)value : 0;
+            slots[i + 1] = i < law.Inputs ? given[i] : point[i - law.Inputs];
         }
+
+        Wide value = normalize ? density.Near(slots) / TotalAt(given) : density.Near(slots);
+        return value.Sign > 0 ? (double)value : 0;
     }
 
-    public unsafe double At(double[] point, double[] given)
+    public double At(double[] point, double[] given)
     {
         fixed (double* coordinates = point, inputs = given)
         {
@@ -52,9 +50,33 @@ internal sealed class JointDensityQuery
         }
     }
 
-    private Wide Total()
+    private static Expr Confined(Expr density, Side side)
     {
-        Wide[] inputs = [.. slots.Take(law.Inputs + 1)];
-        return new Resolution(law, [inputs], Budget.Unlimited()).Total(inputs);
+        var x = new Variable(side.Slot);
+        return Functions.Conditional.Of(Functions.And.Of(Functions.LessOrEqual.Of(side.From, x), Functions.LessOrEqual.Of(x, side.To)), density, 0);
     }
+
+    private Wide TotalAt(double* given)
+    {
+        KnownTotal? last = known;
+        for (int i = 0; i < law.Inputs && last is not null; i++)
+        {
+            last = last.Slots[i + 1] == given[i] ? last : null;
+        }
+
+        if (last is null)
+        {
+            var slots = new Wide[law.Inputs + 1];
+            for (int i = 0; i < law.Inputs; i++)
+            {
+                slots[i + 1] = given[i];
+            }
+
+            known = last = new(slots, new Resolution(law, [slots], Budget.Unlimited()).Total(slots));
+        }
+
+        return last.Total;
+    }
+
+    private sealed record KnownTotal(Wide[] Slots, Wide Total);
 }

@@ -1,26 +1,68 @@
+using System.Runtime.CompilerServices;
 using Variates.Compiler.Declarations;
 using Variates.Compiler.Laws;
+using Variates.Compiler.Numerics;
 using Variates.Compiler.Queries;
 using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Models;
 
-/// <summary>Answers the descriptive members of a valid law of one variable at run time. Thread-safe.</summary>
+/// <summary>
+/// Answers the descriptive members of a valid law at run time. Thread-safe. A question goes to the quickest that can answer it: the table
+/// of a law with no inputs, a family's routines, the solver, and last the law in wide numbers, which alone locks and allocates.
+/// </summary>
 internal sealed unsafe class LawQueries
 {
+    /// <summary>The CDFs of the solver and of the wide law differ by less than this share of the nearer tail.</summary>
+    private const double Disagreement = 1e-11;
+
+    private readonly FamilyQueries? family;
+    private readonly SolverQueries? solver;
     private readonly WideQueries wide;
     private readonly Lazy<JointDensityQuery>? joint;
+    private readonly bool isFixed;
+
+    /// <summary>Whether the wide law holds all there is: it cannot be integrated further, or has no tail to follow.</summary>
+    private readonly bool isComplete;
+    private readonly bool isContinuous;
+
+    // Threads that race to make the table make equal ones, so it does not matter whose is kept.
+    private volatile TailTable? table;
 
     public LawQueries(ModelSpec spec)
         : this(DeclarationReader.Read(spec, Budget.Unlimited()), spec.Inputs.Count) => joint = new(() => new(spec));
 
-    public LawQueries(Declaration declaration, int inputs = 0) => wide = new(declaration, inputs);
+    public LawQueries(Declaration declaration, int inputs = 0)
+    {
+        Declaration inDoubles = RoundedFamilies.SpellOut(declaration);
+        family = FamilyQueries.Of(inDoubles);
+        solver = family is null ? SolverQueries.Of(inDoubles, inputs) : null;
+        wide = new(declaration, inputs);
+        (isFixed, isComplete, isContinuous) = (inputs == 0, declaration.Pieces.Count == 0, declaration.IsContinuous);
+    }
 
     /// <summary>For a finished law, which nothing else may use from now on.</summary>
-    public LawQueries(Law law) => wide = new(law);
+    public LawQueries(Law law)
+    {
+        wide = new(law);
+        (isFixed, isComplete, isContinuous) = (true, true, law.Atoms.Count == 0 && !law.Floored);
+    }
+
+    /// <summary>How many calls of <see cref="Answer(Question, double, double*)"/> the wide law had to answer.</summary>
+    public int WideAnswers => wide.Answers;
+
+    private TailTable Table => table ?? Tabulate();
 
     /// <summary>Answers a question at x. <paramref name="given"/> points to the inputs, and may be null if there are none.</summary>
-    public double Answer(Question question, double x, double* given) => wide.Answer(question, x, given);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Answer(Question question, double x, double* given)
+    {
+        double answer = isFixed && question is Question.Cdf or Question.Survival ? Table.Tail(x, upper: question == Question.Survival)
+            : isFixed && question == Question.Probability ? Table.Probability(x)
+            : family is not null ? family.Answer(question, x, given)
+            : double.NaN;
+        return double.IsNaN(answer) ? AnswerSlowly(question, x, given) : answer;
+    }
 
     public double Cdf(double x, double[] given) => Answer(Question.Cdf, x, given);
 
@@ -34,7 +76,25 @@ internal sealed unsafe class LawQueries
 
     public double LogProbability(double x, double[] given) => Answer(Question.LogProbability, x, given);
 
-    public double Quantile(double p, double* given) => wide.Quantile(p, given);
+    /// <summary>The least x whose <see cref="Cdf"/> is at least p.</summary>
+    public double Quantile(double p, double* given)
+    {
+        double x = wide.Quantile(p, given);
+        if (isContinuous || p <= 0 || p >= 1)
+        {
+            return x;
+        }
+
+        // Where p is the CDF at an atom, its last bits decide between that atom and the next. They must be the bits that Cdf gives.
+        double margin = (Disagreement * Math.Min(p, 1 - p)) + (p * LawSummary.LeastUniform);
+        double before = wide.Quantile(p - margin, given), after = p + margin < 1 ? wide.Quantile(p + margin, given) : x;
+        if (before < x && IsAtom(before, given) && Answer(Question.Cdf, before, given) >= p)
+        {
+            return before;
+        }
+
+        return after > x && IsAtom(x, given) && IsAtom(after, given) && Answer(Question.Cdf, x, given) < p ? after : x;
+    }
 
     public double Quantile(double p, double[] given)
     {
@@ -48,6 +108,9 @@ internal sealed unsafe class LawQueries
 
     public (double Mean, double Variance) Moments(double* given) => wide.Moments(given);
 
+    private bool IsAtom(double x, double* given) => Answer(Question.Probability, x, given) > 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Answer(Question question, double x, double[] given)
     {
         fixed (double* inputs = given)
@@ -55,4 +118,21 @@ internal sealed unsafe class LawQueries
             return Answer(question, x, inputs);
         }
     }
+
+    private double AnswerSlowly(Question question, double x, double* given)
+    {
+        double answer = family?.Answer(question, x, given) ?? solver?.Answer(question, x, given) ?? FromTable(question, x);
+        return double.IsNaN(answer) ? wide.Answer(question, x, given) : answer;
+    }
+
+    /// <summary>What the table knows beside tails and atoms, for a law that is too large for the solver or has no formula.</summary>
+    private double FromTable(Question question, double x) => !isFixed ? double.NaN : question switch
+    {
+        Question.Density => Table.FlatDensity(x),
+        Question.LogDensity => DoubleMath.Log(Table.FlatDensity(x)),
+        Question.LogProbability => DoubleMath.Log(Table.Probability(x)),
+        _ => double.NaN,
+    };
+
+    private TailTable Tabulate() => table = wide.Read(null, law => new TailTable(law, isComplete));
 }

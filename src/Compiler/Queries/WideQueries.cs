@@ -31,10 +31,14 @@ internal sealed unsafe class WideQueries
     /// <summary>For a law that has no declaration, and so cannot be integrated further than it is.</summary>
     public WideQueries(Law law) => kept.Add(new([]) { Quick = law, Deep = law });
 
+    /// <summary>How often <see cref="Answer"/> has been called.</summary>
+    public int Answers { get; private set; }
+
     public double Answer(Question question, double x, double* given)
     {
         lock (turn)
         {
+            Answers++;
             Entry entry = EntryFor(given);
             return question switch
             {

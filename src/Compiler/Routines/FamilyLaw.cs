@@ -1,7 +1,11 @@
 namespace Variates.Compiler.Routines;
 
 /// <summary>The arguments of a family, in the order of its parameters.</summary>
-internal readonly record struct FamilyArguments(double A, double B = 0, double C = 0, double D = 0, double E = 0);
+internal readonly record struct FamilyArguments(double A, double B = 0, double C = 0, double D = 0, double E = 0)
+{
+    public static FamilyArguments Of(double[] x) =>
+        new(x[0], x.ElementAtOrDefault(1), x.ElementAtOrDefault(2), x.ElementAtOrDefault(3), x.ElementAtOrDefault(4));
+}
 
 /// <summary>
 /// A named family in plain doubles, for any valid arguments. It has no state and allocates nothing, and it gives the same bits

@@ -29,14 +29,15 @@ internal sealed unsafe class MemoryHost
     private static Mixture? tenant;
 
     private readonly Mixture law;
-    private readonly bool fitsOnStack;
 
     public MemoryHost(Mixture law)
     {
         this.law = law;
-        fitsOnStack = law.Layout.Bytes <= MostStackStateBytes;
-        StackLength = fitsOnStack ? LengthFor(StackPanels) : sizeof(SolverMemory.Header) / sizeof(double);
+        FitsOnStack = law.Layout.Bytes <= MostStackStateBytes;
+        StackLength = FitsOnStack ? LengthFor(StackPanels) : sizeof(SolverMemory.Header) / sizeof(double);
     }
+
+    public bool FitsOnStack { get; }
 
     /// <summary>How many doubles the caller's memory must have.</summary>
     public int StackLength { get; }
@@ -49,7 +50,7 @@ internal sealed unsafe class MemoryHost
         where TWork : struct, IWork
     {
         failure = Failure.Full;
-        double result = fitsOnStack ? RunIn(new(memory), StackPanels, work, given, out failure) : double.NaN;
+        double result = FitsOnStack ? RunIn(new(memory), StackPanels, work, given, out failure) : double.NaN;
         for (int i = 0; i < HeapPanels.Length && failure == Failure.Full; i++)
         {
             if (!(heap?.Length >= LengthFor(HeapPanels[i])))

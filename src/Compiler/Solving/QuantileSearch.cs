@@ -59,7 +59,7 @@ internal struct QuantileSearch(Mixture law, SolverMemory memory, double u)
             }
 
             // Where there is no density, x is in a gap of the support, however well its tail fits.
-            double density = law.StateIn(memory).HasDensity ? law.Slope(memory, x) : 0;
+            double density = law.StateIn(memory).HasDensity ? (double)law.Density(memory, x) : 0;
             if (density > 0 && Math.Abs(tail - target) <= law.Accuracy.OfRoots * target)
             {
                 return x;

@@ -6,7 +6,6 @@ using Variates.Compiler.Programs;
 using Variates.Compiler.Routines;
 using Variates.Compiler.Specs;
 using Variates.Compiler.Tests.Models;
-using static Variates.Compiler.Tests.Routines.FamilySweep;
 
 namespace Variates.Compiler.Tests.Routines;
 
@@ -68,8 +67,8 @@ public class FamilyEdgeTests
         (var whole, var cut) = (new FamilySweep(family), new FamilySweep(family, cut: true));
         Assert.All(Uniforms, u => Assert.Equal(point, whole.Draw(u, arguments)));
         Assert.All(Uniforms, u => Assert.Equal(point, cut.Draw(u, [.. arguments, -1, 20])));
-        Assert.Equal(1, FamilyLaws.Find(family)!.TailAt(point, ArgumentsOf(arguments)).Lower);
-        Assert.Equal(0, FamilyLaws.Find(family)!.TailAt(point - 1e-9, ArgumentsOf(arguments)).Lower);
+        Assert.Equal(1, FamilyLaws.Find(family)!.TailAt(point, FamilyArguments.Of(arguments)).Lower);
+        Assert.Equal(0, FamilyLaws.Find(family)!.TailAt(point - 1e-9, FamilyArguments.Of(arguments)).Lower);
     }
 
     [Theory]
@@ -89,14 +88,14 @@ public class FamilyEdgeTests
     [InlineData("triangular", 1, 0, 1.0, 3.0, 2.0)]
     [InlineData("weibull", 0, 0.25, 1.0, 4.0)]
     public void A_density_at_a_special_point_is_its_limit(string family, double x, double expected, params double[] arguments) =>
-        Assert.Equal(expected, FamilyLaws.Find(family)!.Density(x, ArgumentsOf(arguments)), 1e-13);
+        Assert.Equal(expected, FamilyLaws.Find(family)!.Density(x, FamilyArguments.Of(arguments)), 1e-13);
 
     [Theory]
     [MemberData(nameof(FamilySweepTests.Families), MemberType = typeof(FamilySweepTests))]
     public void Queries_answer_at_the_ends_of_the_doubles(string family)
     {
         FamilyLaw law = FamilyLaws.Find(family)!;
-        FamilyArguments args = ArgumentsOf(new RandomArguments(0, 1).For(family));
+        FamilyArguments args = FamilyArguments.Of(new RandomArguments(0, 1).For(family));
         double[] places = [-Infinity, -double.MaxValue, -1e200, -1e30, -double.Epsilon, 0, double.Epsilon, 1e-200, 1e30, 1e200, double.MaxValue, Infinity];
         double[] cdf = [.. places.Select(x => law.TailAt(x, args).Lower)];
         Assert.Equal((0, 1), (cdf[0], cdf[^1]));

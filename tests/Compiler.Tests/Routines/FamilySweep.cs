@@ -45,9 +45,6 @@ internal sealed class FamilySweep
         program = builder.Build(draw.Value, inputs.Length + 1);
     }
 
-    public static FamilyArguments ArgumentsOf(double[] x) =>
-        new(x[0], x.ElementAtOrDefault(1), x.ElementAtOrDefault(2), x.ElementAtOrDefault(3), x.ElementAtOrDefault(4));
-
     /// <summary>How far u is from the probabilities whose quantiles lie within 8 ulp of x, as a share of its nearer tail.</summary>
     public static double DrawError(TrueTail tail, bool discrete, double u, double x)
     {
@@ -68,7 +65,7 @@ internal sealed class FamilySweep
     {
         var random = new RandomArguments(seed, decades);
         double[] arguments = random.For(family);
-        double[] inputs = cut ? [.. arguments, .. Bounds(random, ArgumentsOf(arguments))] : arguments;
+        double[] inputs = cut ? [.. arguments, .. Bounds(random, FamilyArguments.Of(arguments))] : arguments;
         Law truth;
         try
         {
@@ -107,7 +104,7 @@ internal sealed class FamilySweep
             "binomial" => Beta(Math.Floor(x) + 1, b - Math.Floor(x), a, 1 - a, !upper),
             _ => Beta(a, Math.Floor(x) + Wide.One, b, 1 - b, upper),
         };
-        (double from, double to) = law.Support(ArgumentsOf(arguments));
+        (double from, double to) = law.Support(FamilyArguments.Of(arguments));
         bool IsBelow(double x) => law.IsDiscrete ? x < from : x <= from;
         return Measure(random, arguments, (x, upper) => IsBelow(x) || x >= to ? (IsBelow(x) == upper ? 1 : 0) : Inside(x, upper), null);
     }
@@ -117,7 +114,7 @@ internal sealed class FamilySweep
     {
         var random = new RandomArguments(seed, decades);
         double[] arguments = random.For(family);
-        FamilyArguments args = ArgumentsOf(arguments);
+        FamilyArguments args = FamilyArguments.Of(arguments);
         return Measure(random, arguments, (x, upper) => WideMath.Exp(upper ? law.TailAt(x, args).LogUpper : law.TailAt(x, args).LogLower), null);
     }
 
@@ -131,7 +128,7 @@ internal sealed class FamilySweep
 
     private List<Miss> Measure(RandomArguments random, double[] inputs, TrueTail tail, Func<double, Wide>? density)
     {
-        FamilyArguments args = ArgumentsOf(cut ? inputs[..^2] : inputs);
+        FamilyArguments args = FamilyArguments.Of(cut ? inputs[..^2] : inputs);
         List<Miss> misses = [];
         for (int i = 0; i < Draws; i++)
         {

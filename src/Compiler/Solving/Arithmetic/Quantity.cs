@@ -7,8 +7,8 @@ namespace Variates.Compiler.Solving;
 /// <summary>A formula of the inputs alone, such as a bound, a weight or a condition.</summary>
 internal sealed unsafe class Quantity
 {
-    /// <summary>The relative error allowed in <see cref="Near"/>: a few roundings.</summary>
-    private const double Accuracy = 8 * Ball.Roundoff;
+    /// <summary>The relative error that is allowed unless another is asked for.</summary>
+    private const double FewRoundings = 8 * Ball.Roundoff;
 
     /// <summary>A formula with more registers than this, which is 80 KB of them, has them on the heap.</summary>
     private const int MostOnStack = 2048;
@@ -19,10 +19,12 @@ internal sealed unsafe class Quantity
     private readonly Evaluator? evaluator;
     private readonly Wide constant;
     private readonly double rounded;
+    private readonly double accuracy;
     private readonly int slot;
 
-    public Quantity(Expr formula)
+    public Quantity(Expr formula, double accuracy = FewRoundings)
     {
+        this.accuracy = accuracy;
         constant = formula is Number number ? number.Value : Wide.NaN;
         rounded = (double)constant;
         slot = formula is Variable variable ? variable.Slot : 0;
@@ -32,27 +34,27 @@ internal sealed unsafe class Quantity
     /// <summary>The value to all the digits of a wide number.</summary>
     public Wide Exact(double* slots) => slot > 0 ? slots[slot] : evaluator is null ? constant : Evaluate(slots, 0);
 
-    /// <summary>The value to about the digits of a double, in the range of a wide number.</summary>
-    public Wide Near(double* slots) => slot > 0 ? slots[slot] : evaluator is null ? constant : Evaluate(slots, Accuracy);
+    /// <summary>The value to the accuracy asked for, in the range of a wide number.</summary>
+    public Wide Near(double* slots) => slot > 0 ? slots[slot] : evaluator is null ? constant : Evaluate(slots, accuracy);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double AsDouble(double* slots) => slot > 0 ? slots[slot] : evaluator is null ? rounded : (double)Evaluate(slots, Accuracy);
+    public double AsDouble(double* slots) => slot > 0 ? slots[slot] : evaluator is null ? rounded : (double)Evaluate(slots, accuracy);
 
     [SkipLocalsInit]
-    private Wide Evaluate(double* slots, double accuracy)
+    private Wide Evaluate(double* slots, double allowed)
     {
         int count = evaluator!.Registers;
         if (count <= MostOnStack)
         {
             Register* registers = stackalloc Register[count];
-            evaluator.Bind(registers, slots, accuracy);
+            evaluator.Bind(registers, slots, allowed);
             return evaluator.Constant(registers);
         }
 
         spare = spare?.Length >= count ? spare : new Register[count];
         fixed (Register* registers = spare)
         {
-            evaluator.Bind(registers, slots, accuracy);
+            evaluator.Bind(registers, slots, allowed);
             return evaluator.Constant(registers);
         }
     }

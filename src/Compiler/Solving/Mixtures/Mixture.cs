@@ -24,7 +24,7 @@ internal sealed unsafe class Mixture
 
     public MemoryLayout Layout { get; }
 
-    /// <summary>Makes ready for <see cref="Tail"/>, <see cref="Slope"/> and <see cref="Knot"/> at the memory's inputs.</summary>
+    /// <summary>Makes ready for <see cref="Tail"/>, <see cref="Density"/> and <see cref="Knot"/> at the memory's inputs.</summary>
     public void Tabulate(SolverMemory memory)
     {
         var state = new State { LoneTerm = -1 };
@@ -60,7 +60,7 @@ internal sealed unsafe class Mixture
     }
 
     /// <summary>The density of a law that has been tabulated.</summary>
-    public double Slope(SolverMemory memory, double x) => (double)(SumOfDensities(memory, x) * StateIn(memory).Scale);
+    public Wide Density(SolverMemory memory, double x) => SumOfDensities(memory, x) * StateIn(memory).Scale;
 
     /// <summary>
     /// A knot of any term inside a bracket, or NaN. The term that is asked first moves with the <paramref name="round"/>, by the golden

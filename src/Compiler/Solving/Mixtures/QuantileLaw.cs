@@ -8,6 +8,9 @@ internal sealed unsafe class QuantileLaw(Term term, MemoryLayout layout, Accurac
     /// <summary>The least u and the least 1 - u that are searched.</summary>
     private const double LeastTail = 1e-300;
 
+    /// <summary>A formula such as tan(pi * (u - 1/2)) keeps 14 of its 32 digits at this u, and none at 1e-32.</summary>
+    private const double LeastResolved = 1e-18;
+
     private static readonly Origin One = new(Wide.One);
 
     private readonly FormulaIntegrand quantile = FormulaIntegrand.Of(term.Formula, layout, 4 * Ball.Roundoff);
@@ -35,11 +38,19 @@ internal sealed unsafe class QuantileLaw(Term term, MemoryLayout layout, Accurac
         return Wide.Max(upper ? last - level : level - first, 0);
     }
 
+    public override (Wide Below, Wide Above) Split(SolverMemory memory, in Bounds bounds, double x) =>
+        IsResolved(memory, LevelOf(memory, x, inclusive: true)) ? base.Split(memory, bounds, x) : (Wide.NaN, Wide.NaN);
+
     public override Wide Density(SolverMemory memory, in Bounds bounds, double x)
     {
         // Beyond the range of the function, or where it jumps over x, there is no density.
         const double GreatestMiss = 1e-9;
         Wide level = LevelOf(memory, x, inclusive: true);
+        if (!IsResolved(memory, level))
+        {
+            return Wide.NaN;
+        }
+
         Wide rate = slope.At(memory, level), miss = Wide.Abs(quantile.Exact(memory, level) - x);
         bool isReached = miss <= (GreatestMiss * rate * Wide.Min(level, 1 - level)) + (2 * Ball.Roundoff * Math.Abs(x));
         return isReached && rate.Sign > 0 ? 1 / rate : Wide.Zero;
@@ -52,6 +63,17 @@ internal sealed unsafe class QuantileLaw(Term term, MemoryLayout layout, Accurac
     {
         (Wide first, Wide last) = *memory.At<Bounds>(levelsAt);
         return (double)quantile.At(memory, first + (u * (last - first)));
+    }
+
+    /// <summary>
+    /// Whether a level can be trusted to its last digits. One of 0 or 1 says that x is outside the support, which is believed only if
+    /// the function levels off at that end.
+    /// </summary>
+    private bool IsResolved(SolverMemory memory, Wide level)
+    {
+        Wide tail = Wide.Min(level, 1 - level);
+        Wide SizeAt(double distance) => Wide.Abs(quantile.Exact(memory, level.IsZero ? distance : Wide.One - distance));
+        return tail.IsZero ? SizeAt(LeastTail) <= 2 * SizeAt(LeastResolved) : tail >= LeastResolved;
     }
 
     /// <summary>The u up to which the function is below x, or with <paramref name="inclusive"/> at most x.</summary>

@@ -1,0 +1,41 @@
+using Variates.Compiler.Declarations;
+using Variates.Compiler.Routines;
+using Variates.Compiler.Solving;
+
+namespace Variates.Compiler.Queries;
+
+/// <summary>Answers for a law that is one named family, whole and unscaled, straight from the family's routines.</summary>
+internal sealed unsafe class FamilyQueries(FamilyLaw law, ArgumentFormulas formulas)
+{
+    private readonly bool isDiscrete = law.IsDiscrete;
+
+    /// <summary>Null if the law is anything else.</summary>
+    public static FamilyQueries? Of(Declaration declaration)
+    {
+        if (declaration is not { Atoms: [], Populations: [], Pieces: [{ Family: { IsPlain: true, IsCut: false } family } piece] })
+        {
+            return null;
+        }
+
+        return piece.When.Is(1) && FamilyLaws.Find(family.Name) is { } law ? new(law, new(family)) : null;
+    }
+
+    /// <summary>The answer, or NaN where the routines cannot give it.</summary>
+    public double Answer(Question question, double x, double* given)
+    {
+        // Input i is slot i + 1, and the arguments never read slot 0.
+        FamilyArguments arguments = formulas.At(given - 1);
+        return question switch
+        {
+            Question.Cdf => law.TailAt(x, arguments).Lower,
+            Question.Survival => law.TailAt(x, arguments).Upper,
+            Question.Density => isDiscrete ? 0 : law.Density(x, arguments),
+            Question.LogDensity => isDiscrete ? double.NegativeInfinity : law.LogDensity(x, arguments),
+            Question.Probability => isDiscrete ? law.Density(x, arguments) : IsOnlyValue(x, arguments) ? 1 : 0,
+            _ => isDiscrete ? law.LogDensity(x, arguments) : IsOnlyValue(x, arguments) ? 0 : double.NegativeInfinity,
+        };
+    }
+
+    /// <summary>Whether the spread is 0, which makes a continuous family an atom, and the atom is at x.</summary>
+    private bool IsOnlyValue(double x, in FamilyArguments arguments) => law.Support(arguments) == (x, x);
+}
