@@ -28,11 +28,38 @@ public class BorderlineLawTests
     [InlineData("[ConditionalOn('a', #, 1)] [Atom(0, 'sqrt(a)')] [Atom(1, '1 - sqrt(a)')]", "0", "-0.001", 5, "probability is undefined")]
     [InlineData("[ConditionalOn('a', #, 1)] [Atom(0, '1 - a')] [Piecewise(1, 2, Density = '1', Weight = 'a')]", "0", "-0.001", 3, "weight is -")]
     [InlineData("[ConditionalOn('a', 0, 1)] [Atom(0, 1, When = 'a < 0.5')] [Atom(1, 1, When = 'a # 0.5')]", ">=", ">", 9, "a = 0.5")]
+    [InlineData("[Piecewise(Family = 'cdf(x * #, 0, 1)')]", "1", "0.999999", 2, "from 0 to 0.999999,")]
+    [InlineData("[Piecewise(Family = 'cdf(x, #, 1)')]", "0", "1e-6", 2, "from 1e-6 to 1,")]
+    [InlineData("[Piecewise(Family = 'cdf(x < 0.5 ? x : x + #, 0, 1)')]", "0", "1e-6", 7, "at x = 0.5")]
+    [InlineData("[Piecewise(0, 1, Cdf = '1e-9 * (x < 0.5 ? x : x + #)', Weight = 1)]", "0", "1e-6", 7, "at x = 0.5")]
+    [InlineData("[Distribution(Normalize = true)] [Piecewise(0, 1, Cdf = '1e-9 * (x < 0.5 ? x : x + #)')]", "0", "1e-6", 7, "at x = 0.5")]
     public void A_small_change_turns_a_valid_law_into_a_wrong_one(string law, string right, string wrong, int diagnostic, string witness)
     {
         Assert.DoesNotContain(Written.Compile(law.Replace("#", right, StringComparison.Ordinal)).Findings, finding => finding.IsError);
         Refusal.Expect(law.Replace("#", wrong, StringComparison.Ordinal), diagnostic, witness);
     }
+
+    /// <summary>The # is a formula of the input that is negative on too narrow an interval for any but a proof to find it.</summary>
+    [Theory]
+    [InlineData("[Atom(0, '1 - #')] [Atom(1, '#')]", 3, "probability is -")]
+    [InlineData("[Atom(0, '1 - #')] [Piecewise(1, 2, Density = '1', Weight = '#')]", 3, "weight is -")]
+    [InlineData("[Piecewise(0, 1, Density = 'x + #', Weight = 1)]", 3, "density is -")]
+    [InlineData("[Piecewise(Family = 'exponential(scale: #)')]", 6, "a = 0.3137")]
+    [InlineData("[Piecewise(Family = 'normal(sqrt(#), 1)')]", 5, "argument of normal is undefined")]
+    [InlineData("[Atom(0, 1, When = '# > 0')]", 9, "a = 0.3137")]
+    public void A_fault_at_few_inputs_is_found(string law, int diagnostic, string witness)
+    {
+        string With(string formula) => "[ConditionalOn('a', 0, 1)] " + law.Replace("#", formula, StringComparison.Ordinal);
+
+        Assert.DoesNotContain(Written.Compile(With("((a - 0.313712)^2 + 1e-12)")).Findings, finding => finding.IsError);
+        Refusal.Expect(With("((a - 0.313712)^2 - 1e-12)"), diagnostic, witness);
+    }
+
+    [Theory]
+    [InlineData("[Piecewise(1, 3, Density = '1', Weight = 0.25)] [Piecewise(2, 4, Density = '1', Weight = 0.25)]")]
+    [InlineData("[Piecewise(Quantile = '1 + u', Weight = 0.25)] [Piecewise(Quantile = '1 + u^2', Weight = 0.25)]")]
+    public void Pieces_beside_a_CDF_may_overlap_each_other(string others) =>
+        Assert.Empty(Written.Compile("[Piecewise(0, 1, Cdf = 'x / 2')] " + others).Findings);
 
     /// <summary>Weights that are multiples of one unit are inverted by a product with u, whose rounding must not move a boundary.</summary>
     [Theory]
