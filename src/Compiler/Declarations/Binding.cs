@@ -12,13 +12,25 @@ internal static class Binding
     /// </summary>
     public static Expr Apply(Expr formula, Wide[] slots)
     {
-        ulong mask = slots.Length > 63 ? ~1UL : ((1UL << slots.Length) - 1) & ~1UL;
-        Expr? Value(Expr part, bool decimals) =>
-            (part.SlotMask & mask) == 0 ? part
-            : part is Variable { Slot: var slot } ? (decimals && slots[slot] == (double)slots[slot] ? Wide.FromDecimal((double)slots[slot]) : slots[slot])
-            : !decimals && (part.SlotMask & ~mask) == 0 && part is Call call && Compares(call.Function) ? part.Rewrite(inner => Value(inner, true))
-            : null;
-        return formula.Rewrite(part => Value(part, false));
+        ulong boundSlots = slots.Length > 63 ? ~1UL : ((1UL << slots.Length) - 1) & ~1UL;
+        return Bind(formula, asDecimals: false);
+
+        Expr Bind(Expr whole, bool asDecimals) => whole.Rewrite(part =>
+        {
+            if ((part.SlotMask & boundSlots) == 0)
+            {
+                return part;
+            }
+
+            if (part is Variable variable)
+            {
+                Wide value = slots[variable.Slot];
+                return asDecimals && value == (double)value ? Wide.FromDecimal((double)value) : value;
+            }
+
+            bool comparesInputs = (part.SlotMask & ~boundSlots) == 0 && part is Call call && Compares(call.Function);
+            return comparesInputs && !asDecimals ? Bind(part, asDecimals: true) : null;
+        });
     }
 
     private static bool Compares(Function function) =>

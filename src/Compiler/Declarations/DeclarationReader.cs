@@ -28,8 +28,16 @@ internal sealed class DeclarationReader
     private Scope Scope { get; }
 
     /// <summary>The constants and the inputs.</summary>
-    public static Scope ScopeOf(ModelSpec spec) =>
-        spec.Inputs.Select((input, i) => (input, i)).Aggregate(ConstantsOf(spec), (scope, each) => scope.With(each.input.Name, new Variable(each.i + 1)));
+    public static Scope ScopeOf(ModelSpec spec)
+    {
+        Scope scope = ConstantsOf(spec);
+        for (int i = 0; i < spec.Inputs.Count; i++)
+        {
+            scope = scope.With(spec.Inputs[i].Name, new Variable(i + 1));
+        }
+
+        return scope;
+    }
 
     /// <summary>The constants and the lookups.</summary>
     public static Scope ConstantsOf(ModelSpec spec)
@@ -48,7 +56,9 @@ internal sealed class DeclarationReader
     {
         if (spec.Atoms.Count > MostAtoms || spec.Pieces.Count + spec.Percentiles.Count > MostPieces)
         {
-            throw new FaultException(Fault.Limit, Site.Model, $"A model may have {MostAtoms} atoms and {MostPieces} pieces. Put larger tables in a data file, with [Empirical].");
+            string message = $"A model may have {MostAtoms} atoms and {MostPieces} pieces. "
+                + "Put larger tables in a data file, with [Empirical].";
+            throw new FaultException(Fault.Limit, Site.Model, message);
         }
 
         var reader = new DeclarationReader(spec, budget);
@@ -62,7 +72,7 @@ internal sealed class DeclarationReader
         reader.ReadPercentiles();
         return new(reader.atoms, reader.pieces)
         {
-            Populations = [.. spec.Data.Select(data => new Population(data, reader.Parse(data.Weight, data.Attribute, Argument.Weight) ?? 1))],
+            Populations = [.. spec.Data.Select(reader.ReadPopulation)],
             Preconditions = reader.preconditions,
             Normalize = spec.Normalize,
         };
@@ -77,7 +87,10 @@ internal sealed class DeclarationReader
         return entry.IsNaN ? throw new FaultException(Fault.Undefined, site, "This entry of the lookup has no value.") : entry;
     }
 
-    private Expr? Parse(string? text, int attribute, Argument argument) => text is null ? null : FormulaParser.Parse(text, new(attribute, argument), Scope);
+    private Expr? Parse(string? text, int attribute, Argument argument) =>
+        text is null ? null : FormulaParser.Parse(text, new(attribute, argument), Scope);
+
+    private Population ReadPopulation(DataSpec data) => new(data, Parse(data.Weight, data.Attribute, Argument.Weight) ?? 1);
 
     /// <summary>The position of an atom of a discrete vector is its place in the list.</summary>
     private Atom ReadAtom(AtomSpec atom, int index, Budget budget)
@@ -104,7 +117,8 @@ internal sealed class DeclarationReader
         if (formulas.Length != 1)
         {
             string found = formulas.Length == 0 ? "none" : string.Join(" and ", formulas.Select(formula => formula.Argument));
-            throw new FaultException(Fault.Malformed, new(piece.Attribute), $"A piece takes exactly one of Cdf, Density, Mass, Quantile and Family; this one has {found}.");
+            string message = $"A piece takes exactly one of Cdf, Density, Mass, Quantile and Family; this one has {found}.";
+            throw new FaultException(Fault.Malformed, new(piece.Attribute), message);
         }
 
         (string? text, Argument argument, PieceKind kind, string variable) = formulas[0];
@@ -122,12 +136,15 @@ internal sealed class DeclarationReader
 
         if (kind != PieceKind.Quantile && (from is null || to is null))
         {
-            throw new FaultException(Fault.Malformed, new(piece.Attribute), $"A {argument} piece needs its interval: write [Piecewise(from, to, {argument} = ...)].");
+            string message = $"A {argument} piece needs its interval: write [Piecewise(from, to, {argument} = ...)].";
+            throw new FaultException(Fault.Malformed, new(piece.Attribute), message);
         }
 
         if (spec.Inputs.Any(input => input.Name == variable))
         {
-            throw new FaultException(Fault.Malformed, site, $"In a {argument} formula, '{variable}' is the variable itself, so an input cannot have that name. Rename the input.");
+            string message = $"In a {argument} formula, '{variable}' is the variable itself, "
+                + "so an input cannot have that name. Rename the input.";
+            throw new FaultException(Fault.Malformed, site, message);
         }
 
         Expr formula = FormulaParser.Parse(text!, site, Scope.With(variable, new Variable(0)));
@@ -150,15 +167,24 @@ internal sealed class DeclarationReader
             var (before, point) = (points[i - 1], points[i]);
             var site = new Site(point.Attribute, Argument.Value);
             string values = before.Value is Number low && point.Value is Number high ? $" ({high.Value} against {low.Value})" : "";
-            preconditions.Add(new(
-                Functions.LessOrEqual.Of(before.Value, point.Value),
-                new(Fault.Decreasing, site, $"Percentile {point.Percent} is less than percentile {before.Percent}{values}. Values must not fall as the percent rises.")));
-            pieces.Add(new(site, PieceKind.Density, before.Value, point.Value, 1, (point.Percent - before.Percent) / 100, 1) { IsTrusted = true, MayCollapse = true });
+            string message = $"Percentile {point.Percent} is less than percentile {before.Percent}{values}. "
+                + "Values must not fall as the percent rises.";
+            preconditions.Add(new(Functions.LessOrEqual.Of(before.Value, point.Value), new(Fault.Decreasing, site, message)));
+
+            Wide weight = (point.Percent - before.Percent) / 100;
+            var uniform = new Piece(site, PieceKind.Density, before.Value, point.Value, Formula: 1, weight, When: 1);
+            pieces.Add(uniform with { IsTrusted = true, MayCollapse = true });
         }
     }
 
-    private Wide Percent(PercentileSpec point) =>
-        Parse(point.Percent, point.Attribute, Argument.Percent) is Number { Value: var percent } && percent >= 0 && percent <= 100
-            ? percent
-            : throw new FaultException(Fault.Malformed, new(point.Attribute, Argument.Percent), "The percent must be a constant from 0 to 100.");
+    private Wide Percent(PercentileSpec point)
+    {
+        if (Parse(point.Percent, point.Attribute, Argument.Percent) is Number { Value: var percent } && percent >= 0 && percent <= 100)
+        {
+            return percent;
+        }
+
+        var site = new Site(point.Attribute, Argument.Percent);
+        throw new FaultException(Fault.Malformed, site, "The percent must be a constant from 0 to 100.");
+    }
 }

@@ -22,14 +22,16 @@ internal sealed class InputRanges(IReadOnlyList<InputSpec> inputs, Scope scope)
     }
 
     /// <summary>Whether a formula of the inputs is a whole number, by its form.</summary>
-    public bool IsWhole(Expr formula) => formula is Number number ? number.Value.IsInteger : new WholeValues(inputs).Of(formula, drawIsWhole: false);
+    public bool IsWhole(Expr formula) =>
+        formula is Number number ? number.Value.IsInteger : new WholeValues(inputs).Of(formula, drawIsWhole: false);
 
     /// <summary>Bounds on the values of a formula that reads only inputs.</summary>
     public Interval Enclose(Expr formula) => Bounds.Of(formula, slot => RangeOf(inputs[slot - 1]));
 
     private Interval RangeOf(InputSpec input) => input switch
     {
-        ParameterSpec parameter => new(End(parameter, parameter.Minimum, Argument.Minimum), End(parameter, parameter.Maximum, Argument.Maximum)),
+        ParameterSpec parameter =>
+            new(End(parameter, parameter.Minimum, Argument.Minimum), End(parameter, parameter.Maximum, Argument.Maximum)),
         ParentSpec { Support.Extents: [var first, ..] extents } => new(first.Low, extents.Max(extent => extent.High)),
         _ => Interval.Entire,
     };

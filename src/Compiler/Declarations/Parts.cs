@@ -6,13 +6,25 @@ namespace Variates.Compiler.Declarations;
 /// <summary>Picks subexpressions by the slots that they read, and takes formulas to their bounds.</summary>
 internal static class Parts
 {
+    /// <summary>The limit of a larger formula than this is not sought, since each of its parts is evaluated.</summary>
     private const int LargestLimit = 2000;
+
+    /// <summary>2 to this power stands for infinity. There even x^-0.01 is 1e-60.</summary>
+    private const int FarOctaves = 20_000;
+
+    /// <summary>A part that falls by this factor over the second half of those octaves tends to 0.</summary>
+    private const double VanishingFall = 1e-30;
+
+    /// <summary>A value outside these is taken to be on its way to 0 or to infinity, and so is no limit.</summary>
+    private const double LeastLimit = 1e-30, GreatestLimit = 1e30;
 
     /// <summary>The largest subexpressions that read some of the slots in <paramref name="mask"/> and no others.</summary>
     public static IEnumerable<Expr> Within(Expr formula, ulong mask)
     {
         bool Fits(Expr part) => part.SlotMask != 0 && (part.SlotMask & ~mask) == 0;
-        return Fits(formula) ? [formula] : formula.Nodes().OfType<Call>().Where(call => !Fits(call)).SelectMany(call => call.Arguments).Where(Fits).Distinct();
+        return Fits(formula)
+            ? [formula]
+            : formula.Nodes().OfType<Call>().Where(call => !Fits(call)).SelectMany(call => call.Arguments).Where(Fits).Distinct();
     }
 
     /// <summary>
@@ -21,9 +33,12 @@ internal static class Parts
     /// </summary>
     public static Expr? Limit(Expr formula, int slot, int sign, IReadOnlyList<Wide[]> points)
     {
-        const int FarOctaves = 20_000;
-        Wide[] Far(Expr part, int octaves) =>
-            [.. points.Select(point => point.Select((value, i) => i == slot ? Wide.Scale(sign, octaves) : value).ToArray()).Select(new Tape(part).Evaluate)];
+        Wide[] Far(Expr part, int octaves)
+        {
+            var tape = new Tape(part);
+            Wide[] Moved(Wide[] point) => [.. point.Select((value, i) => i == slot ? Wide.Scale(sign, octaves) : value)];
+            return [.. points.Select(point => tape.Evaluate(Moved(point)))];
+        }
 
         // The innermost parts go first. A small term beside a large one is then kept, since elsewhere it may be the larger.
         Expr Take(Expr part)
@@ -34,20 +49,33 @@ internal static class Parts
             }
 
             Wide[] far = Far(part, FarOctaves);
-            bool vanishes = far.Zip(Far(part, FarOctaves / 2), (last, before) => last.IsZero || Wide.Abs(last) < 1e-30 * Wide.Abs(before)).All(fallen => fallen);
-            Expr within = vanishes ? 0 : call.Map(Take);
-            return vanishes || (!within.Uses(slot) && Far(within, 0).Zip(far, Rounding.AreClose).All(same => same)) ? within
-                : far.All(value => Rounding.AreClose(value, far[0])) && Math.Abs((double)far[0]) is > 1e-30 and < 1e30 ? far[0]
-                : part;
+            if (far.Zip(Far(part, FarOctaves / 2), HasVanished).All(vanished => vanished))
+            {
+                return 0;
+            }
+
+            Expr fromArguments = call.Map(Take);
+            if (!fromArguments.Uses(slot) && Far(fromArguments, 0).Zip(far, Rounding.AreClose).All(same => same))
+            {
+                return fromArguments;
+            }
+
+            bool isConstant = far.All(value => Rounding.AreClose(value, far[0]));
+            return isConstant && Math.Abs((double)far[0]) is > LeastLimit and < GreatestLimit ? far[0] : part;
         }
 
         return formula.Size <= LargestLimit && Take(formula) is var limit && !limit.Uses(slot) ? limit : null;
     }
 
     /// <summary>The condition a &lt;= b, which an infinite bound always meets.</summary>
-    public static Expr AtMost(Expr a, Expr b) => a.Is(double.NegativeInfinity) || b.Is(double.PositiveInfinity) ? 1 : Functions.LessOrEqual.Of(a, b);
+    public static Expr AtMost(Expr a, Expr b) =>
+        a.Is(double.NegativeInfinity) || b.Is(double.PositiveInfinity) ? 1 : Functions.LessOrEqual.Of(a, b);
 
     /// <summary>A formula at a bound, which may be infinite.</summary>
     public static Expr? At(Expr formula, int slot, Expr bound, IReadOnlyList<Wide[]> points) =>
-        bound is Number { Value: { IsFinite: false } end } ? Limit(formula, slot, end.Sign, points) : formula.Substitute(each => each == slot ? bound : null);
+        bound is Number { Value: { IsFinite: false } end }
+            ? Limit(formula, slot, end.Sign, points)
+            : formula.Substitute(each => each == slot ? bound : null);
+
+    private static bool HasVanished(Wide far, Wide nearer) => far.IsZero || Wide.Abs(far) < VanishingFall * Wide.Abs(nearer);
 }

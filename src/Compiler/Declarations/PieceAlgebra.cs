@@ -64,19 +64,23 @@ internal sealed class PieceAlgebra(InputRanges ranges, Budget budget)
     /// <summary>A formula with <paramref name="value"/> in slot 0.</summary>
     public static Expr At(Expr formula, Expr value) => formula.Substitute(slot => slot == 0 ? value : null);
 
-    /// <summary>The part of a law between two bounds, with the probability that it has; or null if that takes a CDF that has no formula.</summary>
+    /// <summary>
+    /// The part of a law between two bounds, with the probability that it has; or null if that takes a CDF that has no formula.
+    /// </summary>
     public Declaration? Keep(Declaration law, Expr from, Expr to)
     {
         law = SeparatePoints(law);
         Expr Inside(Expr x) => ranges.Settle(And.Of(Parts.AtMost(from, x), Parts.AtMost(x, to)));
-        List<Atom> atoms = [.. law.Atoms.Select(atom => atom with { Probability = Conditional.Of(Inside(atom.Position), atom.Probability, 0) })];
+        Atom Kept(Atom atom) => atom with { Probability = Conditional.Of(Inside(atom.Position), atom.Probability, 0) };
+        List<Atom> atoms = [.. law.Atoms.Select(Kept)];
         var pieces = new List<Piece>();
         foreach (Piece piece in law.Pieces)
         {
             budget.Spend(PieceCost);
             Piece part = Narrow(piece, from, to);
-            Expr remains = piece.Kind == PieceKind.Mass ? Parts.AtMost(-Floor.Of(-part.From), Floor.Of(part.To)) : IsBefore(part.From, part.To);
-            remains = ranges.Settle(remains);
+            Expr remains = ranges.Settle(piece.Kind == PieceKind.Mass
+                ? Parts.AtMost(-Floor.Of(-part.From), Floor.Of(part.To))
+                : IsBefore(part.From, part.To));
             if (remains.Is(0))
             {
                 continue;
@@ -104,9 +108,9 @@ internal sealed class PieceAlgebra(InputRanges ranges, Budget budget)
     {
         IEnumerable<Atom> points = law.Pieces.Where(piece => piece.Collapse is not null)
             .Select(piece => new Atom(piece.Site.Attribute, piece.Collapse!.At, piece.Weight!, And.Of(piece.When, piece.Collapse.When)));
-        IEnumerable<Piece> spread = law.Pieces
-            .Select(piece => piece.Collapse is { } collapse ? piece with { Collapse = null, When = And.Of(piece.When, Not.Of(collapse.When)) } : piece);
-        return new([.. law.Atoms, .. points], [.. spread]);
+        static Piece WhereSpread(Piece piece) =>
+            piece.Collapse is { } collapse ? piece with { Collapse = null, When = And.Of(piece.When, Not.Of(collapse.When)) } : piece;
+        return new([.. law.Atoms, .. points], [.. law.Pieces.Select(WhereSpread)]);
     }
 
     /// <summary>The share of a piece's weight between two bounds inside its interval, or null if it has no formula.</summary>
@@ -132,7 +136,8 @@ internal sealed class PieceAlgebra(InputRanges ranges, Budget budget)
             return level.Nodes().Any(node => node is Number { Value.IsFinite: false }) && bound is Number ? null : level;
         }
 
-        Expr? Between(Expr first, Expr last) => Level(first, upper: false) is { } low && Level(last, upper: true) is { } high ? high - low : null;
+        Expr? Between(Expr first, Expr last) =>
+            Level(first, upper: false) is { } low && Level(last, upper: true) is { } high ? high - low : null;
         return Between(from, to) is { } part && Between(piece.From, piece.To) is { } all ? part / all : null;
     }
 
@@ -197,7 +202,7 @@ internal sealed class PieceAlgebra(InputRanges ranges, Budget budget)
     {
         if (piece.Family is { } family && FamilyTable.CdfOf(family, piece.Site) is { } cdf)
         {
-            // Turned around, a count's P(X <= k) is 1 - P(draw <= the whole number before).
+            // Under a negative factor the order of the draws is reversed. For a count, P(draw >= d) is 1 - P(draw <= d - 1).
             Expr draw = (X - family.Shift) / family.Factor;
             Expr turned = 1 - At(cdf, piece.Kind == PieceKind.Mass ? draw - 1 : draw);
             return Conditional.Of(Less.Of(family.Factor, 0), turned, At(cdf, draw));
@@ -220,9 +225,14 @@ internal sealed class PieceAlgebra(InputRanges ranges, Budget budget)
             return position;
         }
 
-        throw draw is Number { Value: var source }
-            ? new FaultException(Fault.Undefined, site, $"The formula has no finite value where the law draws {source}. Truncate the law, or change the formula.")
-            : new FaultException(value.IsNaN ? Fault.Undefined : Fault.Malformed, site, $"This number is {value}. A law takes only finite doubles.");
+        if (draw is Number { Value: var source })
+        {
+            string message = $"The formula has no finite value where the law draws {source}. Truncate the law, or change the formula.";
+            throw new FaultException(Fault.Undefined, site, message);
+        }
+
+        Fault fault = value.IsNaN ? Fault.Undefined : Fault.Malformed;
+        throw new FaultException(fault, site, $"This number is {value}. A law takes only finite doubles.");
     }
 
     private bool Covers(Expr from, Expr to, Piece piece) =>

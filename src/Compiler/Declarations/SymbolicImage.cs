@@ -126,9 +126,13 @@ internal sealed class SymbolicImage(PieceAlgebra algebra, InputRanges ranges, Si
             Declaration law = PieceAlgebra.SeparatePoints(PieceAlgebra.Only(piece));
             Declaration? Side(Expr from, Expr to, Expr sign)
             {
-                Declaration? positive = algebra.Keep(law with { Atoms = [] }, from, to) is { } kept ? Of(kept, sign * X) : null;
-                Declaration? raised = positive is null ? null : PieceAlgebra.Join([.. positive.Pieces.Select(each => RaisePositive(each, exponent))]);
-                return raised is null ? null : Of(raised, Rounding.IsEven(whole.Value) ? X : sign * X);
+                if (algebra.Keep(law with { Atoms = [] }, from, to) is not { } kept || Of(kept, sign * X) is not { } positive)
+                {
+                    return null;
+                }
+
+                Declaration raised = PieceAlgebra.Join([.. positive.Pieces.Select(each => RaisePositive(each, exponent))]);
+                return Of(raised, Rounding.IsEven(whole.Value) ? X : sign * X);
             }
 
             return Both(PieceAlgebra.MapAtoms(law, Power.Of(X, exponent), site), Both(Side(Below, 0, -1), Side(0, Above, 1)));
@@ -142,15 +146,24 @@ internal sealed class SymbolicImage(PieceAlgebra algebra, InputRanges ranges, Si
     {
         Declaration Case(Expr condition, bool rising)
         {
+            if (condition.Is(0))
+            {
+                return new([], []);
+            }
+
+            // A positive power keeps 0 and infinity where they are, and a negative one swaps them.
             Expr OfBound(Expr bound) => bound.Is(0) || bound == Above ? (bound.Is(0) == rising ? 0 : Above) : Power.Of(bound, exponent);
+            Expr root = Power.Of(X, 1 / exponent);
             Expr slope = Power.Of(X, (1 / exponent) - 1) / (rising ? exponent : -exponent);
-            Piece raised = PieceAlgebra.Changed(piece, Power.Of(X, 1 / exponent), slope, rising, value => Power.Of(value, exponent), OfBound);
-            return condition.Is(0) ? new([], []) : PieceAlgebra.OnlyWhen(PieceAlgebra.Only(WithCumulative(raised, piece, Power.Of(X, 1 / exponent), rising)), condition);
+            Piece raised = PieceAlgebra.Changed(piece, root, slope, rising, value => Power.Of(value, exponent), OfBound);
+            return PieceAlgebra.OnlyWhen(PieceAlgebra.Only(WithCumulative(raised, piece, root, rising)), condition);
         }
 
         Expr vanishes = ranges.Settle(Equal.Of(exponent, 0));
         Declaration one = new(vanishes.Is(0) ? [] : [new(site.Attribute, 1, piece.Weight!, And.Of(piece.When, vanishes))], []);
-        return PieceAlgebra.Join([one, Case(ranges.Settle(Less.Of(0, exponent)), rising: true), Case(ranges.Settle(Less.Of(exponent, 0)), rising: false)]);
+        Declaration whenPositive = Case(ranges.Settle(Less.Of(0, exponent)), rising: true);
+        Declaration whenNegative = Case(ranges.Settle(Less.Of(exponent, 0)), rising: false);
+        return PieceAlgebra.Join([one, whenPositive, whenNegative]);
     }
 
     private Declaration Monotone(Piece piece, Call call)
@@ -182,7 +195,7 @@ internal sealed class SymbolicImage(PieceAlgebra algebra, InputRanges ranges, Si
 
     private Declaration? RoundDown(Piece piece)
     {
-        Expr mayEnd = piece.To == Above ? Above : Max.Of(Floor.Of(piece.From), -Floor.Of(-piece.To) - 1);
+        Expr lastValue = piece.To == Above ? Above : Max.Of(Floor.Of(piece.From), -Floor.Of(-piece.To) - 1);
         if (PieceAlgebra.Cumulative(piece) is not { } cumulative)
         {
             return null;
@@ -190,7 +203,7 @@ internal sealed class SymbolicImage(PieceAlgebra algebra, InputRanges ranges, Si
 
         Expr upper = PieceAlgebra.At(cumulative, PieceAlgebra.Earlier(X + 1, piece.To));
         Expr lower = PieceAlgebra.At(cumulative, PieceAlgebra.Later(X, piece.From));
-        return PieceAlgebra.Only(new(site, PieceKind.Mass, Floor.Of(piece.From), mayEnd, upper - lower, piece.Weight, piece.When)
+        return PieceAlgebra.Only(new(site, PieceKind.Mass, Floor.Of(piece.From), lastValue, upper - lower, piece.Weight, piece.When)
         {
             Collapse = piece.Collapse is null ? null : piece.Collapse with { At = Floor.Of(piece.Collapse.At) },
             IsTrusted = piece.IsTrusted,
@@ -215,7 +228,8 @@ internal sealed class SymbolicImage(PieceAlgebra algebra, InputRanges ranges, Si
         Expr[] values = [.. Enumerable.Range(0, (int)(double)(last - first) + 1).Select(i => (Expr)(first + i))];
         Expr Inside(Expr k) => ranges.Settle(And.Of(LessOrEqual.Of(piece.From, k), LessOrEqual.Of(k, piece.To)));
         Expr[] masses = [.. values.Select(k => Conditional.Of(Inside(k), PieceAlgebra.At(piece.Formula, k), 0))];
-        Expr total = piece.Family is { IsCut: false } family && Families.FamilyTable.Find(family.Name) is { Normalized: true } ? 1 : Algebra.Sum(masses);
+        bool totalsOne = piece.Family is { IsCut: false } family && Families.FamilyTable.Find(family.Name) is { Normalized: true };
+        Expr total = totalsOne ? 1 : Algebra.Sum(masses);
         return new([.. values.Zip(masses, (k, mass) => new Atom(site.Attribute, k, piece.Weight! * mass / total, piece.When))], []);
     }
 

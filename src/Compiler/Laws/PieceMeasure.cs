@@ -81,9 +81,6 @@ internal static class PieceMeasure
         return OfDensity(from, to, function, marks, precision, piece.Site, budget, piece.Inner.Count);
     }
 
-    public static Measure OfQuantile(Piece piece, Wide from, Wide to, Precision precision, Budget budget) =>
-        QuantileMeasure.Of(piece, from, to, precision, budget);
-
     /// <summary>Whether two points are within one ulp of a double.</summary>
     private static bool IsSame(Wide a, Wide b) => a == b || (b.IsFinite && Wide.Abs(a - b) <= Wide.Scale(Wide.Abs(b), -52));
 }

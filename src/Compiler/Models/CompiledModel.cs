@@ -4,7 +4,9 @@ using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Models;
 
-/// <summary>All that is known of a model. After an error, <see cref="Components"/> still has the names and types, but no samplers.</summary>
+/// <summary>
+/// All that is known of a model. After an error, <see cref="Components"/> still has the names and types, but no samplers.
+/// </summary>
 internal sealed record CompiledModel(IReadOnlyList<Finding> Findings, IReadOnlyList<Component> Components)
 {
     public bool IsValid => !Findings.Any(finding => finding.IsError);
@@ -15,7 +17,9 @@ internal sealed record CompiledModel(IReadOnlyList<Finding> Findings, IReadOnlyL
     /// <summary>For each input, the values that the sampler was verified for. Others must be refused.</summary>
     public IReadOnlyList<Support> Accepted { get; init; } = [];
 
-    /// <summary>Set when inputs limit each other. It takes the sampler's inputs, ignores u, and gives 0 for values that cannot occur together.</summary>
+    /// <summary>
+    /// Set when inputs limit each other. It takes the sampler's inputs, ignores u, and gives 0 for values that cannot occur together.
+    /// </summary>
     public SamplerProgram? Feasible { get; init; }
 
     /// <summary>
@@ -41,7 +45,9 @@ internal sealed record Component(string Name, Support Support, SamplerProgram? S
     /// <summary>Whether a draw takes a number of steps that depends on its arguments, so that the sampler is not branch-free.</summary>
     public bool Loops { get; init; }
 
-    /// <summary>Set when the solver makes the draw. <see cref="Sampler"/> then only finishes it: it takes that draw in place of u.</summary>
+    /// <summary>
+    /// Set when the solver makes the draw. <see cref="Sampler"/> then only finishes it: it takes that draw in place of u.
+    /// </summary>
     public SolvedLaw? Solved { get; init; }
 
     /// <summary>

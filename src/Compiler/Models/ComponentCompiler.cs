@@ -29,7 +29,8 @@ internal sealed class ComponentCompiler(ModelSpec spec, ValueKind kind, LawProof
         Support support = LawSummary.Support(law, kind);
         ValueKinds.Check(support, spec);
         var builder = new ProgramBuilder();
-        Inversion.Inversion inversion = Inverter.Invert(builder, builder.Input(0), law, spec.Tolerance, budget, single: kind == ValueKind.Float);
+        bool single = kind == ValueKind.Float;
+        Inversion.Inversion inversion = Inverter.Invert(builder, builder.Input(0), law, spec.Tolerance, budget, single: single);
         string accuracy = combinesLaws ? $"The error in u is within {Figure(spec.StatedTolerance ?? CombinedTolerance)}."
             : law.Continuum.Sections.Length == 0 ? "Atoms are exact, and their probabilities right to the last bit of u."
             : $"The error in u is within {Figure(spec.Tolerance)} of the nearer tail; the worst found is {Figure(inversion.Error)}.";
@@ -54,9 +55,12 @@ internal sealed class ComponentCompiler(ModelSpec spec, ValueKind kind, LawProof
             .. DiscreteVector.Columns(spec).Select((column, i) => drawn with
             {
                 Name = DiscreteVector.NameOf(i),
-                Support = Supports.Union(ValueKinds.Of(spec), column.Select(x => Extent.Between(x, x, x == Math.Floor(x))), column.Min(), column.Max()),
+                Support = SupportOf(column, ValueKinds.Of(spec)),
                 Sampler = builder.Build(builder.Load(column, value), inputs),
             }),
         ];
     }
+
+    private static Support SupportOf(double[] values, ValueKind kind) =>
+        Supports.Union(kind, values.Select(x => Extent.Between(x, x, integers: x == Math.Floor(x))), values.Min(), values.Max());
 }

@@ -11,6 +11,12 @@ namespace Variates.Compiler.Models;
 /// <summary>Decides the C# type of a draw, and holds the draws to it.</summary>
 internal static class ValueKinds
 {
+    /// <summary>The greatest double below 2^63, and so the greatest that a long can hold.</summary>
+    private const double GreatestLong = 9.2233720368547748e18;
+
+    /// <summary>Just over half the greatest relative gap between floats, so that a step of this share rounds to the next float.</summary>
+    private const double FloatStep = 6.1e-8;
+
     /// <summary>Never fails, so that an invalid model still has members of the type that its callers expect.</summary>
     public static ValueKind Of(ModelSpec spec)
     {
@@ -37,7 +43,8 @@ internal static class ValueKinds
         (double greatest, string name, string advice) = support.Kind switch
         {
             ValueKind.Int => (int.MaxValue, "an int", "Set [Distribution(ValueType = typeof(long))], or bound the law."),
-            ValueKind.Long or ValueKind.Enum => (9.2233720368547748e18, "a long", "Set [Distribution(ValueType = typeof(double))], or bound the law."),
+            ValueKind.Long or ValueKind.Enum =>
+                (GreatestLong, "a long", "Set [Distribution(ValueType = typeof(double))], or bound the law."),
             ValueKind.Float => (float.MaxValue, "a float", "Leave ValueType out, or bound the law."),
             _ => (double.MaxValue, "a double", "Bound the law, or model the logarithm."),
         };
@@ -45,13 +52,17 @@ internal static class ValueKinds
         {
             if (IsInteger(support.Kind) && !(extent.Integers && extent.Low == Math.Floor(extent.Low)))
             {
-                throw new FaultException(Fault.Limit, site, $"The law takes values that are not whole numbers, from {(Wide)extent.Low} on, so {name} cannot hold them. Leave ValueType out.");
+                string message = $"The law takes values that are not whole numbers, from {(Wide)extent.Low} on, "
+                    + $"so {name} cannot hold them. Leave ValueType out.";
+                throw new FaultException(Fault.Limit, site, message);
             }
 
+            // An integer type holds one more negative value than it does positive ones.
             double far = extent.GreatestDraw >= -extent.LeastDraw - 1 ? extent.GreatestDraw : extent.LeastDraw + 1;
             if (!(Math.Abs(far) <= greatest) && extent.LeastDraw <= extent.GreatestDraw)
             {
-                throw new FaultException(Fault.Limit, site, $"Draws reach {(double.IsInfinity(far) ? "past 1e308" : (Wide)far)}, which {name} cannot hold. {advice}");
+                string reach = double.IsInfinity(far) ? "past 1e308" : $"{(Wide)far}";
+                throw new FaultException(Fault.Limit, site, $"Draws reach {reach}, which {name} cannot hold. {advice}");
             }
         }
     }
@@ -83,9 +94,16 @@ internal static class ValueKinds
         }
     }
 
+    /// <summary>The first float at or past an end, in the given direction.</summary>
     private static double Inward(double end, int direction)
     {
         float nearest = (float)end;
-        return (nearest - end) * direction >= 0 || float.IsInfinity(nearest) ? nearest : (float)(nearest + (direction * Math.Max(float.Epsilon, Math.Abs(nearest) * 6.1e-8)));
+        if ((nearest - end) * direction >= 0 || float.IsInfinity(nearest))
+        {
+            return nearest;
+        }
+
+        double step = Math.Max(float.Epsilon, Math.Abs(nearest) * FloatStep);
+        return (float)(nearest + (direction * step));
     }
 }

@@ -20,7 +20,11 @@ internal sealed record CovarianceRoot(double[] Columns, int Rank)
     // An eigenvalue under this, times the dimension, is rounding error. Its root would be noise of 1e-8 in a relation that should be exact.
     private const double Rounding = 2e-15;
 
-    /// <summary>Checks and factors an n by n covariance matrix, given row by row. A finding's element is the index of the entry at fault, or −1.</summary>
+    private const string NotSemidefinite = "The covariance matrix is not positive semidefinite";
+
+    /// <summary>
+    /// Checks and factors an n by n covariance matrix, given row by row. A finding's element is the index of the entry at fault, or −1.
+    /// </summary>
     public static CovarianceRoot Of(IReadOnlyList<double> covariance, int n, CancellationToken cancellation)
     {
         double[] deviations = Deviations(covariance, n);
@@ -28,7 +32,9 @@ internal sealed record CovarianceRoot(double[] Columns, int Rank)
         double least = system.Values.Min();
         if (least < -Tolerance)
         {
-            throw Refuse(Fault.Negative, -1, $"The covariance matrix is not positive semidefinite: its correlation matrix has the eigenvalue {least:G4}, so some combination of the components would have a negative variance. Weaken the correlations, or give them to more digits.");
+            const string Advice = "so some combination of the components would have a negative variance. "
+                + "Weaken the correlations, or give them to more digits.";
+            throw Refuse(Fault.Negative, -1, $"{NotSemidefinite}: its correlation matrix has the eigenvalue {least:G4}, {Advice}");
         }
 
         double[] columns = new double[n * n];
@@ -62,11 +68,15 @@ internal sealed record CovarianceRoot(double[] Columns, int Rank)
                 throw Refuse(Fault.Malformed, index, $"Entry [{row}, {column}] of the covariance matrix is {entry}, but must be finite.");
             }
 
+            if (row == column && entry < 0)
+            {
+                throw Refuse(
+                    Fault.Negative, index, $"Entry [{row}, {row}] of the covariance matrix is {entry}, but a variance cannot be negative.");
+            }
+
             if (row == column)
             {
-                deviations[row] = entry >= 0
-                    ? Math.Sqrt(entry)
-                    : throw Refuse(Fault.Negative, index, $"Entry [{row}, {row}] of the covariance matrix is {entry}, but a variance cannot be negative.");
+                deviations[row] = Math.Sqrt(entry);
             }
         }
 
@@ -83,15 +93,24 @@ internal sealed record CovarianceRoot(double[] Columns, int Rank)
             for (int column = 0; column <= row; column++)
             {
                 int index = (row * n) + column;
-                double entry = covariance[index], mirror = covariance[(column * n) + row], most = deviations[row] * deviations[column];
+                double entry = covariance[index];
+                double mirror = covariance[(column * n) + row];
+                double most = deviations[row] * deviations[column];
                 if (Math.Abs(entry - mirror) > Tolerance * most)
                 {
-                    throw Refuse(Fault.Malformed, index, $"The covariance matrix is not symmetric: entry [{row}, {column}] is {entry}, but entry [{column}, {row}] is {mirror}.");
+                    const string NotSymmetric = "The covariance matrix is not symmetric";
+                    throw Refuse(
+                        Fault.Malformed,
+                        index,
+                        $"{NotSymmetric}: entry [{row}, {column}] is {entry}, but entry [{column}, {row}] is {mirror}.");
                 }
 
                 if (Math.Abs(entry) - most > Tolerance * most)
                 {
-                    throw Refuse(Fault.Negative, index, $"The covariance matrix is not positive semidefinite: entry [{row}, {column}] is {entry}, but the two variances allow at most ±{most:G10}.");
+                    throw Refuse(
+                        Fault.Negative,
+                        index,
+                        $"{NotSemidefinite}: entry [{row}, {column}] is {entry}, but the two variances allow at most ±{most:G10}.");
                 }
 
                 correlations[row][column] = correlations[column][row] = most == 0 ? 0 : ((entry / most) + (mirror / most)) / 2;

@@ -54,9 +54,20 @@ internal readonly record struct Interval(Wide Low, Wide High)
             return Outward(Times(b.Low.Sign >= 0 ? a.Low : a.High, b.Low, -1), Times(b.High.Sign >= 0 ? a.High : a.Low, b.High, 1));
         }
 
-        return a.High.Sign <= 0 ? -(-a * b)
-            : b.Low.Sign >= 0 || b.High.Sign <= 0 ? b * a
-            : Outward(Wide.Min(Times(a.Low, b.High, -1), Times(a.High, b.Low, -1)), Wide.Max(Times(a.Low, b.Low, 1), Times(a.High, b.High, 1)));
+        if (a.High.Sign <= 0)
+        {
+            return -(-a * b);
+        }
+
+        if (b.Low.Sign >= 0 || b.High.Sign <= 0)
+        {
+            return b * a;
+        }
+
+        // Both intervals hold 0 inside them.
+        Wide least = Wide.Min(Times(a.Low, b.High, -1), Times(a.High, b.Low, -1));
+        Wide greatest = Wide.Max(Times(a.Low, b.Low, 1), Times(a.High, b.High, 1));
+        return Outward(least, greatest);
     }
 
     public static Interval operator /(Interval a, Interval b) =>
@@ -72,7 +83,8 @@ internal readonly record struct Interval(Wide Low, Wide High)
 
     public bool Contains(Wide value) => Low <= value && value <= High;
 
-    public Interval Hull(Interval other) => IsEmpty ? other : other.IsEmpty ? this : new(Wide.Min(Low, other.Low), Wide.Max(High, other.High));
+    public Interval Hull(Interval other) =>
+        IsEmpty ? other : other.IsEmpty ? this : new(Wide.Min(Low, other.Low), Wide.Max(High, other.High));
 
     public Interval Intersect(Interval other)
     {

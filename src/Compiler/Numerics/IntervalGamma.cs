@@ -24,7 +24,8 @@ internal static class IntervalGamma
         }
 
         a = Interval.Outward(a.Low, a.High);
-        Wide first = a.Low.IsZero ? Wide.PositiveInfinity : WideMath.LogGamma(a.Low), last = a.High.IsFinite ? WideMath.LogGamma(a.High) : a.High;
+        Wide first = a.Low.IsZero ? Wide.PositiveInfinity : WideMath.LogGamma(a.Low);
+        Wide last = a.High.IsFinite ? WideMath.LogGamma(a.High) : a.High;
         Wide least = Wide.Min(first, last);
         if (a.Low.Sign >= 0)
         {
@@ -68,7 +69,9 @@ internal static class IntervalGamma
         }
 
         Interval all = n + Wide.One, chosen = k + Wide.One, rest = all - k;
-        return all.Low.Sign >= 0 && chosen.Low.Sign >= 0 && rest.Low.Sign >= 0 ? Exp(LogGamma(all) - LogGamma(chosen) - LogGamma(rest)) : Gamma(all) / Gamma(chosen) / Gamma(rest);
+        return all.Low.Sign >= 0 && chosen.Low.Sign >= 0 && rest.Low.Sign >= 0
+            ? Exp(LogGamma(all) - LogGamma(chosen) - LogGamma(rest))
+            : Gamma(all) / Gamma(chosen) / Gamma(rest);
     }
 
     public static Interval Lower(Interval a, Interval x) => Incomplete(

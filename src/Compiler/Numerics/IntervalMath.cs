@@ -49,7 +49,8 @@ internal static class IntervalMath
         }
 
         Interval result = a.High.Sign >= 0 ? PositivePower(new(Wide.Max(a.Low, 0), a.High), b) : Interval.Empty;
-        Wide first = Wide.Ceiling(Interval.Outward(b.Low, b.High, SpecialError).Low), last = Wide.Floor(Interval.Outward(b.Low, b.High, SpecialError).High);
+        Interval exponents = Interval.Outward(b.Low, b.High, SpecialError);
+        Wide first = Wide.Ceiling(exponents.Low), last = Wide.Floor(exponents.High);
         if (a.Low.Sign >= 0 || first > last)
         {
             return result;

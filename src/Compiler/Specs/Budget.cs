@@ -18,10 +18,10 @@ internal sealed class Budget(long limit, CancellationToken cancellation)
         Spent += units;
         if (Spent > Limit)
         {
-            throw new FaultException(
-                Fault.Limit,
-                Site.Model,
-                FormattableString.Invariant($"The law takes more than the limit of {Limit:N0} operations to check and invert. Simplify its formulas, narrow its ranges or raise Tolerance."));
+            string limit = FormattableString.Invariant($"{Limit:N0}");
+            string message = $"The law takes more than the limit of {limit} operations to check and invert. "
+                + "Simplify its formulas, narrow its ranges or raise Tolerance.";
+            throw new FaultException(Fault.Limit, Site.Model, message);
         }
     }
 }

@@ -40,14 +40,17 @@ internal sealed class FieldWriter
         return this;
     }
 
-    /// <summary>Writes the exact bits in base 64, low byte first; numbers that are all alike, as weights often are, only once.</summary>
+    /// <summary>
+    /// Writes the exact bits in base 64, low byte first. If all the numbers are equal, as weights often are, it writes only one.
+    /// </summary>
     public FieldWriter Numbers(IReadOnlyList<double> values)
     {
         int count = values.All(value => value.Equals(values[0])) ? Math.Min(values.Count, 1) : values.Count;
         byte[] bytes = new byte[count * sizeof(double)];
         for (int index = 0; index < bytes.Length; index++)
         {
-            bytes[index] = unchecked((byte)(BitConverter.DoubleToInt64Bits(values[index / sizeof(double)]) >> (8 * (index % sizeof(double)))));
+            long bits = BitConverter.DoubleToInt64Bits(values[index / sizeof(double)]);
+            bytes[index] = unchecked((byte)(bits >> (8 * (index % sizeof(double)))));
         }
 
         return Add(values.Count).Add(Convert.ToBase64String(bytes));

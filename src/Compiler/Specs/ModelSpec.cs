@@ -98,7 +98,8 @@ internal sealed record PercentileSpec(int Attribute, string Percent, string Valu
 /// without it they are increasing atoms with one weight each. Weights are relative, and together carry
 /// <paramref name="Weight"/>, or 1.
 /// </summary>
-internal sealed record DataSpec(int Attribute, EquatableArray<double> Values, EquatableArray<double> Weights, bool Binned, string? Weight = null);
+internal sealed record DataSpec(
+    int Attribute, EquatableArray<double> Values, EquatableArray<double> Weights, bool Binned, string? Weight = null);
 
 /// <summary>A <c>[JointDensity]</c> or <c>[JointCdf]</c> attribute.</summary>
 internal sealed record RegionSpec(int Attribute, string Formula, bool IsCdf, EquatableArray<string> Ranges);
@@ -136,7 +137,9 @@ internal sealed record ParentLink(ModelSpec Spec, EquatableArray<int> Inputs);
 /// <summary>A run-time parameter in a closed range.</summary>
 internal sealed record ParameterSpec(int Attribute, string Name, string Minimum, string Maximum) : InputSpec(Attribute, Name)
 {
-    /// <summary>False when the user gave no range. The ends are then infinite, and the parameter takes any finite value of its type.</summary>
+    /// <summary>
+    /// False when the user gave no range. The ends are then infinite, and the parameter takes any finite value of its type.
+    /// </summary>
     public bool HasRange { get; init; } = true;
 
     /// <summary>The C# type. It is never <see cref="ValueKind.Float"/>.</summary>

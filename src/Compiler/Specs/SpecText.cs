@@ -16,12 +16,15 @@ internal static class SpecText
     public static string Write(ModelSpec spec)
     {
         var text = new FieldWriter(Version);
-        text.List(spec.Atoms, atom => text.Add(atom.Attribute).List(atom.Position, position => text.Add(position)).Add((int)atom.Kind).Add(atom.Probability).Add(atom.When));
+        text.List(spec.Atoms, atom => text.Add(atom.Attribute)
+            .List(atom.Position, position => text.Add(position)).Add((int)atom.Kind).Add(atom.Probability).Add(atom.When));
         text.List(spec.Pieces, piece => text.Add(piece.Attribute).Add(piece.From).Add(piece.To)
             .Add(piece.Cdf).Add(piece.Density).Add(piece.Mass).Add(piece.Quantile).Add(piece.Family).Add(piece.Weight).Add(piece.When));
         text.List(spec.Percentiles, point => text.Add(point.Attribute).Add(point.Percent).Add(point.Value));
-        text.List(spec.Data, data => text.Add(data.Attribute).Numbers(data.Values).Numbers(data.Weights).Add(data.Binned).Add(data.Weight));
-        text.List(spec.Regions, region => text.Add(region.Attribute).Add(region.Formula).Add(region.IsCdf).List(region.Ranges, range => text.Add(range)));
+        text.List(spec.Data, data => text.Add(data.Attribute)
+            .Numbers(data.Values).Numbers(data.Weights).Add(data.Binned).Add(data.Weight));
+        text.List(spec.Regions, region => text.Add(region.Attribute)
+            .Add(region.Formula).Add(region.IsCdf).List(region.Ranges, range => text.Add(range)));
         text.List(spec.Inputs, input => Write(text, input));
         text.List(spec.Constants, constant => text.Add(constant.Name).Add(constant.Value));
         text.Add(spec.Normalize).Numbers(spec.StatedTolerance is { } tolerance ? [tolerance] : []);
@@ -37,7 +40,10 @@ internal static class SpecText
         var text = new FieldReader(source, Version);
         var spec = new ModelSpec
         {
-            Atoms = text.List(() => new AtomSpec(text.Integer(), text.List(text.Text), (ValueKind)text.Integer(), text.Text()) { When = text.Optional() }),
+            Atoms = text.List(() => new AtomSpec(text.Integer(), text.List(text.Text), (ValueKind)text.Integer(), text.Text())
+            {
+                When = text.Optional(),
+            }),
             Pieces = text.List(() => new PieceSpec(text.Integer(), text.Optional(), text.Optional())
             {
                 Cdf = text.Optional(),
@@ -83,7 +89,11 @@ internal static class SpecText
     public static string Write(double[] states, double[] transitions)
     {
         int[] possible = [.. Enumerable.Range(0, transitions.Length).Where(index => transitions[index] != 0)];
-        return new FieldWriter(Version).Numbers(states).Numbers([.. possible.Select(index => (double)index)]).Numbers([.. possible.Select(index => transitions[index])]).ToString();
+        return new FieldWriter(Version)
+            .Numbers(states)
+            .Numbers([.. possible.Select(index => (double)index)])
+            .Numbers([.. possible.Select(index => transitions[index])])
+            .ToString();
     }
 
     /// <exception cref="FormatException">The text is of a later version.</exception>
@@ -113,7 +123,10 @@ internal static class SpecText
 
     private static InputSpec ReadInput(FieldReader text) => text.Text() switch
     {
-        Parent => new ParentSpec(text.Integer(), text.Text(), ReadSupport(text)) { Link = ReadLink(text.Optional(), text.List(text.Integer)) },
+        Parent => new ParentSpec(text.Integer(), text.Text(), ReadSupport(text))
+        {
+            Link = ReadLink(text.Optional(), text.List(text.Integer)),
+        },
         Parameter => ReadParameter(text),
         _ => new PreviousSpec(text.Integer(), text.Text()),
     };
@@ -121,7 +134,9 @@ internal static class SpecText
     private static ParameterSpec ReadParameter(FieldReader text)
     {
         var parameter = new ParameterSpec(text.Integer(), text.Text(), text.Text(), text.Text());
-        return text.Version == 1 ? parameter : parameter with { HasRange = text.Flag(), Kind = (ValueKind)text.Integer(), Members = text.Numbers() };
+        return text.Version == 1
+            ? parameter
+            : parameter with { HasRange = text.Flag(), Kind = (ValueKind)text.Integer(), Members = text.Numbers() };
     }
 
     /// <summary>Version 1 wrote the default for a tolerance that was not stated.</summary>

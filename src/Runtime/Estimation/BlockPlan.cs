@@ -16,7 +16,8 @@ internal sealed record BlockPlan(
     public static BlockPlan From(MonteCarloOptions options)
     {
         _ = options ?? throw new ArgumentNullException(nameof(options));
-        Require(options.Sampling is >= Sampling.Independent and <= Sampling.Sobol, $"Sampling is {options.Sampling}, which names no method.");
+        bool isKnownSampling = options.Sampling is >= Sampling.Independent and <= Sampling.Sobol;
+        Require(isKnownSampling, $"Sampling is {options.Sampling}, which names no method.");
         Require(options.Confidence is > 0 and < 1, $"Confidence is {options.Confidence}, but must lie between 0 and 1, as 0.95 does.");
         Require(options.AbsoluteError >= 0, $"AbsoluteError is {options.AbsoluteError}, but must be at least 0.");
         Require(options.RelativeError >= 0, $"RelativeError is {options.RelativeError}, but must be at least 0.");
@@ -25,7 +26,10 @@ internal sealed record BlockPlan(
         Require(options.Replicates >= 2, $"Replicates is {options.Replicates}, but an error bar takes at least 2.");
 
         var plan = new BlockPlan(
-            options.Draws, options.BlockSize, options.Seed, options.Sampling, options.Confidence, options.AbsoluteError, options.RelativeError, options.Threads);
+            options.Draws, options.BlockSize, options.Seed, options.Sampling, options.Confidence,
+            options.AbsoluteError, options.RelativeError, options.Threads);
+
+        // The draws must divide evenly into replicates or into antithetic pairs.
         int unit = plan.IsReplicated ? options.Replicates : plan.DrawsPerValue;
         int least = plan.IsReplicated ? unit : 2 * unit;
         Require(plan.Draws >= least, $"Draws is {plan.Draws}, but an error bar takes at least {least}.");

@@ -3,7 +3,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Variates;
 
-/// <summary>Runs blocks on several threads, a wave at a time, and hands over their results and failures in the order of their numbers.</summary>
+/// <summary>
+/// Runs blocks on several threads, a wave at a time, and hands over their results and failures in the order of their numbers.
+/// </summary>
 /// <remarks>The length of a wave follows the clock. That changes when progress is reported, and never what is handed over.</remarks>
 internal static class BlockScheduler
 {
@@ -18,7 +20,10 @@ internal static class BlockScheduler
     public static int LongestWave(BlockPlan plan, int blocksPerThread) =>
         (int)Math.Min(plan.Blocks, Math.Min(plan.Threads, MostThreads) * blocksPerThread);
 
-    /// <summary>Calls <paramref name="absorb"/> and <paramref name="report"/> on the calling thread, until the first returns false or no block is left.</summary>
+    /// <summary>
+    /// Calls <paramref name="absorb"/> and <paramref name="report"/> on the calling thread, until the first returns false or no
+    /// block is left.
+    /// </summary>
     public static void Run<TResult>(
         BlockPlan plan, Func<long, TResult> run, Func<TResult, bool> absorb, Action report, int blocksPerThread = MostBlocksPerThread)
     {
@@ -61,9 +66,11 @@ internal static class BlockScheduler
             Parallel.For(0, Math.Min(threads, count), Work);
         }
 
+        int TakeNext() => Interlocked.Increment(ref taken) - 1;
+
         void Work(int thread)
         {
-            for (int i; (i = Interlocked.Increment(ref taken) - 1) < count;)
+            for (int i = TakeNext(); i < count; i = TakeNext())
             {
                 try
                 {

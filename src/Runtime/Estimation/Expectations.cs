@@ -5,7 +5,7 @@ namespace Variates;
 /// <summary>Evaluates a function over one block, or over a whole run.</summary>
 internal static class Expectations
 {
-    // Where the doubling of replicates starts: enough points for the even spacing to tell.
+    // The size of the replicates in the first round. With fewer points, even spacing gains little over independent draws.
     private const int SmallestReplicate = 64;
 
     public static Estimate Run<T, TFunction>(
@@ -17,7 +17,8 @@ internal static class Expectations
             return RunBlocks(plan, progress);
         }
 
-        // Larger replicates gain more than further ones would. The last round takes all that the cap still allows.
+        // Larger replicates lessen the error faster than more of them would, so each round doubles their size. When the cap has no
+        // room for both this round and the next, this round takes all that is left.
         long left = plan.BlockSize;
         for (long size = SmallestReplicate; ; size *= 2)
         {
@@ -34,12 +35,14 @@ internal static class Expectations
         Estimate RunBlocks(BlockPlan round, IProgress<Estimate>? listener)
         {
             var tally = new Tally(round);
-            BlockScheduler.Run(round, block => RunBlock(law, function, round, block, cancellation), tally.Add, () => listener?.Report(tally.Estimate()));
+            Moments RunOne(long block) => RunBlock(law, function, round, block, cancellation);
+            BlockScheduler.Run(round, RunOne, tally.Add, () => listener?.Report(tally.Estimate()));
             return tally.Estimate();
         }
     }
 
-    public static Moments RunBlock<T, TFunction>(IDistribution<T> law, TFunction function, BlockPlan plan, long block, CancellationToken cancellation)
+    public static Moments RunBlock<T, TFunction>(
+        IDistribution<T> law, TFunction function, BlockPlan plan, long block, CancellationToken cancellation)
         where TFunction : struct, IIntegrand<T>
     {
         Span<double> buffer = stackalloc double[BlockDraws<T>.BatchSize];
@@ -67,7 +70,7 @@ internal static class Expectations
     private static void Evaluate<T, TFunction>(TFunction function, ReadOnlySpan<T> draws, Span<double> values)
         where TFunction : struct, IIntegrand<T>
     {
-        // The JIT inlines a hot lambda behind a test. Few values may live across the call that remains, or the counter is spilled.
+        // This loop has a method to itself so that few values are live across the call. With more, the JIT keeps the counter in memory.
         values = values[..draws.Length];
         for (int i = 0; i < draws.Length; i++)
         {

@@ -1,6 +1,8 @@
 namespace Variates;
 
-/// <summary>Accumulates the means, covariances and correlations of vectors. Not thread-safe: keep one for each thread, and merge them.</summary>
+/// <summary>
+/// Accumulates the means, covariances and correlations of vectors. Not thread-safe: keep one for each thread, and merge them.
+/// </summary>
 /// <remarks>Deviations are taken from the running mean (Welford), so a large offset does not cancel the covariance.</remarks>
 public sealed class JointMoments
 {
@@ -43,10 +45,10 @@ public sealed class JointMoments
         }
     }
 
-    /// <summary>Returns the mean of each component, or NaNs of no vectors.</summary>
+    /// <summary>Returns the mean of each component, or NaNs if there are no vectors.</summary>
     public double[] Means() => Array.ConvertAll(_means, mean => Count > 0 ? mean : double.NaN);
 
-    /// <summary>Returns the unbiased sample covariance matrix, or NaNs of fewer than two vectors.</summary>
+    /// <summary>Returns the unbiased sample covariance matrix, or NaNs if there are fewer than two vectors.</summary>
     public double[,] Covariance() => Symmetric((i, j) => Count > 1 ? Product(i, j) / (Count - 1) : double.NaN);
 
     /// <summary>Returns Pearson's correlation matrix. The row and column of a constant component are NaN.</summary>

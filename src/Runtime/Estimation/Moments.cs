@@ -5,7 +5,8 @@ using System.Runtime.InteropServices;
 namespace Variates;
 
 /// <summary>
-/// The count, mean, variance and range of some numbers. Start from <c>default</c>, add a number with <c>+=</c>, and merge two with <c>+</c>.
+/// The count, mean, variance and range of some numbers. Start from <c>default</c>, add a number with <c>+=</c>, and merge two
+/// with <c>+</c>.
 /// </summary>
 /// <remarks>Deviations are taken from the mean (Chan, Golub and LeVeque), so a large offset does not cancel the variance.</remarks>
 public readonly record struct Moments
@@ -37,10 +38,10 @@ public readonly record struct Moments
     /// <summary>The sum of the squared deviations from the mean.</summary>
     public double SumOfSquares { get; }
 
-    /// <summary>The mean, or NaN of no numbers.</summary>
+    /// <summary>The mean, or NaN if there are no numbers.</summary>
     public double Mean => Count > 0 ? _mean : double.NaN;
 
-    /// <summary>The unbiased sample variance, or NaN of fewer than two numbers.</summary>
+    /// <summary>The unbiased sample variance, or NaN if there are fewer than two numbers.</summary>
     public double Variance => Count > 1 ? SumOfSquares / (Count - 1) : double.NaN;
 
     /// <summary>The least number, or NaN if there is none or any is NaN. Negative zero counts as less than zero.</summary>

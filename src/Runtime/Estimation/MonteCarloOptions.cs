@@ -5,7 +5,9 @@ namespace Variates;
 /// <param name="seed">The key of the <see cref="Philox4x32"/> streams.</param>
 public sealed class MonteCarloOptions(long draws, long seed)
 {
-    /// <summary>The number of draws, or the cap on it when a precision is wanted. It is rounded down to whole pairs or equal replicates.</summary>
+    /// <summary>
+    /// The number of draws, or the cap on it when a precision is wanted. It is rounded down to whole pairs or equal replicates.
+    /// </summary>
     public long Draws { get; } = draws;
 
     /// <summary>The key of the <see cref="Philox4x32"/> streams. Block b reads stream b.</summary>
@@ -20,7 +22,9 @@ public sealed class MonteCarloOptions(long draws, long seed)
     /// <summary>If positive, the run stops once the interval is reliable and its half-width is at most this.</summary>
     public double AbsoluteError { get; set; }
 
-    /// <summary>If positive, the run stops once the interval is reliable and its half-width is at most this fraction of the estimate.</summary>
+    /// <summary>
+    /// If positive, the run stops once the interval is reliable and its half-width is at most this fraction of the estimate.
+    /// </summary>
     public double RelativeError { get; set; }
 
     /// <summary>The most threads to use; 1 by default. With more, the function must be safe to call from several at once.</summary>
@@ -29,6 +33,8 @@ public sealed class MonteCarloOptions(long draws, long seed)
     /// <summary>The draws in a block of independent or antithetic sampling; 4,096 by default. Lower it for a very slow function.</summary>
     public int BlockSize { get; set; } = 4096;
 
-    /// <summary>The number of independent replicates, each one block, that share the draws of Latin hypercube or Sobol' sampling; 16 by default.</summary>
+    /// <summary>
+    /// The number of independent replicates, each one block, that share the draws of Latin hypercube or Sobol' sampling; 16 by default.
+    /// </summary>
     public int Replicates { get; set; } = 16;
 }

@@ -1,6 +1,9 @@
 namespace Variates;
 
-/// <summary>A trial, or a function whose expectation was wanted, returned NaN or an infinity. The first such draw is reported, on any number of threads.</summary>
+/// <summary>
+/// A trial, or a function whose expectation was wanted, returned NaN or an infinity. The first such draw is reported, on any
+/// number of threads.
+/// </summary>
 public sealed class NonFiniteValueException : ArithmeticException
 {
     internal NonFiniteValueException(double value, object? draw, long index)

@@ -15,16 +15,24 @@ internal sealed class Tally(BlockPlan plan)
     // From here on, two terms of Fisher's expansion give Student's quantile to seven digits at the usual levels.
     private const int ManyDegrees = 500;
 
+    // The last bits of a quantile come from the operating system's logarithm. Rounding to these decimals keeps them out of the result.
+    private const int QuantileDecimals = 7;
+
+    // Bisection starts from a bracket that holds Student's quantile at any confidence, and ends well past those decimals.
+    private const double LeastQuantile = 1e-18, GreatestQuantile = 1e18, BisectionWidth = 1e-12;
+
     private readonly double _normalQuantile = -Normal.InvCDF(0, 1, (1 - plan.Confidence) / 2);
     private Moments _values;
     private Moments _blockMeans;
 
     public long Blocks => _blockMeans.Count;
 
-    /// <summary>Returns the z of a two-sided interval, rounded so that the operating system's logarithm does not reach the result.</summary>
-    public static double NormalQuantile(double confidence) => Math.Round(-Normal.InvCDF(0, 1, (1 - confidence) / 2), 7);
+    /// <summary>Returns the z of a two-sided interval, with the same bits on every system.</summary>
+    public static double NormalQuantile(double confidence) => Math.Round(-Normal.InvCDF(0, 1, (1 - confidence) / 2), QuantileDecimals);
 
-    /// <summary>Whether no single value, of which the <paramref name="farthest"/> from the mean is given, dominates a sample variance.</summary>
+    /// <summary>
+    /// Whether no single value dominates a sample variance. <paramref name="farthest"/> is the greatest distance from the mean.
+    /// </summary>
     public static bool HasSettled(double variance, double farthest, long count) =>
         double.IsNormal(variance) && farthest * farthest <= LargestSettledShare * variance * (count - 1);
 
@@ -64,15 +72,14 @@ internal sealed class Tally(BlockPlan plan)
             ? BisectStudent(n)
             : z * (1 + ((square + 1) / (4 * n)) + (((((5 * square) + 16) * square) + 3) / (96 * n * n)));
 
-        // The last bits come from the operating system's logarithm, and must not reach the result.
-        return Math.Round(quantile, 7);
+        return Math.Round(quantile, QuantileDecimals);
     }
 
     // Math.NET's own inverse gives up past 800, which two replicates pass at a confidence of 0.9999.
     private double BisectStudent(double degrees)
     {
-        double low = 1e-18, high = 1e18;
-        while (high > low * (1 + 1e-12))
+        double low = LeastQuantile, high = GreatestQuantile;
+        while (high > low * (1 + BisectionWidth))
         {
             double middle = Math.Sqrt(low * high);
             (low, high) = StudentT.CDF(0, 1, degrees, -middle) > (1 - plan.Confidence) / 2 ? (middle, high) : (low, middle);

@@ -3,7 +3,8 @@ using MathNet.Numerics.Distributions;
 namespace Variates;
 
 /// <summary>A real-valued law as Math.NET sees it.</summary>
-internal sealed class ContinuousView(IUnivariateDistribution<double> law, Random? random) : MathNetView<double>(law, random), IContinuousDistribution
+internal sealed class ContinuousView(IUnivariateDistribution<double> law, Random? random)
+    : MathNetView<double>(law, random), IContinuousDistribution
 {
     public override double Median => Law.Quantile(0.5);
 

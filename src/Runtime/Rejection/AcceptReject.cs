@@ -11,7 +11,8 @@ public static class AcceptReject
     /// <param name="density">The target's density f, which need not integrate to 1.</param>
     /// <param name="bound">A number M with f(x) &lt;= M g(x) for every x.</param>
     /// <param name="maxTrials">The most proposals that one draw may take.</param>
-    public static AcceptReject<double> FromDensity(IUnivariateDistribution<double> proposal, Func<double, double> density, double bound, int maxTrials = DefaultTrials)
+    public static AcceptReject<double> FromDensity(
+        IUnivariateDistribution<double> proposal, Func<double, double> density, double bound, int maxTrials = DefaultTrials)
     {
         _ = density ?? throw new ArgumentNullException(nameof(density));
         return FromRatio(proposal, Ratio, bound, maxTrials);
@@ -24,16 +25,30 @@ public static class AcceptReject
         }
     }
 
-    /// <summary>Creates a sampler of the proposal's law reweighted by <paramref name="ratio"/>. The proposal may be discrete, or a vector.</summary>
+    /// <summary>
+    /// Creates a sampler of the proposal's law reweighted by <paramref name="ratio"/>. The proposal may be discrete, or a vector.
+    /// </summary>
     /// <param name="proposal">Any law.</param>
     /// <param name="ratio">The target's density or mass over the proposal's, up to a constant factor.</param>
     /// <param name="bound">A number that the ratio never exceeds.</param>
     /// <param name="maxTrials">The most proposals that one draw may take.</param>
-    public static AcceptReject<T> FromRatio<T>(IDistribution<T> proposal, Func<T, double> ratio, double bound, int maxTrials = DefaultTrials) => new(
-        proposal ?? throw new ArgumentNullException(nameof(proposal)),
-        ratio ?? throw new ArgumentNullException(nameof(ratio)),
-        bound > 0 && double.IsFinite(bound) ? bound : throw new ArgumentOutOfRangeException(nameof(bound), bound, "The bound must be positive and finite."),
-        maxTrials > 0 ? maxTrials : throw new ArgumentOutOfRangeException(nameof(maxTrials), maxTrials, "A draw takes at least one trial."));
+    public static AcceptReject<T> FromRatio<T>(
+        IDistribution<T> proposal, Func<T, double> ratio, double bound, int maxTrials = DefaultTrials)
+    {
+        _ = proposal ?? throw new ArgumentNullException(nameof(proposal));
+        _ = ratio ?? throw new ArgumentNullException(nameof(ratio));
+        if (!(bound > 0 && double.IsFinite(bound)))
+        {
+            throw new ArgumentOutOfRangeException(nameof(bound), bound, "The bound must be positive and finite.");
+        }
+
+        if (maxTrials <= 0)
+        {
+            throw new ArgumentOutOfRangeException(nameof(maxTrials), maxTrials, "A draw takes at least one trial.");
+        }
+
+        return new(proposal, ratio, bound, maxTrials);
+    }
 }
 
 /// <summary>Von Neumann's accept–reject method. It is not branch-free, and takes a random number of words a draw.</summary>
@@ -61,8 +76,9 @@ public sealed class AcceptReject<T>
             double ratio = _ratio(draw);
             if (!(ratio >= 0 && ratio <= _bound * RoundingAllowance))
             {
-                throw new InvalidOperationException(FormattableString.Invariant(
-                    $"At {DrawText.Of(draw)} the ratio of target to proposal is {ratio}, but it must lie from 0 to the bound {_bound}. Earlier draws do not follow the target either."));
+                string fault = FormattableString.Invariant(
+                    $"At {DrawText.Of(draw)} the ratio of target to proposal is {ratio}, but it must lie from 0 to the bound {_bound}.");
+                throw new InvalidOperationException(fault + " Earlier draws do not follow the target either.");
             }
 
             if (Uniform.FromBits(rng.NextUInt64()) * _bound < ratio)

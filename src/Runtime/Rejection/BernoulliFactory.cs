@@ -1,6 +1,8 @@
 namespace Variates;
 
-/// <summary>Turns a coin of unknown probability p into one of probability Cp. It is not branch-free, and takes a random number of flips.</summary>
+/// <summary>
+/// Turns a coin of unknown probability p into one of probability Cp. It is not branch-free, and takes a random number of flips.
+/// </summary>
 /// <remarks>M. Huber, "Nearly optimal Bernoulli factories for linear functions" (2016).</remarks>
 public sealed class BernoulliFactory
 {
@@ -13,7 +15,9 @@ public sealed class BernoulliFactory
 
     /// <summary>Creates the factory for f(p) = Cp.</summary>
     /// <param name="multiplier">The constant C, at least 0.</param>
-    /// <param name="margin">A number between 0 and 1 for which you know that Cp &lt;= 1 − margin. The flips cannot show whether that is so.</param>
+    /// <param name="margin">
+    /// A number between 0 and 1 for which you know that Cp &lt;= 1 − margin. The flips cannot show whether that is so.
+    /// </param>
     public BernoulliFactory(double multiplier, double margin)
     {
         _multiplier = multiplier >= 0 && double.IsFinite(multiplier)
@@ -33,7 +37,9 @@ public sealed class BernoulliFactory
     public bool Sample<TRng>(ref TRng rng, IDistribution<bool> coin) where TRng : struct, IRandomSource =>
         Run(ref rng, new LawCoin(coin ?? throw new ArgumentNullException(nameof(coin))));
 
-    /// <summary>Returns true with probability Cp, where each call of <paramref name="coin"/> is independently true with probability p.</summary>
+    /// <summary>
+    /// Returns true with probability Cp, where each call of <paramref name="coin"/> is independently true with probability p.
+    /// </summary>
     public bool Sample<TRng>(ref TRng rng, Func<bool> coin) where TRng : struct, IRandomSource =>
         Run(ref rng, new DelegateCoin(coin ?? throw new ArgumentNullException(nameof(coin))));
 
@@ -50,7 +56,7 @@ public sealed class BernoulliFactory
         {
             if (power < StageLength / margin)
             {
-                // Tails trades one factor for a geometric number G of them, with P(G > g) = multiplier^-g.
+                // Heads settles one factor. Tails trades it for a geometric number G of them, with P(G > g) = multiplier^-g.
                 power += coin.Flip(ref rng) ? -1 : Math.Floor(-Math.Log(Uniform.FromBits(rng.NextUInt64())) / Math.Log(multiplier));
                 continue;
             }

@@ -13,7 +13,8 @@ internal sealed class SobolPoints : PointSet
         if (dimension > SobolDirections.Dimensions)
         {
             throw new ArgumentException(
-                $"Sobol' points have at most {SobolDirections.Dimensions} dimensions, but the law has {dimension}. Use Sampling.LatinHypercube.");
+                $"Sobol' points have at most {SobolDirections.Dimensions} dimensions, but the law has {dimension}. "
+                + "Use Sampling.LatinHypercube.");
         }
 
         int bits = 1;
@@ -47,6 +48,7 @@ internal sealed class SobolPoints : PointSet
         Span<ulong> point = _point;
         for (int first = 0; first < points.Length; first += point.Length)
         {
+            // In Gray code order, the next point differs by the direction number of the index's lowest zero bit.
             int row = 0;
             for (long rest = _index++; (rest & 1) != 0; rest >>= 1)
             {
