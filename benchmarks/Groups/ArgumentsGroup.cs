@@ -3,15 +3,12 @@ using MathNet.Numerics.Random;
 
 namespace Variates.Benchmarks;
 
-/// <summary>Families that get new arguments at every draw: shapes and means from 0.5 to 100, and up to 1,000 trials.</summary>
-internal sealed partial class ArgumentsGroup : SamplingGroup
+/// <summary>Families that get new arguments at every draw.</summary>
+internal sealed class ArgumentsGroup : SamplingGroup
 {
-    private const int Draws = 1024;
+    private const int Draws = ArgumentColumns.Length;
 
-    private readonly double[] first = Column(seed: 1, random => 0.5 + (99.5 * random.NextDouble()));
-    private readonly double[] second = Column(seed: 2, random => 0.5 + (99.5 * random.NextDouble()));
-    private readonly double[] chances = Column(seed: 3, random => random.NextDouble());
-    private readonly int[] trials = Column(seed: 4, random => random.Next(1, 1001));
+    private readonly ArgumentColumns columns = new();
     private readonly double[] reals = new double[Draws];
     private readonly int[] counts = new int[Draws];
     private readonly Xoshiro256StarStar peer = new(1, threadSafe: false);
@@ -22,6 +19,8 @@ internal sealed partial class ArgumentsGroup : SamplingGroup
 
     public override string Measure()
     {
+        (double[] first, double[] second) = (columns.First, columns.Second);
+        (double[] chances, int[] trials) = (columns.Chances, columns.Trials);
         (string Name, Workload?[] Workloads)[] rows =
         [
             ("Gamma",
@@ -65,12 +64,6 @@ internal sealed partial class ArgumentsGroup : SamplingGroup
         return Table(header, rows.Select(row => Cells(row.Name, row.Workloads)));
     }
 
-    private static T[] Column<T>(int seed, Func<Random, T> next)
-    {
-        var random = new Random(seed);
-        return [.. Enumerable.Range(0, Draws).Select(_ => next(random))];
-    }
-
     /// <summary>Every contender that makes one draw at a time pays for the same call of a delegate.</summary>
     private Workload Each(Func<int, double> draw) => new(Draws, () =>
     {
@@ -79,24 +72,4 @@ internal sealed partial class ArgumentsGroup : SamplingGroup
             reals[i] = draw(i);
         }
     });
-
-    [ConditionalOn("shape"), ConditionalOn("rate")]
-    [Piecewise(Family = "gamma(shape, rate)")]
-    private static partial class AnyGamma;
-
-    [ConditionalOn("a"), ConditionalOn("b")]
-    [Piecewise(Family = "beta(a, b)")]
-    private static partial class AnyBeta;
-
-    [ConditionalOn("mean")]
-    [Piecewise(Family = "poisson(mean)")]
-    private static partial class AnyPoisson;
-
-    [ConditionalOn("n", Type = typeof(int)), ConditionalOn("p")]
-    [Piecewise(Family = "binomial(p, n)")]
-    private static partial class AnyBinomial;
-
-    [ConditionalOn("freedom")]
-    [Piecewise(Family = "studentt(0, 1, freedom)")]
-    private static partial class AnyStudent;
 }
