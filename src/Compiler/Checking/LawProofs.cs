@@ -198,7 +198,7 @@ internal sealed class LawProofs(Budget budget)
             ProveAmount(piece.Weight ?? 1, piece.When, new(piece.Site.Attribute, Argument.Weight), "weight", domain);
 
             // The ends of a whole family are in order whenever its arguments are valid.
-            if (piece.Family is not { IsCut: false })
+            if (piece.Family is not { IsCut: false } && !piece.IsCutCheckedAtCall)
             {
                 ProveOrder(piece, domain);
             }
@@ -208,13 +208,16 @@ internal sealed class LawProofs(Budget budget)
     private void ProveOrder(Piece piece, Domain domain)
     {
         var site = new Site(piece.Site.Attribute);
-        Proof order = Prover.Holds(Functions.LessOrEqual.Of(piece.From, piece.To), domain.Region(piece.When), budget);
-        Expr mended = (piece.Kind == PieceKind.Mass || piece.MayCollapse ? Functions.LessOrEqual : Functions.Less).Of(piece.From, piece.To);
-        Judge(order, site, "the piece's bounds stay in order", at => new(
-            Fault.Malformed,
-            site,
-            $"The piece's first bound is not less than its second{domain.At(at)}.",
-            Unmet(mended, piece.When, at)));
+        bool mayMeet = piece.Kind == PieceKind.Mass || piece.MayCollapse;
+        Expr mended = BoundOrder.Of(piece.From, piece.To, mayMeet ? Functions.LessOrEqual : Functions.Less);
+        foreach (Expr test in BoundOrder.Of(piece.From, piece.To, Functions.LessOrEqual).Conjuncts())
+        {
+            Judge(Prover.Holds(test, domain.Region(piece.When), budget), site, "the piece's bounds stay in order", at => new(
+                Fault.Malformed,
+                site,
+                $"The piece's first bound is not less than its second{domain.At(at)}.",
+                Unmet(mended, piece.When, at)));
+        }
     }
 
     private void ProveAmount(Expr amount, Expr when, Site site, string name, Domain domain)

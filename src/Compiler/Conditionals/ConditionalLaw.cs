@@ -193,12 +193,16 @@ internal sealed class ConditionalLaw
         }
     }
 
+    /// <summary>A truncated family that passes the checks of the call has some probability, so a total of 0 has underflowed.</summary>
+    private bool IsUnderflowOfCut(Finding fault) =>
+        fault is { Fault: Fault.Total, Remedy: null } && Declaration.Pieces.Any(piece => piece.IsCutCheckedAtCall && piece.Site == fault.Site);
+
     private bool IsExcused(Finding fault, Probe probe)
     {
         if (probe.IsFirm)
         {
             // The user of an unlimited input has not asked for any particular value, so one that is out of reach is no fault.
-            return fault.Fault == Fault.Limit && Axes.Any(axis => axis.Unlimited);
+            return Axes.Any(axis => axis.Unlimited) && (fault.Fault == Fault.Limit || IsUnderflowOfCut(fault));
         }
 
         // A total that was computed and is not 1 is a fault at any inputs that leave the computation most of its digits.

@@ -37,8 +37,22 @@ internal sealed record Declaration(IReadOnlyList<Atom> Atoms, IReadOnlyList<Piec
 
     public bool Uses(int slot) => Formulas.Any(formula => formula.Uses(slot));
 
-    /// <summary>The law at given values of its inputs.</summary>
-    public Declaration Bind(Wide[] slots) => Rewrite(formula => Binding.Apply(formula, slots));
+    /// <summary>The law at given values of its inputs. A density whose bounds have met there carries nothing, and is left out.</summary>
+    public Declaration Bind(Wide[] slots)
+    {
+        Expr Bound(Expr formula) => Binding.Apply(formula, slots);
+        bool HasClosedUp(Piece piece) =>
+            piece is { Kind: PieceKind.Density or PieceKind.Cdf, MayCollapse: false, Collapse: null }
+            && (piece.From.SlotMask | piece.To.SlotMask) != 0
+            && Bound(piece.From) is Number { Value.IsFinite: true } from
+            && Bound(piece.To) is Number to
+            && from.Value == to.Value
+            && Bound(piece.Weight ?? 0).Is(0);
+
+        // If nothing else is left, the piece stays, so that the fault is reported at its bounds.
+        Declaration open = (this with { Pieces = [.. Pieces.Where(piece => !HasClosedUp(piece))] }).Rewrite(Bound);
+        return open is { Atoms: [], Pieces: [], Populations: [] } ? Rewrite(Bound) : open;
+    }
 
     /// <summary>The atoms and pieces whose conditions hold, with the conditions taken off.</summary>
     public Declaration Under(Func<Expr, bool> holds) => this with
@@ -110,6 +124,9 @@ internal sealed record Piece(Site Site, PieceKind Kind, Expr From, Expr To, Expr
 
     /// <summary>True when the formula is a family's, and so needs no proof once its preconditions hold.</summary>
     public bool IsTrusted { get; init; }
+
+    /// <summary>True for a truncated family when each call checks that the bounds keep some of its probability.</summary>
+    public bool IsCutCheckedAtCall { get; init; }
 
     /// <summary>True when the interval may shrink to a point, which then carries the weight.</summary>
     public bool MayCollapse { get; init; }

@@ -10,8 +10,6 @@ namespace Variates.Compiler.Models;
 /// <summary>Checks the law of one variable with inputs, has the planner find its sampler, and says what that accepts and draws.</summary>
 internal sealed class ConditionalCompiler(ModelSpec spec, ValueKind kind, LawProofs proofs, Budget budget)
 {
-    private const int MostChainStates = 256;
-
     /// <summary>Compiles a model of one variable, or a discrete vector.</summary>
     public CompiledModel Compile(Declaration declaration)
     {
@@ -66,7 +64,7 @@ internal sealed class ConditionalCompiler(ModelSpec spec, ValueKind kind, LawPro
 
     private static FiniteChain? Transitions(ConditionalLaw law, Axis previous)
     {
-        if (!(previous.Count <= MostChainStates))
+        if (!(previous.Count <= ChainStates.MostInMatrix))
         {
             return null;
         }

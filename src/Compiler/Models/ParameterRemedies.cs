@@ -1,11 +1,11 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Variates.Compiler.Checking;
-using Variates.Compiler.Conditionals;
 using Variates.Compiler.Declarations;
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Parsing;
+using Variates.Compiler.Proofs;
 using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Models;
@@ -71,16 +71,32 @@ internal static class ParameterRemedies
             return null;
         }
 
-        string Name(Match slot) => spec.Inputs[int.Parse(slot.Groups[1].Value, CultureInfo.InvariantCulture) - 1].Name;
-        string Print(Expr part)
-        {
-            string text = Regex.Replace(part.ToString(), @"\bx(\d+)\b", Name);
-            return part is Call call && Functions.IsComparison(call.Function) ? text.Substring(1, text.Length - 2) : text;
-        }
-
-        string whole = string.Join(" && ", InputSpace.Conjuncts(condition).Select(Print));
+        // An integer needs no condition that it is whole.
+        bool IsGivenByType(Expr part) => spec.Inputs.Where((_, i) => part == IsWhole(new Variable(i + 1)))
+            .Any(input => input is ParameterSpec { Kind: not ValueKind.Double });
+        string whole = string.Join(" && ", condition.Conjuncts().Where(part => !IsGivenByType(part)).Select(part => Print(part, spec)));
         return Parses(whole, spec) ? whole : null;
     }
+
+    private static Expr IsWhole(Expr value) => Functions.Equal.Of(Functions.Floor.Of(value), value);
+
+    /// <summary>A condition with the names of the inputs, and without the brackets that a comparison does not need.</summary>
+    private static string Print(Expr condition, ModelSpec spec)
+    {
+        string Name(Match slot) => spec.Inputs[int.Parse(slot.Groups[1].Value, CultureInfo.InvariantCulture) - 1].Name;
+        string Text(Expr part) => Regex.Replace(part.ToString(), @"\bx(\d+)\b", Name);
+        if (condition is not Call test || !Functions.IsComparison(test.Function))
+        {
+            return Text(condition);
+        }
+
+        string Side(Expr side) => IsArithmetic(side) && Text(side) is ['(', .., ')'] text ? text.Substring(1, text.Length - 2) : Text(side);
+        string sign = test.Function == Functions.Less ? "<" : test.Function == Functions.LessOrEqual ? "<=" : "==";
+        return $"{Side(test[0])} {sign} {Side(test[1])}";
+    }
+
+    private static bool IsArithmetic(Expr formula) =>
+        formula is Call { Function: var f } && (f == Functions.Add || f == Functions.Subtract || f == Functions.Multiply || f == Functions.Divide);
 
     /// <summary>A formula may hold lookups and functions of the compiler's own, which do not print as a user would write them.</summary>
     private static bool Parses(string text, ModelSpec spec)

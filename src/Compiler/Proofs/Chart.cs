@@ -25,7 +25,11 @@ internal sealed class Chart
             Add(side, workspace);
         }
 
-        Guard = region.Where is null ? Guard : Functions.And.Of(Guard, Pull(region.Where));
+        if (region.Where is { } condition)
+        {
+            Guard = Functions.And.Of(Guard, Pull(condition));
+            Facts.AddRange(Conditions.FactsOf(condition));
+        }
     }
 
     public Box Box { get; private set; }
@@ -33,7 +37,7 @@ internal sealed class Chart
     /// <summary>A box around the region itself.</summary>
     public Box Hull { get; private set; }
 
-    /// <summary>That each slot lies within its moving bounds.</summary>
+    /// <summary>That each slot lies within its moving bounds, and what the region's condition says.</summary>
     public List<Fact> Facts { get; } = [];
 
     /// <summary>Holds at the points of the box that stand for points of the region.</summary>

@@ -48,7 +48,9 @@ internal sealed class Prover
 
     /// <summary>That the condition is true.</summary>
     public static Proof Holds(Expr condition, Region region, Budget budget) =>
-        new Prover(condition, region, budget).ShowOfValue(AsClaim(condition), value => value.IsZero);
+        region.Where is { } given && Conditions.States(given, condition)
+            ? Proved
+            : new Prover(condition, region, budget).ShowOfValue(AsClaim(condition), value => value.IsZero);
 
     /// <summary>That the formula has a value, but for poles and other single points.</summary>
     public static Proof Defined(Expr f, Region region, Budget budget)

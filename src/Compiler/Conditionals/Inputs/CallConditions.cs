@@ -1,6 +1,7 @@
 using Variates.Compiler.Declarations;
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Parsing;
+using Variates.Compiler.Proofs;
 using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Conditionals;
@@ -32,7 +33,7 @@ internal static class CallConditions
             }
 
             string words = $"The arguments must satisfy {requirement.Condition}.";
-            foreach (Expr part in InputSpace.Conjuncts(whole).Where(part => part.SlotMask != 0))
+            foreach (Expr part in whole.Conjuncts().Where(part => part.SlotMask != 0))
             {
                 InputSpec blamed = spec.Inputs.Where((_, i) => part.Uses(i + 1)).Last();
                 conditions.Add(new(part, blamed.Name, words, requirement.Site));
@@ -42,7 +43,7 @@ internal static class CallConditions
         return conditions;
     }
 
-    /// <summary>What the families ask of arguments that read a parameter with no range.</summary>
+    /// <summary>What the families ask of arguments and bounds that read a parameter with no range.</summary>
     public static List<CallCondition> OfFamilies(ModelSpec spec, Declaration declaration)
     {
         List<CallCondition> conditions = [];
@@ -51,6 +52,19 @@ internal static class CallConditions
             if (UnrangedIn(precondition.Condition, spec) is { } parameter)
             {
                 conditions.Add(new(precondition.Condition, parameter.Name, precondition.Otherwise.Message, precondition.Otherwise.Site));
+            }
+        }
+
+        foreach (Piece piece in declaration.Pieces)
+        {
+            string words = $"The bounds of the truncated {piece.Family?.Name} must keep some of its probability.";
+            Expr keepsSome = CutConditions.Of(piece);
+            if (UnrangedIn(keepsSome, spec) is { } last)
+            {
+                foreach (Expr part in keepsSome.Conjuncts())
+                {
+                    conditions.Add(new(part, (UnrangedIn(part, spec) ?? last).Name, words, piece.Site));
+                }
             }
         }
 
@@ -72,9 +86,16 @@ internal static class CallConditions
         return conditions;
     }
 
-    /// <summary>The declaration with only those preconditions that are left to be proved.</summary>
-    public static Declaration WithoutChecked(ModelSpec spec, Declaration declaration) =>
-        declaration with { Preconditions = [.. declaration.Preconditions.Where(each => UnrangedIn(each.Condition, spec) is null)] };
+    /// <summary>The declaration in which only those claims are left to be proved that no call checks.</summary>
+    public static Declaration WithoutChecked(ModelSpec spec, Declaration declaration)
+    {
+        Piece Marked(Piece piece) => piece with { IsCutCheckedAtCall = UnrangedIn(CutConditions.Of(piece), spec) is not null };
+        return declaration with
+        {
+            Preconditions = [.. declaration.Preconditions.Where(each => UnrangedIn(each.Condition, spec) is null)],
+            Pieces = [.. declaration.Pieces.Select(Marked)],
+        };
+    }
 
     /// <summary>The space in which the conditions hold. A condition on one input alone also narrows its axis.</summary>
     public static InputSpace Assume(InputSpace space, IReadOnlyList<CallCondition> conditions)
@@ -83,7 +104,7 @@ internal static class CallConditions
         List<Expr> assumed = [];
         foreach (CallCondition condition in conditions.Where(condition => condition.IsAssumed))
         {
-            foreach (Expr part in InputSpace.Conjuncts(condition.Condition).Except(assumed).ToList())
+            foreach (Expr part in condition.Condition.Conjuncts().Except(assumed).ToList())
             {
                 assumed.Add(part);
                 int index = part.UsesSeveral ? -1 : axes.FindIndex(axis => axis.Closed && part.Uses(axis.Slot));

@@ -20,15 +20,11 @@ internal sealed record InputSpace(IReadOnlyList<Axis> Axes, Expr Feasible)
 
     public string[] Names => [.. Axes.OrderBy(axis => axis.Input).Select(axis => axis.Name)];
 
-    /// <summary>The parts of a condition that must all hold.</summary>
-    public static IEnumerable<Expr> Conjuncts(Expr condition) =>
-        condition.As(Functions.And) is { } both ? Conjuncts(both[0]).Concat(Conjuncts(both[1])) : [condition];
-
     /// <summary>The axes that a declaration reads, with those that bound them or share a required condition with them.</summary>
     public List<Axis> UsedBy(Declaration declaration)
     {
         List<Axis> used = [.. Axes.Where(axis => declaration.Uses(axis.Slot))];
-        Expr[] conditions = [.. Conjuncts(Required)];
+        Expr[] conditions = [.. Required.Conjuncts()];
         bool Limits(Axis axis, Axis other) =>
             (other.Bounds is var (from, to) && (from.Uses(axis.Slot) || to.Uses(axis.Slot)))
             || conditions.Any(condition => condition.Uses(axis.Slot) && condition.Uses(other.Slot));

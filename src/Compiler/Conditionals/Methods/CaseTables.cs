@@ -12,6 +12,14 @@ internal static class CaseTables
     /// <summary>So few tables cost no more than looking for something better.</summary>
     private const int FewCases = 4;
 
+    /// <summary>Past this many cases, the size of their tables is first estimated from a sample.</summary>
+    private const int FewToEstimate = 24;
+
+    private const int SampledCases = 6;
+
+    /// <summary>An estimate from a few cases is rough, so the tables are built unless it passes the limit by this factor.</summary>
+    private const double EstimateMargin = 1.5;
+
     public static Outcome OfFew(ConditionalLaw law, Planner planner) =>
         law.CaseCount <= FewCases ? Tabulate(law, planner) : Refusal.NotFor("the cases are not few");
 
@@ -39,6 +47,12 @@ internal static class CaseTables
         List<Probe> cases = law.Cases();
         Precision precision = law.Declaration.PrecisionFor(law.Tolerance) with { Moments = false };
         Law LawOf(Probe probe) => law.KeepsTails ? law.Needed(probe) : law.At(probe.Slots, precision);
+        Probe[] possible = [.. cases.Where(each => each.Satisfies(law.Possible))];
+        if (possible.Length > FewToEstimate && !MayFit(possible, LawOf, law, planner.Limits))
+        {
+            return Refusal.OverLimit($"its tables would pass {Sentences.Size(planner.Limits.TableBytes)}");
+        }
+
         Law?[] laws = [.. cases.Select(each => each.Satisfies(law.Possible) ? LawOf(each) : null)];
 
         // A case that cannot occur still needs a row. It borrows one, and the checks of the call keep it from being drawn.
@@ -49,6 +63,21 @@ internal static class CaseTables
         Func<Node, Node> draw = FixedTables.OncePerUniform(u => Inverter.Invert(builder, u, index, rows, law.Tolerance, law.Budget).Value);
         Plan plan = planner.Sampler.Plan(new Description.CaseTables(cases.Count), draw);
         return plan.HoldingToDraws(law.Axes) with { Evidence = Evidence.Checked };
+    }
+
+    /// <summary>Estimates the size of all tables from a few, which saves building hundreds that would then be refused.</summary>
+    private static bool MayFit(Probe[] cases, Func<Probe, Law> lawOf, ConditionalLaw law, SearchLimits limits)
+    {
+        if (limits == SearchLimits.Widest)
+        {
+            return true;
+        }
+
+        var builder = new ProgramBuilder();
+        IInvertible[] sample = [.. Probe.Thin(cases, SampledCases).Select(lawOf)];
+        Node draw = Inverter.Invert(builder, builder.Input(0), builder.Input(1), sample, law.Tolerance, law.Budget).Value;
+        double bytesPerCase = (double)builder.Build(draw, 2).TableBytes / sample.Length;
+        return bytesPerCase * cases.Length <= EstimateMargin * limits.TableBytes;
     }
 
     /// <summary>The place of the inputs in <see cref="ConditionalLaw.Cases"/>.</summary>

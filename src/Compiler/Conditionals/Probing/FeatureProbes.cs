@@ -1,4 +1,5 @@
 using Variates.Compiler.Declarations;
+using Variates.Compiler.Families;
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Laws;
 using Variates.Compiler.Numerics;
@@ -25,7 +26,7 @@ internal sealed class FeatureProbes(ConditionalLaw law)
     public List<Probe> Find()
     {
         List<Probe> found = [.. Summits()];
-        Expr[] parts = [.. Thresholds.InputParts(law.Declaration, law.SlotMask, mayCross: _ => true)];
+        Expr[] parts = [.. Thresholds.InputParts(SearchedFormulas(), law.SlotMask)];
 
         // Each landmark starts lines of its own along the other axes, which close in on a spot from the lines that pass it by.
         var lines = new Queue<(Axis Axis, Probe Start)>(ranged.SelectMany(axis => law.LinesAlong(axis).Select(start => (axis, start))));
@@ -44,6 +45,23 @@ internal sealed class FeatureProbes(ConditionalLaw law)
         }
 
         return [.. Probe.Distinct(found.Where(probe => law.Contains(probe) && law.IsDrawn(probe))).Select(WithStanding)];
+    }
+
+    /// <summary>A family changes smoothly with its arguments, so the user's arguments are searched in place of its long formula.</summary>
+    private IEnumerable<Expr> SearchedFormulas()
+    {
+        static IEnumerable<Expr> Written(FamilyCall call) => [.. call.Arguments, call.Shift, call.Factor];
+        if (law.LoneFamily is { Family: { } lone } only && (!lone.IsCut || only.IsCutCheckedAtCall))
+        {
+            return Written(lone).Append(only.Weight ?? 1);
+        }
+
+        Declaration declaration = law.Declaration;
+        Piece[] families = [.. declaration.Pieces.Where(piece => piece.Family is not null)];
+        return declaration.Formulas
+            .Except(families.Select(piece => piece.Formula))
+            .Concat(families.SelectMany(piece => Written(piece.Family!)))
+            .Concat(Thresholds.Gaps(declaration, mayCross: _ => true));
     }
 
     /// <summary>A feature far out on an unlimited input may lie where the law cannot be computed.</summary>

@@ -35,7 +35,7 @@ internal static class Thresholds
             && Wide.Abs(new Tape(gap.Substitute(_ => new Variable(0))).Evaluate(inside + (0.1372 * Math.Min(1, high - inside)))) > 1e-25;
         List<Mark> marks =
         [
-            .. InputParts(declaration, 1UL << slot, Differs)
+            .. InputParts(declaration.Formulas.Concat(Gaps(declaration, Differs)), 1UL << slot)
                 .SelectMany(part => Marks.Find(part.Substitute(_ => new Variable(0)), low, high, budget))
                 .GroupBy(mark => (double)mark.X).Where(same => same.Key > low && same.Key < high)
                 .Select(same => new Mark(same.Key, same.Any(mark => mark.Rough))).OrderBy(mark => mark.X),
@@ -43,12 +43,21 @@ internal static class Thresholds
         return marks.Count <= MostMarks ? marks : [.. marks.Where(mark => mark.Rough)];
     }
 
-    /// <summary>The largest parts of the law that read only these inputs, and the gaps between cuts that may cross, whose kinks are where they do.</summary>
-    public static IEnumerable<Expr> InputParts(Declaration declaration, ulong inputs, Func<Expr, bool> mayCross)
+    /// <summary>The largest parts of some formulas that read only these inputs, and are more than an input itself.</summary>
+    public static IEnumerable<Expr> InputParts(IEnumerable<Expr> formulas, ulong inputs) =>
+        formulas.SelectMany(formula => Parts.Within(formula, inputs)).Where(part => part is Call).Distinct();
+
+    /// <summary>The distances between the cuts that may cross. Each has a kink where they do.</summary>
+    public static IEnumerable<Expr> Gaps(Declaration declaration, Func<Expr, bool> mayCross)
     {
         List<Expr> cuts = Cuts(declaration);
-        IEnumerable<Expr> gaps = cuts.Count > MostCrossingCuts ? [] : cuts.SelectMany((a, i) => cuts.Skip(i + 1).Select(b => a - b)).Where(mayCross).Select(gap => Functions.Abs.Of(gap));
-        return declaration.Formulas.Concat(gaps).SelectMany(formula => Parts.Within(formula, inputs)).Where(part => part is Call).Distinct();
+        if (cuts.Count > MostCrossingCuts)
+        {
+            return [];
+        }
+
+        IEnumerable<Expr> differences = cuts.SelectMany((first, i) => cuts.Skip(i + 1).Select(second => first - second));
+        return differences.Where(mayCross).Select(difference => Functions.Abs.Of(difference));
     }
 
     private static Expr[] Roots(Expr formula) => Algebra.Coefficients(formula, 0, 2) switch
