@@ -193,16 +193,20 @@ internal sealed class ConditionalLaw
         }
     }
 
-    /// <summary>A truncated family that passes the checks of the call has some probability, so a total of 0 has underflowed.</summary>
-    private bool IsUnderflowOfCut(Finding fault) =>
-        fault is { Fault: Fault.Total, Remedy: null } && Declaration.Pieces.Any(piece => piece.IsCutCheckedAtCall && piece.Site == fault.Site);
+    /// <summary>A family is valid wherever its checks pass, so a total of 0 or a formula with no value there is due to rounding.</summary>
+    private bool IsRoundingInFamily(Finding fault)
+    {
+        bool IsChecked(Piece piece) => piece.Family is { IsCut: false } || piece.IsCutCheckedAtCall;
+        return fault is { Fault: Fault.Total or Fault.Undefined, Remedy: null }
+            && Declaration.Pieces.Any(piece => piece.Site == fault.Site && IsChecked(piece));
+    }
 
     private bool IsExcused(Finding fault, Probe probe)
     {
         if (probe.IsFirm)
         {
             // The user of an unlimited input has not asked for any particular value, so one that is out of reach is no fault.
-            return Axes.Any(axis => axis.Unlimited) && (fault.Fault == Fault.Limit || IsUnderflowOfCut(fault));
+            return Axes.Any(axis => axis.Unlimited) && (fault.Fault == Fault.Limit || IsRoundingInFamily(fault));
         }
 
         // A total that was computed and is not 1 is a fault at any inputs that leave the computation most of its digits.

@@ -96,19 +96,30 @@ internal static class CdfJoins
     /// <summary>The limit at the section's start, taken back from a point inside, since the end itself may be singular.</summary>
     public static Wide Start(Tape formula, Section section)
     {
+        // The panel nearest the median is the safest. A power panel only models its pole, so no point is taken from one.
+        (Panel Panel, Wide Before)? chosen = null;
         Wide before = 0, half = section.Mass / 2;
         foreach (Panel panel in section.Panels)
         {
-            if (before + panel.Mass >= half && panel is not PowerPanel)
+            if (panel is not PowerPanel)
             {
-                Wide x = panel.Locate(0.5, upper: false);
-                return formula.Evaluate(x) - before - (panel.Mass * panel.Share(x, upper: false));
+                chosen = (panel, before);
+                if (before + panel.Mass >= half)
+                {
+                    break;
+                }
             }
 
             before += panel.Mass;
         }
 
-        return formula.Evaluate(Section.Inside(section.From, section.To));
+        if (chosen is not var (inner, below))
+        {
+            return formula.Evaluate(Section.Inside(section.From, section.To));
+        }
+
+        Wide x = inner.Locate(0.5, upper: false);
+        return formula.Evaluate(x) - below - (inner.Mass * inner.Share(x, upper: false));
     }
 
     private static void Check(Piece piece, Wide x, Wide reached, Wide start, Wide slack, bool remedy)

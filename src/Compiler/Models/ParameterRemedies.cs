@@ -72,13 +72,14 @@ internal static class ParameterRemedies
         }
 
         // An integer needs no condition that it is whole.
-        bool IsGivenByType(Expr part) => spec.Inputs.Where((_, i) => part == IsWhole(new Variable(i + 1)))
+        bool IsGivenByType(Expr part) => spec.Inputs.Where((_, i) => SaysIsWhole(part, new Variable(i + 1)))
             .Any(input => input is ParameterSpec { Kind: not ValueKind.Double });
         string whole = string.Join(" && ", condition.Conjuncts().Where(part => !IsGivenByType(part)).Select(part => Print(part, spec)));
         return Parses(whole, spec) ? whole : null;
     }
 
-    private static Expr IsWhole(Expr value) => Functions.Equal.Of(Functions.Floor.Of(value), value);
+    private static bool SaysIsWhole(Expr condition, Expr value) =>
+        condition.As(Functions.Equal) is { } test && test.Arguments.Contains(value) && test.Arguments.Contains(Functions.Floor.Of(value));
 
     /// <summary>A condition with the names of the inputs, and without the brackets that a comparison does not need.</summary>
     private static string Print(Expr condition, ModelSpec spec)

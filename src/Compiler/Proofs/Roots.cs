@@ -230,7 +230,8 @@ internal sealed class Roots(Wide from, Wide to, Diligence diligence, Workspace w
             return [];
         }
 
-        const int LevelCost = 20;
+        // Each level is kept as a mark, so its cost also bounds the memory.
+        const int LevelCost = 100;
         IEnumerable<Wide> levels = Enumerable.Range(0, (int)(double)Wide.Max(count, 0)).Select(i => first + i);
         workspace.Spend(LevelCost * (long)(double)Wide.Max(count, 0));
         return Algebra.Coefficients(formula, 0, 1) is [Number intercept, Number slope]

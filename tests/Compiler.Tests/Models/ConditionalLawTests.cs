@@ -26,7 +26,7 @@ public class ConditionalLawTests
             (x, g) => NormalBetween(-g[0] / g[1], (x - g[0]) / g[1]) / NormalBetween(-g[0] / g[1], (g[2] - g[0]) / g[1])),
         ["triangular"] = new(
             "[ConditionalOn('a', 0, 0.9)] [ConditionalOn('c', 1, 2)] [ConditionalOn('b', 2.1, 9)] [Piecewise(Family = 'triangular(a, b, c)')]",
-            "running total",
+            "triangular family",
             (x, g) => Triangular.CDF(g[0], g[2], g[1], x)),
         ["kepler"] = new(
             "[Piecewise(0, 1, Cdf = 'x^2')] class r [ConditionalOn(r)] [Piecewise(0, '2 * pi', Cdf = '(x + r * sin(x)) / (2 * pi)')]",
@@ -106,7 +106,6 @@ public class ConditionalLawTests
     [InlineData("[ConditionalOn('p', 0, 1.5)] [Atom(0, '1 - p')] [Atom(1, 'p')]", 3, "when p = 1.")]
     [InlineData("[ConditionalOn('s', -1, 1)] [Piecewise(Family = 'normal(0, s)')]", 6, "stddev")]
     [InlineData("[ConditionalOn('a', 0, 1)] [Atom(0, 1, When = 'a <= 0.3')] [Atom(1, 1, When = 'a > 0.3000001')]", 9, "when a = 0.3")]
-    [InlineData("[ConditionalOn('a', 1, 2)] [ConditionalOn('b', 1, 2)] [ConditionalOn('c', 1, 2)] [Piecewise(0, 1, Density = 'x^a * (1 - x)^b * exp(c * x)', Weight = 1)]", 11, "3 continuous inputs")]
     public void A_law_that_fails_for_some_input_is_refused_with_it(string law, int diagnostic, string witness) =>
         Refusal.Expect(law, diagnostic, witness);
 

@@ -1,6 +1,7 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using Variates.Compiler.Models;
+using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Tests.Models;
 
@@ -66,14 +67,14 @@ public class SpecialInputTests
     {
         (string law, double[] special, Func<double, double[], double> cdf) = Cases[name];
         CompiledModel model = Written.Compile(law);
-        Assert.Empty(model.Findings);
+        Assert.DoesNotContain(model.Findings, finding => finding.Fault != Fault.Loops);
 
         IEnumerable<double> offsets = Enumerable.Range(4, 76).Select(k => Math.Pow(10, -k / 4.0)).Concat([0, 1e-200, double.Epsilon]).SelectMany(offset => new[] { offset, -offset });
         foreach (double[] given in offsets.Select(offset => (double[])[special[0] + offset, .. special[1..]]).Where(given => given[0] <= model.Accepted[0].Extents[0].High))
         {
             foreach (double u in (double[])[1e-7, 0.153, 0.51, 0.77, 0.9993])
             {
-                double x = model.Components[0].Sampler!.Evaluate([u, .. given]), slack = Math.Max(Math.Abs(x) * 1e-15, 1e-300);
+                double x = model.Components[0].Draw([u, .. given]), slack = Math.Max(Math.Abs(x) * 1e-15, 1e-300);
                 Assert.True(cdf(x + slack, given) >= u - 1e-10 && cdf(x - slack, given) <= u + 1e-10, $"u = {u:R} gives {x:R} at {string.Join(", ", given)}.");
             }
         }

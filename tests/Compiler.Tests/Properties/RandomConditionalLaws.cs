@@ -49,11 +49,9 @@ internal static class RandomConditionalLaws
     {
         Input[] inputs = [.. inputKinds.Select(kind => Inputs[kind])];
 
-        // A mixture or a truncation in two continuous inputs may pass the limit on the size of a table.
-        bool oneInput = structure is 1 or 3 or 4 && !inputs[1].Discrete;
         Term Move((double Low, double High) range, int pick)
         {
-            int i = oneInput ? 0 : pick / 2;
+            int i = pick / 2;
             return pick > 2
                 ? new(Invariant($"{(range.Low + range.High) / 2}"), _ => (range.Low + range.High) / 2)
                 : new(

@@ -18,9 +18,6 @@ public class RandomLawTests
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, Laws)];
 
-    // Seeds whose laws are quick to build. Others take many seconds, or pass the limit on the size of a table.
-    public static TheoryData<int> ConditionalSeeds => [2, 6, 7, 9, 11, 13, 16, 18, 19, 20, 23, 25, 27, 29, 30, 31, 40, 41, 44, 45];
-
     [Theory]
     [MemberData(nameof(Seeds))]
     public void A_valid_law_builds_inverts_its_cdf_and_stays_in_its_support(int seed) => Check(RandomLaws.Valid, seed, law =>
@@ -49,17 +46,19 @@ public class RandomLawTests
     });
 
     [Theory]
-    [MemberData(nameof(ConditionalSeeds))]
+    [MemberData(nameof(Seeds))]
     public void A_conditional_law_inverts_the_cdf_of_MathNet_at_any_inputs(int seed) => Check(RandomConditionalLaws.Valid, seed, law =>
     {
         const int Points = 2000;
-        (CompiledModel model, LawQueries queries) = ValidLaw.Build(law.Text);
+        CompiledModel model = Written.Compile(law.Text);
+        Assert.DoesNotContain(model.Findings, finding => finding.Fault != Fault.Loops);
+        var queries = new LawQueries(Written.Spec(law.Text));
         var random = new Random(seed);
         double Next() => random.Next(3) == 0 ? Uniforms[random.Next(Uniforms.Length)] : random.NextDouble();
         for (int i = 0; i < Points; i++)
         {
             double[] given = [.. law.Inputs.Select(quantile => quantile(Next()))];
-            double u = Next(), x = model.Components[0].Sampler!.Evaluate([u, .. given]);
+            double u = Next(), x = model.Components[0].Draw([u, .. given]);
 
             // Math.NET's incomplete gamma function is 0 below 1e-15, so near 0 the oracle resolves no finer than this.
             double reach = 1e-14 * Math.Max(1, Math.Abs(x)), slack = ModelSpec.DefaultTolerance + OracleError;

@@ -47,30 +47,37 @@ internal sealed class ChainStates
         bool unlimited = space.Axes.Any(axis => axis.Unlimited && MovesState(axis));
 
         var steps = new ChainSteps(new(declaration, space, tolerance, budget, probes: []), previous);
-        Support states = new ChainStates(steps).Find(mayList: !unlimited);
-        double limit = states.Kind == ValueKind.Int ? int.MaxValue : double.PositiveInfinity;
-        Axis filled = previous with
-        {
-            Support = unlimited ? ConditionalSupport.DrawnThroughout(states, limit) : states,
-            Unlimited = unlimited,
-        };
+        Axis filled = new ChainStates(steps).Find(unlimited);
         return space with { Axes = [.. space.Axes.Select(axis => axis == previous ? filled : axis)] };
     }
 
     private static IEnumerable<double> NumbersIn(IEnumerable<Call> calls) =>
         calls.SelectMany(call => call.Arguments).OfType<Number>().Select(number => (double)number.Value);
 
-    private Support Find(bool mayList)
+    private Axis Find(bool unlimited)
     {
         double[] named = NamedStates();
         double[] seeds = named.Length > 0 ? named : [SimpleState()];
-        if (mayList && IsCount && Listed(seeds) is { } states && (named.Length > 0 || !GoesOnPast(states.Max())))
+        if (unlimited || !IsCount || Listed(seeds) is not { } states)
         {
-            IEnumerable<Extent> points = states.Select(state => Extent.Between(state, state, state == Math.Floor(state)));
-            return Supports.Union(steps.Previous.Support.Kind, points, states.Min(), states.Max());
+            return Enclosed(seeds, unlimited);
         }
 
-        return new ChainEnclosure(steps, seeds).Find();
+        if (named.Length == 0 && GoesOnPast(states.Max()))
+        {
+            return Enclosed(seeds, unlimited: true);
+        }
+
+        IEnumerable<Extent> points = states.Select(state => Extent.Between(state, state, state == Math.Floor(state)));
+        return steps.Previous with { Support = Supports.Union(steps.Previous.Support.Kind, points, states.Min(), states.Max()) };
+    }
+
+    private Axis Enclosed(double[] seeds, bool unlimited)
+    {
+        Support states = new ChainEnclosure(steps, seeds).Find();
+        double limit = states.Kind == ValueKind.Int ? int.MaxValue : double.PositiveInfinity;
+        Support drawn = unlimited ? ConditionalSupport.DrawnThroughout(states, limit) : states;
+        return steps.Previous with { Support = drawn, Unlimited = unlimited };
     }
 
     /// <summary>The fixed atoms, the states that conditions name, and the neighbours of the bounds in conditions.</summary>

@@ -1,3 +1,4 @@
+using Variates.Compiler.Checking;
 using Variates.Compiler.Declarations;
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Laws;
@@ -113,7 +114,13 @@ internal static class NamedFamilies
     /// </summary>
     private static bool IsSafe(FamilyScaling scaling, Expr factor, ConditionalLaw law)
     {
-        Expr margin = scaling.Logarithmic ? 1 + (1e14 * law.Tolerance * scaling.Scale) - Functions.Abs.Of(scaling.Shift) : factor;
-        return law.Space.Domains(law.Axes).All(domain => Prover.NonNegative(margin, domain.Region(law.Region), law.Budget).Verdict == Verdict.Proved);
+        const double ScalesPerTolerance = 1e14;
+        Expr margin = scaling.Logarithmic
+            ? 1 + (ScalesPerTolerance * law.Tolerance * scaling.Scale) - Functions.Abs.Of(scaling.Shift)
+            : factor;
+
+        // The condition of a When case may read inputs that the family does not.
+        IEnumerable<Domain> domains = law.Space.Domains(law.Region.Is(1) ? law.Axes : law.Space.Axes);
+        return domains.All(domain => Prover.NonNegative(margin, domain.Region(law.Region), law.Budget).Verdict == Verdict.Proved);
     }
 }

@@ -8,8 +8,8 @@ internal sealed record SearchLimits(long Work, int TableBytes)
     /// <summary>For a law that can loop instead. With its checks, a model then builds in about three seconds at most.</summary>
     public static SearchLimits Usual { get; } = new(160_000_000, 2 << 20);
 
-    /// <summary>For a named family, whose loop is quick and costs the build nothing.</summary>
-    public static SearchLimits ForFamily { get; } = new(110_000_000, 512 << 10);
+    /// <summary>For a named family, whose loop is quick and needs no table, so that only a smaller one is worth its space.</summary>
+    public static SearchLimits ForFamily { get; } = Usual with { TableBytes = 768 << 10 };
 
     /// <summary>For a law that must not loop, or cannot. Only the model's budget and the limits of each table remain.</summary>
     public static SearchLimits Widest { get; } = new(long.MaxValue / 2, int.MaxValue);

@@ -29,11 +29,14 @@ internal static class AxisValues
     /// <summary>An end is approached to 2^-n of the range, for each of these.</summary>
     private static readonly int[] ApproachOctaves = [5, 8, 13, 21, 34];
 
-    /// <summary>The distances from an end, from 0 and from a threshold at which an unlimited input is tried.</summary>
+    /// <summary>
+    /// The distances from an end, from 0 and from a threshold at which an unlimited input is tried. A few thousandths count as
+    /// remote already: with such an exponent, most of a law lies below the least double, and its total seems to diverge.
+    /// </summary>
     private static readonly AxisValue[] Ladder =
     [
         new(1.3719, Standing.Typical), new(0.4271, Standing.Typical), new(4.6692, Standing.Typical), new(17.320, Standing.Typical),
-        new(0.0618, Standing.Extreme), new(113.09, Standing.Extreme), new(0.0031, Standing.Extreme),
+        new(0.0618, Standing.Extreme), new(113.09, Standing.Extreme), new(0.0031, Standing.Remote),
         new(1.1e4, Standing.Remote), new(1.1e-5, Standing.Remote), new(3e8, Standing.Remote), new(3e-9, Standing.Remote),
         new(1e15, Standing.Remote), new(1e-15, Standing.Remote), new(1e100, Standing.Remote), new(1e-100, Standing.Remote),
     ];
