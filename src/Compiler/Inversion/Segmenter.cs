@@ -9,9 +9,9 @@ namespace Variates.Compiler.Inversion;
 /// <summary>Cuts any law into segments: one for an atom, one or two for a line, and for a curve as many as halving it takes.</summary>
 internal sealed class Segmenter(CellFitter fitter)
 {
-    // Far more than a law needs that is smooth between its stretches' ends, and few enough to give up within a second.
+    // Far more than a law needs that is smooth between its ends and valleys, and few enough to give up within a second.
     private const int CellsPerLaw = 16384;
-    private const int CellsPerStretch = 256;
+    private const int CellsPerPeak = 256;
 
     private const double Epsilon = 2 * ProgramBuilder.LeastTail;
 
@@ -23,7 +23,8 @@ internal sealed class Segmenter(CellFitter fitter)
     public List<Segment> Cut(List<Reach> reaches)
     {
         segments = new(reaches.Count);
-        cellsLeft = CellsPerLaw + ((long)CellsPerStretch * reaches.Count(reach => reach.Stretch.Kind == StretchKind.Curve));
+        IEnumerable<Stretch> curves = reaches.Select(reach => reach.Stretch).Where(stretch => stretch.Kind == StretchKind.Curve);
+        cellsLeft = CellsPerLaw + (CellsPerPeak * curves.Sum(curve => 1L + (curve.Valleys?.Count ?? 0)));
         foreach (Reach reach in reaches)
         {
             Stretch stretch = reach.Stretch;
