@@ -7,11 +7,11 @@ using System.Runtime.Intrinsics.X86;
 namespace Variates;
 
 /// <summary>Two words.</summary>
-internal readonly struct Words128(Vector128<ulong> value) : IWords<Words128>
+internal readonly struct Words128(Vector128<ulong> value) : IVectorWords<Words128>
 {
     public readonly Vector128<ulong> Value = value;
 
-    public static bool IsAccelerated => Sse2.IsSupported || AdvSimd.IsSupported;
+    public static bool IsAccelerated => Sse2.IsSupported || AdvSimd.Arm64.IsSupported;
 
     public int Count => Vector128<ulong>.Count;
 
@@ -43,9 +43,6 @@ internal readonly struct Words128(Vector128<ulong> value) : IWords<Words128>
     public Words128 Xor(Words128 second, Words128 third) => new(Value ^ (second.Value ^ third.Value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Words128 JoinLowerHalves(Words128 upper) => new((Value & Vector128.Create((ulong)uint.MaxValue)) | (upper.Value << 32));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Words128 ShiftLeft(int count) => new(Value << count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -55,8 +52,31 @@ internal readonly struct Words128(Vector128<ulong> value) : IWords<Words128>
     public Words128 RotateLeft(byte count) => new((Value << count) | (Value >> (64 - count)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Words128 MultiplyLowerHalves(Words128 other) => new(Sse2.IsSupported
-        ? Sse2.Multiply(Value.AsUInt32(), other.Value.AsUInt32())
-        : AdvSimd.MultiplyWideningLower(AdvSimd.ExtractNarrowingLower(Value), AdvSimd.ExtractNarrowingLower(other.Value)));
+    public Words128 MultiplyLowerHalves(ulong factor) => new(Sse2.IsSupported
+        ? Sse2.Multiply(Value.AsUInt32(), Vector128.Create(factor).AsUInt32())
+        : AdvSimd.MultiplyWideningLower(AdvSimd.ExtractNarrowingLower(Value), Vector64.Create((uint)factor)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words128 LowerHalves(Words128 other) => new(Sse2.IsSupported
+        ? Sse.Shuffle(Value.AsSingle(), other.Value.AsSingle(), 0x88).AsUInt64()
+        : AdvSimd.Arm64.UnzipEven(Value.AsUInt32(), other.Value.AsUInt32()).AsUInt64());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words128 UpperHalves(Words128 other) => new(Sse2.IsSupported
+        ? Sse.Shuffle(Value.AsSingle(), other.Value.AsSingle(), 0xDD).AsUInt64()
+        : AdvSimd.Arm64.UnzipOdd(Value.AsUInt32(), other.Value.AsUInt32()).AsUInt64());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words128 InterleaveFirst(Words128 other) => new(Sse2.IsSupported
+        ? Sse2.UnpackLow(Value.AsUInt32(), other.Value.AsUInt32()).AsUInt64()
+        : AdvSimd.Arm64.ZipLow(Value.AsUInt32(), other.Value.AsUInt32()).AsUInt64());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words128 InterleaveSecond(Words128 other) => new(Sse2.IsSupported
+        ? Sse2.UnpackHigh(Value.AsUInt32(), other.Value.AsUInt32()).AsUInt64()
+        : AdvSimd.Arm64.ZipHigh(Value.AsUInt32(), other.Value.AsUInt32()).AsUInt64());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words128 SwapMiddle() => new(Vector128.Shuffle(Value.AsUInt32(), Vector128.Create(0u, 2, 1, 3)).AsUInt64());
 }
 #endif

@@ -7,7 +7,7 @@ using System.Runtime.Intrinsics.X86;
 namespace Variates;
 
 /// <summary>Four words.</summary>
-internal readonly struct Words256(Vector256<ulong> value) : IWords<Words256>
+internal readonly struct Words256(Vector256<ulong> value) : IVectorWords<Words256>
 {
     public readonly Vector256<ulong> Value = value;
 
@@ -42,9 +42,6 @@ internal readonly struct Words256(Vector256<ulong> value) : IWords<Words256>
     public Words256 Xor(Words256 second, Words256 third) => new(Value ^ (second.Value ^ third.Value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Words256 JoinLowerHalves(Words256 upper) => new(Avx2.Blend(Value.AsUInt32(), (upper.Value << 32).AsUInt32(), 0xAA).AsUInt64());
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Words256 ShiftLeft(int count) => new(Value << count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -55,6 +52,26 @@ internal readonly struct Words256(Vector256<ulong> value) : IWords<Words256>
         new(Avx512F.VL.IsSupported ? Avx512F.VL.RotateLeft(Value, count) : (Value << count) | (Value >> (64 - count)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Words256 MultiplyLowerHalves(Words256 other) => new(Avx2.Multiply(Value.AsUInt32(), other.Value.AsUInt32()));
+    public Words256 MultiplyLowerHalves(ulong factor) =>
+        new(Avx2.Multiply(Value.AsUInt32(), Vector256.Create(factor).AsUInt32()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words256 LowerHalves(Words256 other) =>
+        new(Avx.Shuffle(Value.AsSingle(), other.Value.AsSingle(), 0x88).AsUInt64());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words256 UpperHalves(Words256 other) =>
+        new(Avx.Shuffle(Value.AsSingle(), other.Value.AsSingle(), 0xDD).AsUInt64());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words256 InterleaveFirst(Words256 other) =>
+        new(Avx2.UnpackLow(Value.AsUInt32(), other.Value.AsUInt32()).AsUInt64());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words256 InterleaveSecond(Words256 other) =>
+        new(Avx2.UnpackHigh(Value.AsUInt32(), other.Value.AsUInt32()).AsUInt64());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words256 SwapMiddle() => new(Avx2.Shuffle(Value.AsUInt32(), 0xD8).AsUInt64());
 }
 #endif

@@ -7,7 +7,7 @@ using System.Runtime.Intrinsics.X86;
 namespace Variates;
 
 /// <summary>Eight words.</summary>
-internal readonly struct Words512(Vector512<ulong> value) : IWords<Words512>
+internal readonly struct Words512(Vector512<ulong> value) : IVectorWords<Words512>
 {
     public readonly Vector512<ulong> Value = value;
 
@@ -41,9 +41,6 @@ internal readonly struct Words512(Vector512<ulong> value) : IWords<Words512>
     public Words512 Xor(Words512 second, Words512 third) => new(Avx512F.TernaryLogic(Value, second.Value, third.Value, 0x96));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Words512 JoinLowerHalves(Words512 upper) => new((Value & Vector512.Create((ulong)uint.MaxValue)) | (upper.Value << 32));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Words512 ShiftLeft(int count) => new(Value << count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -53,6 +50,26 @@ internal readonly struct Words512(Vector512<ulong> value) : IWords<Words512>
     public Words512 RotateLeft([ConstantExpected] byte count) => new(Avx512F.RotateLeft(Value, count));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Words512 MultiplyLowerHalves(Words512 other) => new(Avx512F.Multiply(Value.AsUInt32(), other.Value.AsUInt32()));
+    public Words512 MultiplyLowerHalves(ulong factor) =>
+        new(Avx512F.Multiply(Value.AsUInt32(), Vector512.Create(factor).AsUInt32()));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words512 LowerHalves(Words512 other) =>
+        new(Avx512F.Shuffle(Value.AsSingle(), other.Value.AsSingle(), 0x88).AsUInt64());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words512 UpperHalves(Words512 other) =>
+        new(Avx512F.Shuffle(Value.AsSingle(), other.Value.AsSingle(), 0xDD).AsUInt64());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words512 InterleaveFirst(Words512 other) =>
+        new(Avx512F.UnpackLow(Value.AsUInt32(), other.Value.AsUInt32()).AsUInt64());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words512 InterleaveSecond(Words512 other) =>
+        new(Avx512F.UnpackHigh(Value.AsUInt32(), other.Value.AsUInt32()).AsUInt64());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Words512 SwapMiddle() => new(Avx512F.Shuffle(Value.AsUInt32(), 0xD8).AsUInt64());
 }
 #endif

@@ -19,13 +19,6 @@ internal readonly struct Words64(ulong value) : IWords<Words64>
     public void Store(ref ulong destination) => destination = Value;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void StoreInterleaved(Words64 odd, ref ulong destination)
-    {
-        destination = Value;
-        Unsafe.Add(ref destination, 1) = odd.Value;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Words64 Add(Words64 other) => new(Value + other.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -35,9 +28,6 @@ internal readonly struct Words64(ulong value) : IWords<Words64>
     public Words64 Xor(Words64 second, Words64 third) => new(Value ^ (second.Value ^ third.Value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Words64 JoinLowerHalves(Words64 upper) => new((uint)Value | (upper.Value << 32));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Words64 ShiftLeft(int count) => new(Value << count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -45,7 +35,4 @@ internal readonly struct Words64(ulong value) : IWords<Words64>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Words64 RotateLeft(byte count) => new((Value << count) | (Value >> (64 - count)));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Words64 MultiplyLowerHalves(Words64 other) => new((ulong)(uint)Value * (uint)other.Value);
 }

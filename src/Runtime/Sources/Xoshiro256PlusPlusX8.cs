@@ -67,11 +67,21 @@ public unsafe partial struct Xoshiro256PlusPlusX8 : IRandomSource
     internal static TWords Step<TWords>(ref TWords s0, ref TWords s1, ref TWords s2, ref TWords s3) where TWords : struct, IWords<TWords>
     {
         TWords words = s0.Add(s3).RotateLeft(23).Add(s0), shifted = s1.ShiftLeft(17);
-        s2 = s2.Xor(s0);
         s3 = s3.Xor(s1);
-        s1 = s1.Xor(s2);
+        if (default(TWords).Count == Lanes)
+        {
+            // AVX-512 joins three vectors in one instruction.
+            s1 = s1.Xor(s2, s0);
+            s2 = s2.Xor(s0, shifted);
+        }
+        else
+        {
+            s2 = s2.Xor(s0);
+            s1 = s1.Xor(s2);
+            s2 = s2.Xor(shifted);
+        }
+
         s0 = s0.Xor(s3);
-        s2 = s2.Xor(shifted);
         s3 = s3.RotateLeft(45);
         return words;
     }
@@ -129,6 +139,7 @@ public unsafe partial struct Xoshiro256PlusPlusX8 : IRandomSource
     }
 
     // Narrow vectors make one pass for each group of lanes, so that the state stays in registers.
+    [MethodImpl(Kernels.Compilation.Loop)]
     private void Generate<TWords>(Span<ulong> steps) where TWords : struct, IWords<TWords>
     {
         ref ulong output = ref MemoryMarshal.GetReference(steps);
