@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 
 namespace Variates.Benchmarks;
 
@@ -9,8 +10,10 @@ namespace Variates.Benchmarks;
 /// </remarks>
 internal sealed class Workload(int draws, Action run)
 {
-    // The JIT optimizes a method after 30 calls and a pause, and again after 30 more with its profile.
-    private const int WarmUpRounds = 4;
+    // The JIT optimizes a method after 30 calls and a pause, and again after 30 more with its profile. It does so in the
+    // background, so warming up goes on until a round passes in which it compiles nothing.
+    private const int FewestWarmUpRounds = 4;
+    private const int MostWarmUpRounds = 16;
     private const int WarmUpCalls = 40;
     private const int PauseMilliseconds = 130;
 
@@ -36,8 +39,10 @@ internal sealed class Workload(int draws, Action run)
     public static void Measure(params IEnumerable<Workload?> workloads)
     {
         Workload[] all = [.. workloads.OfType<Workload>()];
-        for (int round = 0; round < WarmUpRounds; round++)
+        long compiled = 0;
+        for (int round = 0; round < FewestWarmUpRounds || (round < MostWarmUpRounds && JitInfo.GetCompiledMethodCount() > compiled); round++)
         {
+            compiled = JitInfo.GetCompiledMethodCount();
             Array.ForEach(all, workload => workload.WarmUp());
             Thread.Sleep(PauseMilliseconds);
         }
