@@ -50,7 +50,7 @@ internal sealed unsafe class ShortCellCheck(double[] stored, Reach reach, double
     private static double Ulp(CurveRecipe recipe, double x) => recipe.IsSingle ? Doubles.FloatUlp(x) : Doubles.Ulp(x);
 
     private static double Sum(CurveRecipe recipe, double* row, double t) => recipe.IsSingle
-        ? Cubic.Sum((float)row[0], (float)row[1], (float)row[2], (float)row[3], (float)t)
+        ? Cubic.SumInPairs((float)row[0], (float)row[1], (float)row[2], (float)row[3], (float)t)
         : Evaluation.ShortSum(row, recipe.Degree, t);
 
     /// <summary>Returns the size of a series' derivative.</summary>
@@ -96,8 +96,8 @@ internal sealed unsafe class ShortCellCheck(double[] stored, Reach reach, double
     }
 
     /// <summary>
-    /// If the higher terms together are under half the linear one, a draw lies between the constant term and that plus twice the
-    /// linear term's reach, however it is rounded. Otherwise it lies within twice all the terms' sizes on either side.
+    /// If the higher terms together are under half the linear one, a draw lies between the constant term and that plus four times the
+    /// linear term's reach, since each of two roundings at most doubles a step. Otherwise it lies within twice all the terms' sizes.
     /// </summary>
     private bool StaysInside(CurveRecipe recipe, double* row, double width)
     {
@@ -106,7 +106,7 @@ internal sealed unsafe class ShortCellCheck(double[] stored, Reach reach, double
         double higher = (Math.Abs(Round(recipe, row[2])) + (cubic * size)) * size * size;
         if (higher <= Math.Abs(linear) / 2)
         {
-            return IsInside(start) && IsInside(Round(recipe, start + (2 * linear)));
+            return IsInside(start) && IsInside(Round(recipe, start + (4 * linear)));
         }
 
         double spread = 2 * (Math.Abs(linear) + higher);

@@ -50,7 +50,11 @@ internal static class Evaluation
             Operation.Octaves => Row(data, 8 * (int)((BitConverter.DoubleToInt64Bits(a) >> (52 - node.Size)) - (Cells.ExponentOfOne << node.Size)), 1, Place(a, node.Size)),
             Operation.Polynomial1 => Row(data, 8 * (int)a, 1, b),
             Operation.Polynomial2 => Square(data, 64 * (int)a, b, c),
-            _ => Cube(data, 512 * (int)a, b, c, d),
+            Operation.Polynomial3 => Cube(data, 512 * (int)a, b, c, d),
+            Operation.EvenZone => (a * Zones.EvenCount) + Math.Floor(b * Zones.EvenCount),
+            Operation.GradedZone => (a * Zones.GradedCount) + Zones.Graded(b).AsUInt64(),
+            Operation.JoinIndices => (a * c) + b,
+            _ => Zoned(node, (int)a, b, c, d),
         };
     }
 
@@ -89,8 +93,21 @@ internal static class Evaluation
         fixed (double* row = &rows[CurveRecipe.RowLength / 2 * ShortRow(tail, bits)])
         {
             float* c = (float*)row;
-            return Cubic.Sum(c[0], c[1], c[2], c[3], (float)Place(tail, bits));
+            return Cubic.SumInPairs(c[0], c[1], c[2], c[3], (float)Place(tail, bits));
         }
+    }
+
+    private static double Zoned(Node node, int zone, double position, double c, double d)
+    {
+        double[] data = node.Data!;
+        double scaled = Zones.Scaled(data[zone], position), whole = Math.Floor(scaled), t = Zones.Place(scaled, whole);
+        int cell = (int)((ulong)whole + data[zone].AsUInt64());
+        return node.Operation switch
+        {
+            Operation.ZonedPolynomial1 => Row(data, node.Size + (8 * cell), 1, t),
+            Operation.ZonedPolynomial2 => Square(data, node.Size + (64 * cell), c, t),
+            _ => Cube(data, node.Size + (512 * cell), c, d, t),
+        };
     }
 
     private static int Count(double[] thresholds, double x)

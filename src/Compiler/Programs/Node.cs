@@ -36,7 +36,8 @@ internal sealed class Node(ProgramBuilder builder, int id, Operation operation, 
 
     public bool IsChoice => ProgramBuilder.IsChoice(Operation);
 
-    public bool IsIndex => Operation is Operation.ToIndex or Operation.Count or Operation.Search or Operation.SearchCase;
+    public bool IsIndex => Operation is Operation.ToIndex or Operation.Count or Operation.Search or Operation.SearchCase
+        or Operation.EvenZone or Operation.GradedZone or Operation.JoinIndices;
 
     public static Node operator -(Node a) => a.Builder.Apply(Operation.Negate, a);
 

@@ -79,4 +79,16 @@ internal enum Operation
 
     /// <summary>The same with cubics in single precision, of a tail that is first rounded to a float.</summary>
     FloatCurve = 43,
+
+    /// <summary>The index of the zone of position b in row a of a guide, as <see cref="Kernels.Bits64.Zones"/> describes it.</summary>
+    EvenZone = 44,
+    GradedZone = 45,
+
+    /// <summary>The polynomial in the cell of position b in zone a. Its variables are the further operands, then the place in the cell.</summary>
+    ZonedPolynomial1 = 46,
+    ZonedPolynomial2 = 47,
+    ZonedPolynomial3 = 48,
+
+    /// <summary>The index a * c + b, of two indices and a whole constant.</summary>
+    JoinIndices = 49,
 }

@@ -32,6 +32,19 @@ internal sealed partial class ProgramBuilder
         data: Share(guide.Data),
         guide: guide));
 
+    /// <summary>row * <paramref name="rowLength"/> + column. Where both come straight from searches, it is computed in integers.</summary>
+    public Node GridIndex(Node row, int rowLength, Node column)
+    {
+        if (row is not { Operation: Operation.FromIndex, Operands: [var major] }
+            || column is not { Operation: Operation.FromIndex, Operands: [var minor] }
+            || ((long)major.Size * rowLength) + minor.Size > int.MaxValue)
+        {
+            return (row * rowLength) + column;
+        }
+
+        return FromIndex(Intern(Operation.JoinIndices, [major, minor, Constant(rowLength)], size: (major.Size * rowLength) + minor.Size));
+    }
+
     /// <summary>The value at an index, which is clamped and rounded down.</summary>
     public Node Load(double[] values, Node index)
     {
@@ -58,6 +71,24 @@ internal sealed partial class ProgramBuilder
         }
 
         return Intern(Operation.Polynomial1 + (t.Length - 1), [ToIndex(index, Rows(cells, 1 << (3 * t.Length))), .. t.Select(Block)], data: Share(cells));
+    }
+
+    /// <summary>
+    /// The polynomial of the cell that a position falls in. Its variables are up to two leading ones, and then the place in the cell
+    /// from -1 to 1. The guide has a row of zones for each function, whose cells must lie in order. The position is clamped inside (0, 1).
+    /// </summary>
+    public Node ZonedPolynomial(Zoning zoning, ZoneEntry[] guide, double[] cells, Node row, Node position, params Node[] leading)
+    {
+        if (leading.Length > 2)
+        {
+            throw new ArgumentException("A polynomial has one, two or three variables.", nameof(leading));
+        }
+
+        double[] entries = Array.ConvertAll(guide, entry => entry.Packed);
+        Node inside = Block(Uniform(position));
+        Node zone = Intern(zoning.Operation, [ToIndex(row, Rows(entries, zoning.Count)), inside], size: entries.Length - 1);
+        Operation operation = Operation.ZonedPolynomial1 + leading.Length;
+        return Intern(operation, [zone, inside, .. leading.Select(Block)], size: entries.Length, data: Share([.. entries, .. cells]));
     }
 
     /// <summary>

@@ -141,6 +141,7 @@ internal sealed class ScalarText
             Operation.Negate => $"-{x[0]}",
             Operation.Abs => $"global::System.Math.Abs({all})",
             Operation.FromIndex => $"(double){x[0]}",
+            Operation.JoinIndices => Invariant($"({x[0]} * {(int)node.Operands[2].Value}) + {x[1]}"),
             Operation.Count => $"{Kernel}Count({data}, 0, {all})",
             Operation.Search when ReadsWord(node) => WordSearch(node, x[0]),
             Operation.Search or Operation.SearchCase => Search(node, x[0], x.Length > 1 ? x[1] : "0"),
@@ -151,6 +152,7 @@ internal sealed class ScalarText
             Operation.Octaves => Invariant($"{Kernel}Octaves({data}, {node.Size}, {all})"),
             Operation.Routine => Invariant($"{ProgramText.Services}Routines.Call({node.Size} /* {(Routine)node.Size} */, {all})"),
             >= Operation.Polynomial1 and <= Operation.Polynomial3 => $"{Kernel}Polynomial({data}, {all})",
+            >= Operation.ZonedPolynomial1 and <= Operation.ZonedPolynomial3 => Invariant($"{Kernel}ZonedPolynomial({data}, {node.Size}, {all})"),
             _ => $"{Kernel}{node.Operation}({all})",
         };
     }

@@ -16,6 +16,11 @@ public readonly struct AlignedTable
     private readonly double[] storage;
     private readonly int start;
     private readonly int length;
+#if NET
+
+    // The JIT makes a constant of a number in a static readonly struct, but it loads an array from there at each draw.
+    private readonly nint address;
+#endif
 
     private unsafe AlignedTable(int length)
     {
@@ -23,20 +28,26 @@ public readonly struct AlignedTable
 #if NET
         storage = GC.AllocateArray<double>(((length + CacheLine) / sizeof(double)) + 1, pinned: true);
         start = (int)(-(nint)Unsafe.AsPointer(ref storage[0]) & (CacheLine - 1));
+        address = (nint)Unsafe.AsPointer(ref storage[0]) + start;
 #else
         storage = new double[(length / sizeof(double)) + 1];
         start = 0;
 #endif
     }
 
-    /// <summary>The table.</summary>
-    public ReadOnlySpan<byte> Bytes
+    /// <summary>The table of an instance that stays reachable, as one in a static field does.</summary>
+    public unsafe ReadOnlySpan<byte> Bytes
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
+#if NET
+        get => MemoryMarshal.CreateReadOnlySpan(ref *(byte*)address, length);
+#else
         get => Writable;
+#endif
     }
 
-    private Span<byte> Writable
+    /// <summary>The table, in a span that keeps it from being collected.</summary>
+    internal Span<byte> Writable
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
 #if NET

@@ -55,18 +55,15 @@ public static partial class Kernel
     public static double CubicCurve(ref double table, nint at, int bits, double tail)
     {
         ref double row = ref ShortRow(ref table, at, bits, tail, out double t);
-        return (((((t * Unsafe.Add(ref row, 3)) + Unsafe.Add(ref row, 2)) * t) + Unsafe.Add(ref row, 1)) * t) + row;
+        return (t * Unsafe.Add(ref row, 1)) + row + (t * t * ((t * Unsafe.Add(ref row, 3)) + Unsafe.Add(ref row, 2)));
     }
 
     /// <summary>As <see cref="LinearCurve"/>, with quartics.</summary>
     [MethodImpl(Inline)]
     public static double QuarticCurve(ref double table, nint at, int bits, double tail)
     {
-        // The sum of ShortCells, spelt out so that each coefficient is an operand in memory.
         ref double row = ref ShortRow(ref table, at, bits, tail, out double t);
-        double leading = Unsafe.Add(ref row, 3);
-        double sum = (t * leading) + ShortCells.Hidden(CreateScalarUnsafe(leading)).ToScalar();
-        return (((((sum * t) + Unsafe.Add(ref row, 2)) * t) + Unsafe.Add(ref row, 1)) * t) + row;
+        return Quartic(ref row, t);
     }
 
     /// <summary>As <see cref="LinearCurve"/>, with cubics in single precision.</summary>
@@ -78,8 +75,13 @@ public static partial class Kernel
         float t = ((whole ^ start) | Create(1f).AsInt32()).AsSingle().ToScalar() - 1f;
         nuint offset = (uint)(Vector.Abs(start) >> (23 - bits - 4)).ToScalar();
         ref double rows = ref Unsafe.Add(ref table, at);
-        ref float row = ref Unsafe.As<double, float>(ref Unsafe.AddByteOffset(ref rows, (nint)offset - (OneCell.FirstFloatKeyOctave << (bits + 4))));
-        return (float)((float)((float)((float)((float)((float)(t * Unsafe.Add(ref row, 3)) + Unsafe.Add(ref row, 2)) * t) + Unsafe.Add(ref row, 1)) * t) + row);
+        nint fromFirst = (nint)offset - (OneCell.FirstFloatKeyOctave << (bits + 4));
+        ref float row = ref Unsafe.As<double, float>(ref Unsafe.AddByteOffset(ref rows, fromFirst));
+
+        // The sum of Cubic.SumInPairs, spelt out so that each coefficient is an operand in memory.
+        float lower = (float)((float)(t * Unsafe.Add(ref row, 1)) + row);
+        float upper = (float)((float)(t * Unsafe.Add(ref row, 3)) + Unsafe.Add(ref row, 2));
+        return (float)(lower + (float)((float)(t * t) * upper));
     }
 
     /// <summary>Returns which of 2^<paramref name="bits"/> equal parts of the unit interval a word falls in.</summary>
@@ -132,6 +134,15 @@ public static partial class Kernel
         : kind == Operation.QuadraticCurve ? QuadraticCurve(ref rows, 0, bits, tail)
         : kind == Operation.LinearCurve ? LinearCurve(ref rows, 0, bits, tail)
         : FloatCurve(ref rows, 0, bits, (float)tail);
+
+    /// <summary>The sum of <see cref="OneCell.Quartic"/>, spelt out so that each coefficient is an operand in memory.</summary>
+    [MethodImpl(Inline)]
+    internal static double Quartic(ref double row, double t)
+    {
+        double square = t * t, leading = Unsafe.Add(ref row, 3);
+        double upper = (t * ShortCells.Hidden(CreateScalarUnsafe(leading)).ToScalar()) + Unsafe.Add(ref row, 2) + (square * leading);
+        return (t * Unsafe.Add(ref row, 1)) + row + (square * upper);
+    }
 
     [MethodImpl(Inline)]
     private static ref double ShortRow(ref double table, nint at, int bits, double tail, out double t)

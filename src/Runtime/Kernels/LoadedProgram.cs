@@ -23,8 +23,13 @@ internal sealed unsafe class LoadedProgram
 
     private readonly double factor;
     private readonly GuideTable? guide;
-    private readonly WordGuide? wordGuide;
+
+    // What a draw from a word does without a call, and what it reads for that.
+    private readonly Shortcut shortcut;
+    private readonly ShortCellFinder finder;
+    private readonly int bucketShift;
     private readonly nint wordGuideAt;
+    private readonly nint startsAt;
 
     public LoadedProgram(SamplerProgram program)
     {
@@ -40,6 +45,11 @@ internal sealed unsafe class LoadedProgram
         if (node.Operation is >= Operation.LinearCurve and <= Operation.FloatCurve or Operation.Curve or Operation.OddCurve)
         {
             (cells, isDirect) = (StageOf(node), IsU(node.Operands[0]));
+            if (isDirect && offset is null && node.Operation == Operation.QuarticCurve)
+            {
+                (shortcut, finder) = (Shortcut.Quartics, new(node.Size));
+            }
+
             return;
         }
 
@@ -63,18 +73,48 @@ internal sealed unsafe class LoadedProgram
         else if (node is { Operation: Operation.Count } or { Operation: Operation.Search, Guide.IsUniform: true })
         {
             (guide, isDirect) = (node.Guide, IsU(node.Operands[0]));
-            (wordGuide, wordGuideAt) = program.Layout.WordGuideOf(node) ?? default;
+            if (isDirect && program.Layout.WordGuideOf(node) is var (buckets, at))
+            {
+                shortcut = buckets.Splits ? Shortcut.Splits : Shortcut.Windows;
+                (finder, bucketShift) = buckets.ByOctave ? (new ShortCellFinder(buckets.Bits), 0) : (default, 64 - buckets.Bits);
+                (wordGuideAt, startsAt) = (at, at + buckets.StartsAt);
+            }
         }
     }
 
+    private enum Shortcut
+    {
+        None,
+        Quartics,
+        Splits,
+        Windows,
+    }
+
     /// <summary>The table, for <see cref="Batch"/>.</summary>
-    public ReadOnlySpan<byte> Bytes => table.Bytes;
+    public ReadOnlySpan<byte> Bytes => table.Writable;
 
     /// <summary>Returns the draw for a source's word, from a program whose only input is u.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Draw(ulong word) => cells.Kind == Operation.QuarticCurve && isDirect && !offset.HasValue
-        ? Kernel.QuarticCurve(ref Kernel.Table(table.Bytes), cells.At, cells.Size, Kernel.ScaledTail(word))
-        : DrawOther(word);
+    public double Draw(ulong word)
+    {
+        ref double start = ref Kernel.Table(table.Writable);
+        if (shortcut == Shortcut.Quartics)
+        {
+            nint cell = finder.Find(word, out double t);
+            return Kernel.Quartic(ref Unsafe.Add(ref start, cells.At + (CurveRecipe.RowLength * cell)), t);
+        }
+
+        if (shortcut == Shortcut.None)
+        {
+            return Invert(Uniform.FromBits(word));
+        }
+
+        nint bucket = bucketShift == 0 ? finder.Find(word, out _) : (nint)(word >> bucketShift);
+        nint index = shortcut == Shortcut.Splits
+            ? Kernel.SplitRank(ref start, wordGuideAt, bucket, word)
+            : Kernel.WindowRank(ref start, wordGuideAt, startsAt, bucket, word);
+        return lookup.Kind == Operation.Line ? FinishLine(ref start, index, Uniform.FromBits(word)) : FinishAtom(ref start, index);
+    }
 
     /// <summary>Returns the draw for a u in [2^-53, 1 - 2^-53], from a program whose only input is that.</summary>
     public double Invert(double u)
@@ -84,7 +124,7 @@ internal sealed unsafe class LoadedProgram
             return Evaluate(new ReadOnlySpan<double>(&u, 1));
         }
 
-        ref double start = ref Kernel.Table(table.Bytes);
+        ref double start = ref Kernel.Table(table.Writable);
         return rank.Kind switch
         {
             Operation.Floor => Shift(Kernel.Floor(u * factor)),
@@ -113,21 +153,6 @@ internal sealed unsafe class LoadedProgram
 
     private Stage StageOf(Node node) => new(node.Operation, program.Layout.Start(node), node.Size);
 
-    private double DrawOther(ulong word)
-    {
-        if (wordGuide is not { } buckets || !isDirect)
-        {
-            return Invert(Uniform.FromBits(word));
-        }
-
-        ref double start = ref Kernel.Table(table.Bytes);
-        nint bucket = buckets.ByOctave ? Kernel.OctaveBucket(word, buckets.Bits) : Kernel.EvenBucket(word, buckets.Bits);
-        nint index = buckets.Splits
-            ? Kernel.SplitRank(ref start, wordGuideAt, bucket, word)
-            : Kernel.WindowRank(ref start, wordGuideAt, wordGuideAt + buckets.StartsAt, bucket, word);
-        return Finish(ref start, index, Uniform.FromBits(word));
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private nint Search(ref double start, double u)
     {
@@ -143,13 +168,14 @@ internal sealed unsafe class LoadedProgram
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Finish(ref double start, nint index, double u)
-    {
-        if (lookup.Kind != Operation.Line)
-        {
-            return Shift(lookup.Kind == Operation.Load ? Kernel.Load(ref start, lookup.At, index) : index);
-        }
+    private double Finish(ref double start, nint index, double u) =>
+        lookup.Kind == Operation.Line ? FinishLine(ref start, index, u) : FinishAtom(ref start, index);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double FinishAtom(ref double start, nint index) => Shift(lookup.Kind == Operation.Load ? Kernel.Load(ref start, lookup.At, index) : index);
+
+    private double FinishLine(ref double start, nint index, double u)
+    {
         double line = Kernel.Line(ref start, lookup.At, index, u);
         return Shift(
             cells.Kind == Operation.Octaves ? Kernel.Octaves(ref start, cells.At, cells.Size, line)

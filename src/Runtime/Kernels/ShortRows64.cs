@@ -44,7 +44,7 @@ internal static unsafe class ShortRows
     public static float SumCubics(byte* rows, uint* offsets, float t)
     {
         float* row = (float*)(rows + *offsets);
-        return Cubic.Sum(row[0], row[1], row[2], row[3], t);
+        return Cubic.SumInPairs(row[0], row[1], row[2], row[3], t);
     }
 
     /// <summary>Stores the draws of the second vector of tails <paramref name="stride"/> after those of the first.</summary>

@@ -19,7 +19,8 @@ public class StoredTableTests
     {
         const string Pinned = "Input Constant Copy Add Subtract Multiply Divide Negate Abs Sqrt Floor Min Max Clamp IfLess IfLessOrEqual IfEqual "
             + "Exp Expm1 Log Log1p Sin Cos Atan ToIndex FromIndex Count Search SearchCase Load Line Curve OddCurve SingleCurve Octaves "
-            + "Polynomial1 Polynomial2 Polynomial3 Routine LinearCurve QuadraticCurve CubicCurve QuarticCurve FloatCurve";
+            + "Polynomial1 Polynomial2 Polynomial3 Routine LinearCurve QuadraticCurve CubicCurve QuarticCurve FloatCurve "
+            + "EvenZone GradedZone ZonedPolynomial1 ZonedPolynomial2 ZonedPolynomial3 JoinIndices";
         string[] names = Pinned.Split(' ');
         Assert.Equal(names, names.Select((_, number) => ((Operation)number).ToString()));
     }

@@ -1,5 +1,6 @@
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Numerics;
+using Variates.Compiler.Programs;
 using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Conditionals;
@@ -12,6 +13,9 @@ internal sealed record TableLayout(ConditionalLaw Law, IReadOnlyList<TableAxis> 
 
     /// <summary>Further values of a lone curved axis at which boxes must end.</summary>
     public IReadOnlyList<double> Splits { get; init; } = [];
+
+    /// <summary>Valleys that lie at the same u at all inputs. Where every box is cut at them, a draw finds its segment from u alone.</summary>
+    public IReadOnlyList<double> SteadyValleys { get; init; } = [];
 }
 
 /// <summary>Fits the polynomials of one box of inputs, and checks them where the error of interpolation peaks.</summary>
@@ -19,9 +23,6 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
 {
     /// <summary>The shares of the tolerance that go to the error of a cell and to that of a segment's start.</summary>
     public const double CellShare = 0.3, StartShare = 0.1;
-
-    private const int ZoneLevel = 6;
-    private const int FinestLevel = 13;
 
     private readonly ConditionalLaw law = layout.Law;
     private readonly Dictionary<EquatableArray<double>, Slice> slices = [];
@@ -82,7 +83,7 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
 
     private List<BoxSegment>? Fit(bool asCurve)
     {
-        List<BoxSegment> segments = Segmentation.Of(checks, layout.Cuts, asCurve, law.Tolerance / 200);
+        List<BoxSegment> segments = WithSteadyValleys(Segmentation.Of(checks, layout.Cuts, asCurve, law.Tolerance / 200));
         double[] reached = new double[checks.Length];
         foreach (BoxSegment segment in segments)
         {
@@ -107,7 +108,20 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
             return null;
         }
 
-        return segments.Where(segment => !segment.IsAtom).All(segment => Cover(segment, 0, 0)) ? segments : null;
+        return segments.Where(segment => !segment.IsAtom).All(Cover) ? segments : null;
+    }
+
+    /// <summary>Cuts the one segment of a box in which the steady valleys are too shallow to have been noticed.</summary>
+    private List<BoxSegment> WithSteadyValleys(List<BoxSegment> segments)
+    {
+        if (segments is not [{ IsAtom: false, IsCount: false } whole] || layout.SteadyValleys is not [_, ..] valleys
+            || checks.Any(slice => valleys[0] <= slice.Place(whole.From) || valleys[valleys.Count - 1] >= slice.Place(whole.To)))
+        {
+            return segments;
+        }
+
+        Expr[] cuts = [whole.From, .. valleys.Select(x => (Expr)x), whole.To];
+        return [.. cuts.Zip(cuts.Skip(1), (from, to) => new BoxSegment(from, to) { Least = whole.Least, Greatest = whole.Greatest })];
     }
 
     private List<BoxSegment>? Fail(double[] values)
@@ -116,70 +130,80 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
         return null;
     }
 
-    /// <summary>Covers one of the 2^level equal parts of a segment with cells. Inside a zone they are all of one size.</summary>
-    private bool Cover(BoxSegment segment, int level, int index)
+    private bool Cover(BoxSegment segment)
     {
-        if (level < ZoneLevel && Unresolved(segment, level, index) is not null)
+        segment.Guide = new ZoneEntry[layout.Shares.Zoning.Count];
+        return Cover(segment, new DyadicPart(0, 0));
+    }
+
+    /// <summary>Covers a part of a segment with cells. Inside a zone they are all of one size.</summary>
+    private bool Cover(BoxSegment segment, DyadicPart part)
+    {
+        Zoning zoning = layout.Shares.Zoning;
+        bool spansZones = zoning.SpansZones(part);
+        if (spansZones && Unresolved(segment, part) is not null)
         {
-            return Cover(segment, level + 1, 2 * index) && Cover(segment, level + 1, (2 * index) + 1);
+            return Cover(segment, part.Lower) && Cover(segment, part.Upper);
         }
 
-        int finest = level < ZoneLevel ? level : LevelNeeded(segment, level, index);
-        if (finest > FinestLevel)
+        if ((spansZones ? part.Level : LevelNeeded(segment, part, part.Level + Zoning.ZoneDepth)) is not { } level)
         {
             return false;
         }
 
-        int first = index << (finest - level), zones = BoxSegment.Zones >> level;
-        for (int zone = index * zones; zone < (index + 1) * zones; zone++)
+        DyadicPart[] cells = [.. part.Parts(level)];
+        foreach (int zone in zoning.ZonesOf(part))
         {
-            segment.Guide[zone] = (1 << finest, segment.Cells.Count - first);
+            segment.Guide[zone] = new(level, segment.Cells.Count - cells[0].Index);
         }
 
-        return Enumerable.Range(first, 1 << (finest - level)).All(cell => AddCell(segment, finest, cell));
+        return cells.All(cell => AddCell(segment, cell));
     }
 
-    private int LevelNeeded(BoxSegment segment, int level, int index)
+    /// <summary>The level of the cells that resolve all of a part; null if the finest do not.</summary>
+    private int? LevelNeeded(BoxSegment segment, DyadicPart part, int finest)
     {
-        if (Unresolved(segment, level, index) is not { } slice)
+        if (Unresolved(segment, part) is not { } slice)
         {
-            return level;
+            return part.Level;
         }
 
-        if (level < FinestLevel)
+        if (part.Level < finest)
         {
-            return LevelNeeded(segment, level + 1, 2 * index) is var left && left > FinestLevel ? left : Math.Max(left, LevelNeeded(segment, level + 1, (2 * index) + 1));
+            return LevelNeeded(segment, part.Lower, finest) is { } lower && LevelNeeded(segment, part.Upper, finest) is { } upper
+                ? Math.Max(lower, upper)
+                : null;
         }
 
         // A smaller box has cuts nearer to what troubles its edge, but nothing helps the law at its centre.
         Roughest = Math.Max(0, Array.FindIndex(slice.T, t => t != 0));
-        return slice != checks[0] ? FinestLevel + 1 : law.Explained<int>(slice.Slots, _ => throw new FaultException(
-            Fault.Limit, Site.Model, $"The quantile function is too rough near {segment.Value(slice, Level(segment, slice, level, index, 0))} for a table over the inputs."));
+        return slice != checks[0] ? null : law.Explained<int>(slice.Slots, _ => throw new FaultException(
+            Fault.Limit, Site.Model, $"The quantile function is too rough near {segment.Value(slice, Level(segment, slice, part, 0))} for a table over the inputs."));
     }
 
     /// <summary>A slice, of the centre and the corners, whose own law is not a polynomial over the cell.</summary>
-    private Slice? Unresolved(BoxSegment segment, int level, int index) => checks.Where(slice => slice == checks[0] || slice.T.All(t => t == Math.Round(t))).FirstOrDefault(slice =>
-        !Holds(segment, slice, level, index, Interpolation.Fit([.. Values(segment, slice, level, index)]), CellShare / 2));
+    private Slice? Unresolved(BoxSegment segment, DyadicPart part) => checks.Where(slice => slice == checks[0] || slice.T.All(t => t == Math.Round(t))).FirstOrDefault(slice =>
+        !Holds(segment, slice, part, Interpolation.Fit([.. Values(segment, slice, part)]), CellShare / 2));
 
-    private bool AddCell(BoxSegment segment, int level, int index)
+    private bool AddCell(BoxSegment segment, DyadicPart part)
     {
-        double[] values = [.. nodes.SelectMany(slice => Values(segment, slice, level, index))], cell = Interpolation.Fit(values);
+        double[] values = [.. nodes.SelectMany(slice => Values(segment, slice, part))], cell = Interpolation.Fit(values);
         segment.Cells.Add(cell);
-        return checks.All(slice => Holds(segment, slice, level, index, Interpolation.Collapse(cell, slice.T), CellShare)) || Fail(values) is not null;
+        return checks.All(slice => Holds(segment, slice, part, Interpolation.Collapse(cell, slice.T), CellShare)) || Fail(values) is not null;
     }
 
-    private IEnumerable<double> Values(BoxSegment segment, Slice slice, int level, int index)
+    private IEnumerable<double> Values(BoxSegment segment, Slice slice, DyadicPart part)
     {
         law.Budget.Spend(Interpolation.Order * (segment.IsCount ? 400 : 80));
-        return Interpolation.Nodes.Select(t => layout.Values.Forward(segment.Value(slice, Level(segment, slice, level, index, t))));
+        return Interpolation.Nodes.Select(t => layout.Values.Forward(segment.Value(slice, Level(segment, slice, part, t))));
     }
 
-    private bool Holds(BoxSegment segment, Slice slice, int level, int index, double[] polynomial, double share)
+    private bool Holds(BoxSegment segment, Slice slice, DyadicPart part, double[] polynomial, double share)
     {
         law.Budget.Spend(Interpolation.Checks.Length * 100);
         return Interpolation.Checks.All(t =>
         {
-            double u = Level(segment, slice, level, index, t), w = Interpolation.Collapse(polynomial, t)[0], x = (double)layout.Values.Back(w);
+            double u = Level(segment, slice, part, t), w = Interpolation.Collapse(polynomial, t)[0], x = (double)layout.Values.Back(w);
 
             // Where x has rounded onto an end any polynomial would pass here, and yet stray between the checks.
             bool follows = (x != layout.Values.Low && x != layout.Values.High) || Math.Abs((layout.Values.Forward(segment.Value(slice, u)) / w) - 1) <= 0.05;
@@ -188,10 +212,10 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
     }
 
     /// <summary>The u at a place in a cell.</summary>
-    private double Level(BoxSegment segment, Slice slice, int level, int index, double t)
+    private double Level(BoxSegment segment, Slice slice, DyadicPart part, double t)
     {
         (double start, double end) = segment.Levels(slice);
-        double u = start + ((end - start) * layout.Shares.Share((index + ((1 + t) / 2)) / (1 << level)));
+        double u = start + ((end - start) * layout.Shares.Share(part.At(t)));
 
         // In a light segment the outer shares lie nearer its ends than the law is known, or than any draw comes.
         double keep = Math.Min((end - start) / 2, law.Tolerance / 50);

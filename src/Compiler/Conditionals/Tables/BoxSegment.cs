@@ -1,6 +1,7 @@
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Laws;
 using Variates.Compiler.Numerics;
+using Variates.Compiler.Programs;
 
 namespace Variates.Compiler.Conditionals;
 
@@ -33,9 +34,6 @@ internal sealed record Slice(double[] T, Wide[] Slots, Law Law)
 /// </summary>
 internal sealed class BoxSegment(Expr from, Expr to, bool isCount = false)
 {
-    /// <summary>The cells are found through this many equal zones of the warped share.</summary>
-    public const int Zones = 64;
-
     public Expr From { get; } = from;
 
     public Expr To { get; } = to;
@@ -54,8 +52,8 @@ internal sealed class BoxSegment(Expr from, Expr to, bool isCount = false)
 
     public List<double[]> Cells { get; } = [];
 
-    /// <summary>For each zone, the cells that would span the whole segment at its size, and the index of the first of those.</summary>
-    public (int Across, int First)[] Guide { get; } = from == to ? [] : new (int, int)[Zones];
+    /// <summary>For each zone of the warped share, where its cells are among <see cref="Cells"/>. An atom has none.</summary>
+    public ZoneEntry[] Guide { get; set; } = [];
 
     public (double Start, double End) Levels(Slice slice) => (slice.Below(From, !IsAtom), slice.Below(To, IsAtom));
 

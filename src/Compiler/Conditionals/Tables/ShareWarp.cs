@@ -7,23 +7,48 @@ namespace Variates.Compiler.Conditionals;
 /// <summary>
 /// The coordinate that a table uses for the share s of a segment. With tails it runs evenly in the eighth root of the
 /// lesser of s and 1 - s. That is close to a normal score, in which most quantile functions are nearly polynomial.
+/// Laws that only have valleys keep the share itself, which costs a draw no roots, and get smaller cells toward a segment's ends.
 /// </summary>
-internal sealed class ShareWarp(bool tails, double margin)
+internal sealed class ShareWarp(bool tails, bool valleys, double margin)
 {
+    /// <summary>Levels of u that differ by no more than this differ only by the rounding of the points that they belong to.</summary>
+    public const double LevelRounding = 1e-15;
+
+    // A valley with less probability than this on one side is not worth a segment.
+    private const double LeastValleySide = 1e-9;
+
     private readonly double least = Root(margin);
     private readonly double slope = 0.5 / (Root(0.5) - Root(margin));
 
     public bool Tails => tails;
 
+    public Zoning Zoning { get; } = valleys && !tails ? Zoning.Graded : Zoning.Even;
+
     /// <summary>How near, in u, a draw comes to the end of its segment.</summary>
     public double Margin => margin;
 
-    /// <summary>Whether the density is far from constant at an end or in a valley.</summary>
+    /// <summary>Whether the density is far from constant at an end.</summary>
     public static bool HasTails(Law law)
     {
         bool Regular(double near, double far, double end) => Wide.Abs((law.Invert(near) - end) / (law.Invert(far) - end)) * 1e5 is var ratio && ratio > 0.3 && ratio < 3;
         return law.Count > 1 || (law.Outline(0).Kind != StretchKind.Atom
-            && (law.ValleysOf(0, 1e-9).Any() || !Regular(1e-7, 1e-2, law.Minimum) || !Regular(1 - 1e-7, 1 - 1e-2, law.Maximum)));
+            && (!Regular(1e-7, 1e-2, law.Minimum) || !Regular(1 - 1e-7, 1 - 1e-2, law.Maximum)));
+    }
+
+    /// <summary>Whether the density of a law without tails nearly vanishes between its ends.</summary>
+    public static bool HasValleys(Law law) => law.Outline(0).Kind != StretchKind.Atom && law.ValleysOf(0, LeastValleySide).Any();
+
+    /// <summary>The valleys of one of the laws, if every law has the same probability below each. The laws must have no tails.</summary>
+    public static double[] SteadyValleys(Law[] laws)
+    {
+        if (Array.Find(laws, HasValleys) is not { } first)
+        {
+            return [];
+        }
+
+        double[] valleys = [.. first.ValleysOf(0, LeastValleySide).Select(x => (double)x)];
+        bool IsSteady(double x) => laws.All(law => Wide.Abs(law.Tail(x, upper: false) - first.Tail(x, upper: false)) <= LevelRounding);
+        return valleys.All(IsSteady) ? valleys : [];
     }
 
     /// <summary>The share at a position from 0 to 1.</summary>

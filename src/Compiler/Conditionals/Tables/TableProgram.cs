@@ -9,9 +9,6 @@ namespace Variates.Compiler.Conditionals;
 /// </summary>
 internal sealed class TableProgram(TableLayout layout, List<InputBox> unordered, SamplerBuilder sampler, bool toEnds)
 {
-    /// <summary>A guide entry is the cells across a segment times this, plus half this, plus the index of the first.</summary>
-    private const double Packing = 1 << 24;
-
     private const long MostGridEntries = 1 << 20;
 
     private readonly ProgramBuilder builder = sampler.Builder;
@@ -21,24 +18,15 @@ internal sealed class TableProgram(TableLayout layout, List<InputBox> unordered,
     {
         (Node box, Node[] t) = FindBox();
         BoxSegment[] segments = [.. boxes.SelectMany(each => each.Segments)];
-        double margin = layout.Shares.Margin;
-        Node level = builder.Clamp(u, margin, 1 - margin), segment = box, below = level, above = 1 - level;
-        Node? mass = null;
-        if (boxes.Any(each => each.Segments.Count != 1))
-        {
-            (segment, Node start, Node end) = FindSegment(box, t, level);
-            below = builder.Max(level - start, builder.Constant(margin));
-            above = builder.Max(end - level, builder.Constant(margin));
-            mass = below + above;
-        }
-
+        Node level = builder.Clamp(u, layout.Shares.Margin, 1 - layout.Shares.Margin);
+        (Node segment, Node position) = FindPosition(box, t, level);
         Node least = Edge(segments, each => each.Least, segment);
         if (segments.All(each => each.IsAtom))
         {
             return least;
         }
 
-        Node value = layout.Values.Back(builder, Cell(segments, segment, t, layout.Shares.Position(builder, below, above, mass)));
+        Node value = layout.Values.Back(builder, Cell(segments, segment, t, position));
         return builder.Clamp(segments.Any(each => each.IsCount) ? builder.Floor(value) : value, least, Edge(segments, each => each.Greatest, segment));
     }
 
@@ -56,7 +44,8 @@ internal sealed class TableProgram(TableLayout layout, List<InputBox> unordered,
         {
             Node coordinate = Lowered(sampler.Lower(layout.Axes[i].Coordinate));
             coordinates.Add(toEnds ? coordinate : builder.Clamp(coordinate, starts[i][0], boxes.Max(box => box.Ranges[i].High)));
-            place = (place * starts[i].Length) + builder.Rank(coordinates[i], [.. starts[i].Skip(1).Select(layout.Axes[i].Threshold)]);
+            Node rank = builder.Rank(coordinates[i], [.. starts[i].Skip(1).Select(layout.Axes[i].Threshold)]);
+            place = builder.GridIndex(place, starts[i].Length, rank);
         }
 
         Node found = layout.Axes.Count > 1 ? builder.Load(Grid(starts), place) : place;
@@ -100,6 +89,47 @@ internal sealed class TableProgram(TableLayout layout, List<InputBox> unordered,
         return grid;
     }
 
+    /// <summary>The segment that a level of u falls in, and its position there from 0 to 1.</summary>
+    private (Node Segment, Node Position) FindPosition(Node box, Node[] t, Node level)
+    {
+        if (boxes.All(each => each.Segments.Count == 1))
+        {
+            return (box, layout.Shares.Position(builder, level, 1 - level, mass: null));
+        }
+
+        if (FixedStarts() is not { } starts)
+        {
+            (Node found, Node start, Node end) = FindSegment(box, t, level);
+            return (found, Position(level, start, end));
+        }
+
+        // Here the work on u does not wait for the inputs.
+        double[] ends = [.. starts.Skip(1), 1];
+        Node rank = builder.Rank(level, [.. starts.Skip(1)]);
+        Node segment = builder.Describe(builder.GridIndex(box, starts.Length, rank), "The atom or stretch that u falls in.");
+        double[] lines = [.. starts.Zip(ends, (start, end) => new[] { start, 0, 1 / (end - start) }).SelectMany(line => line)];
+        return (segment, layout.Shares.Tails ? Position(level, Load(starts, rank), Load(ends, rank)) : builder.Line(lines, rank, level));
+    }
+
+    private Node Position(Node level, Node start, Node end)
+    {
+        Node margin = builder.Constant(layout.Shares.Margin);
+        Node below = builder.Max(level - start, margin), above = builder.Max(end - level, margin);
+        return layout.Shares.Position(builder, below, above, below + above);
+    }
+
+    /// <summary>The increasing levels of u at which the segments start, if they are the same at all inputs, as in a symmetric law.</summary>
+    private double[]? FixedStarts()
+    {
+        double[] starts = [.. boxes[0].Segments.Select((segment, i) => i == 0 ? 0 : segment.Start[0])];
+        bool StartsAt(BoxSegment segment, double start) =>
+            Math.Abs(segment.Start[0] - start) + segment.Start.Skip(1).Sum(Math.Abs) <= ShareWarp.LevelRounding;
+        bool Agrees(InputBox box) => box.Segments.Count == starts.Length && box.Segments.Zip(starts, StartsAt).Skip(1).All(same => same);
+
+        bool increase = starts.Zip([.. starts.Skip(1), 1], (start, end) => end - start).All(mass => mass > ShareWarp.LevelRounding);
+        return increase && boxes.All(Agrees) ? starts : null;
+    }
+
     /// <summary>A binary search, of a fixed number of steps, among the polynomials for where the segments start.</summary>
     private (Node Segment, Node Start, Node End) FindSegment(Node box, Node[] t, Node level)
     {
@@ -134,21 +164,21 @@ internal sealed class TableProgram(TableLayout layout, List<InputBox> unordered,
 
     private Node Cell(BoxSegment[] segments, Node segment, Node[] t, Node position)
     {
-        List<double> guide = [], cells = [];
-        double[] guides = new double[segments.Length];
-        for (int s = 0, count = 0; s < segments.Length; count += segments[s++].Cells.Count)
+        Zoning zoning = layout.Shares.Zoning;
+        List<ZoneEntry> guide = [];
+        List<double[]> cells = [];
+        double[] rows = new double[segments.Length];
+        for (int s = 0; s < segments.Length; s++)
         {
-            // An atom borrows a guide: it is held to its position afterwards.
-            guides[s] = segments[s].IsAtom ? 0 : guide.Count;
-            guide.AddRange(segments[s].Guide.Select(zone => (zone.Across * Packing) + (Packing / 2) + count + zone.First));
-            cells.AddRange(segments[s].Cells.SelectMany(cell => cell));
+            // An atom borrows a row of the guide: it is held to its position afterwards.
+            rows[s] = segments[s].IsAtom ? 0 : guide.Count / zoning.Count;
+            guide.AddRange(segments[s].Guide.Select(zone => zone with { Offset = cells.Count + zone.Offset }));
+            cells.AddRange(segments[s].Cells);
         }
 
-        position = builder.Clamp(position, 0, 1 - 1e-16);
-        Node first = segments.Any(each => each.IsAtom) ? builder.Load(guides, segment) : segment * BoxSegment.Zones;
-        Node entry = builder.Load([.. guide], first + builder.Floor(position * BoxSegment.Zones)), across = builder.Floor(entry * (1 / Packing));
-        Node scaled = position * across, whole = builder.Floor(scaled), cell = entry - (across * Packing) + (whole - (Packing / 2));
-        return builder.Describe(builder.Polynomial([.. cells], cell, [.. t, ((scaled - whole) * 2) - 1]), "The polynomial of the cell.");
+        Node row = segments.Any(each => each.IsAtom) ? builder.Load(rows, segment) : segment;
+        Node value = builder.ZonedPolynomial(zoning, [.. guide], [.. cells.SelectMany(cell => cell)], row, position, t);
+        return builder.Describe(value, "The polynomial of the cell.");
     }
 
     /// <summary>An end of the segment: a number from a table, or one of the few formulas of the inputs.</summary>

@@ -49,8 +49,9 @@ internal static class TensorTable
         Law[] laws = [.. law.FirmProbes.Select(law.Needed)];
         Warp values = Warp.For(laws);
         bool hasTails = values != Warp.None || laws.Any(ShareWarp.HasTails);
-        var shares = new ShareWarp(hasTails, margin: EndMargin * BoxFit.CellShare * law.Tolerance);
-        return Refined(new(law, axes, shares, values, Thresholds.Cuts(law.Declaration)), planner);
+        var shares = new ShareWarp(hasTails, valleys: !hasTails && laws.Any(ShareWarp.HasValleys), margin: EndMargin * BoxFit.CellShare * law.Tolerance);
+        var layout = new TableLayout(law, axes, shares, values, Thresholds.Cuts(law.Declaration));
+        return Refined(hasTails ? layout : layout with { SteadyValleys = ShareWarp.SteadyValleys(laws) }, planner);
     }
 
     /// <summary>Ends the making of a table from deep inside it. The planner turns the fault into a refusal.</summary>

@@ -1,3 +1,5 @@
+// Kernels.targets compiles this file again for each vector width, by replacing text in its aliases, usings and namespace. Keep those
+// lines as they are, use only what both OneLane and the vector APIs have, and keep the order of the arithmetic: it fixes every draw's bits.
 using System.Runtime.CompilerServices;
 using Variates.Compiler.Programs;
 using static Variates.Kernels.Bits64.Lanes;
@@ -91,6 +93,9 @@ internal static unsafe class Arithmetic
                 break;
             case Operation.FromIndex:
                 Map<FromIndexLanes>(operands, into, end);
+                break;
+            case Operation.JoinIndices:
+                Map<JoinIndicesLanes>(operands, into, end);
                 break;
             default:
                 throw ProgramLayout.Unknown("operation", (int)operation);
@@ -256,5 +261,11 @@ internal static unsafe class Arithmetic
     {
         [MethodImpl(Inline)]
         public V Apply(V* a, V* b, V* c, V* d) => *a - Create(Operands.IndexBias);
+    }
+
+    private readonly struct JoinIndicesLanes : IOperation
+    {
+        [MethodImpl(Inline)]
+        public V Apply(V* a, V* b, V* c, V* d) => ((*a - Create(Operands.IndexBias)) * *c) + *b;
     }
 }

@@ -1,3 +1,5 @@
+// Kernels.targets compiles this file again for each vector width, by replacing text in its aliases, usings and namespace. Keep those
+// lines as they are, use only what both OneLane and the vector APIs have, and keep the order of the arithmetic: it fixes every draw's bits.
 using System.Runtime.CompilerServices;
 using Variates.Compiler.Programs;
 using static Variates.Kernels.Bits64.Lanes;
@@ -76,6 +78,15 @@ internal static unsafe class Machine
                     break;
                 case >= Operation.LinearCurve and <= Operation.FloatCurve:
                     CurveFills.FromUniforms(new(table, code), operands.A, into, count);
+                    break;
+                case Operation.EvenZone:
+                    ZonedCells.FindEven((V*)operands.A, (V*)operands.B, (V*)into, (V*)(into + count));
+                    break;
+                case Operation.GradedZone:
+                    ZonedCells.FindGraded((V*)operands.A, (V*)operands.B, (V*)into, (V*)(into + count));
+                    break;
+                case >= Operation.ZonedPolynomial1 and <= Operation.ZonedPolynomial3:
+                    ZonedCells.Sum((Operation)code[0], data, size, &operands, spare, into, count);
                     break;
                 default:
                     Arithmetic.Run((Operation)code[0], &operands, (V*)into, (V*)(into + count));

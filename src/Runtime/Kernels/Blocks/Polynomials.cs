@@ -1,3 +1,5 @@
+// Kernels.targets compiles this file again for each vector width, by replacing text in its aliases, usings and namespace. Keep those
+// lines as they are, use only what both OneLane and the vector APIs have, and keep the order of the arithmetic: it fixes every draw's bits.
 using System.Runtime.CompilerServices;
 using Variates.Compiler.Programs;
 using static Variates.Kernels.OneLane;
@@ -108,9 +110,10 @@ internal static unsafe class Polynomials
         for (nint lane = 0; lane < lanes; lane++, rows += RowLength)
         {
             double* cell = cells + (64 * (nint)(uint)indices[lane]);
+            V t = Create(s[lane]), t2 = t * t, t4 = t2 * t2;
             for (int column = 0; column < RowLength; column += sizeof(V) / sizeof(double))
             {
-                *(V*)(rows + column) = Columns.OfSquare(ref cell[column], s[lane]);
+                *(V*)(rows + column) = Columns.Sum(ref cell[column], RowLength, t, t2, t4);
             }
         }
     }

@@ -1,3 +1,5 @@
+// Kernels.targets compiles this file again for each vector width, by replacing text in its aliases, usings and namespace. Keep those
+// lines as they are, use only what both OneLane and the vector APIs have, and keep the order of the arithmetic: it fixes every draw's bits.
 using System.Runtime.CompilerServices;
 using static Variates.Kernels.OneLane;
 using V = double;
@@ -47,9 +49,14 @@ internal static class ShortCells
     [MethodImpl(Inline)]
     public static V Quadratic(V c0, V c1, V c2, V t) => c0 + (t * (c1 + (t * c2)));
 
+    // From cubics on the terms are summed in pairs, by Estrin's scheme. A single draw waits on a chain two thirds as long as Horner's.
     [MethodImpl(Inline)]
-    public static V Cubic(V c0, V c1, V c2, V c3, V t) => c0 + (t * (c1 + (t * (c2 + (t * c3)))));
+    public static V Cubic(V c0, V c1, V c2, V c3, V t) => c0 + (t * c1) + (t * t * (c2 + (t * c3)));
 
     [MethodImpl(Inline)]
-    public static V Quartic(V c0, V c1, V c2, V c3, V c4, V t) => c0 + (t * (c1 + (t * (c2 + (t * (c3 + (t * c4)))))));
+    public static V Quartic(V c0, V c1, V c2, V c3, V c4, V t)
+    {
+        V square = t * t;
+        return c0 + (t * c1) + (square * (c2 + (t * c3) + (square * c4)));
+    }
 }

@@ -32,7 +32,9 @@ internal static unsafe class Rows
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V ShiftRight(V bits, V count) => (bits.AsUInt64() >> count.AsInt32().ToScalar()).AsDouble();
+    public static V ShiftRight(V bits, V count) =>
+        (Sse2.IsSupported ? Sse2.ShiftRightLogical(bits.AsUInt64(), count.AsUInt64()) : bits.AsUInt64() >> count.AsInt32().ToScalar())
+            .AsDouble();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SumCubics(byte* cells, long* offsets, double* places, nint count) => Bits64.Rows.SumCubics(cells, offsets, places, count);

@@ -42,14 +42,17 @@ internal static unsafe class ShortRows
         where TTails : struct, ITails => Vector128.Narrow(tails.Next(), tails.Next());
 
     [MethodImpl(Inline)]
-    public static F ShiftRight(F bits, F count) => (bits.AsUInt32() >> count.AsInt32().ToScalar()).AsSingle();
+    public static F ShiftRight(F bits, F count) => Sse2.IsSupported
+        ? Sse2.ShiftRightLogical(bits.AsUInt32(), (count.AsUInt64() >> 32).AsUInt32()).AsSingle()
+        : (bits.AsUInt32() >> count.AsInt32().ToScalar()).AsSingle();
 
     [MethodImpl(Inline)]
     public static F SumCubics(byte* rows, uint* offsets, F t)
     {
         F a = *(F*)(rows + offsets[0]), b = *(F*)(rows + offsets[1]), c = *(F*)(rows + offsets[2]), d = *(F*)(rows + offsets[3]);
         V abLow = Low(a, b), abHigh = High(a, b), cdLow = Low(c, d), cdHigh = High(c, d);
-        return Cubic.Sum(Low(abLow, cdLow).AsSingle(), High(abLow, cdLow).AsSingle(), Low(abHigh, cdHigh).AsSingle(), High(abHigh, cdHigh).AsSingle(), t);
+        F c0 = Low(abLow, cdLow).AsSingle(), c1 = High(abLow, cdLow).AsSingle();
+        return Cubic.SumInPairs(c0, c1, Low(abHigh, cdHigh).AsSingle(), High(abHigh, cdHigh).AsSingle(), t);
     }
 
     [MethodImpl(Inline)]

@@ -52,8 +52,8 @@ internal static unsafe class ShortRows
         F a = Halves(rows + offsets[0], rows + offsets[4]).AsSingle(), b = Halves(rows + offsets[1], rows + offsets[5]).AsSingle();
         F c = Halves(rows + offsets[2], rows + offsets[6]).AsSingle(), d = Halves(rows + offsets[3], rows + offsets[7]).AsSingle();
         F abLow = Avx.UnpackLow(a, b), abHigh = Avx.UnpackHigh(a, b), cdLow = Avx.UnpackLow(c, d), cdHigh = Avx.UnpackHigh(c, d);
-        return Cubic.Sum(
-            Avx.Shuffle(abLow, cdLow, 0x44), Avx.Shuffle(abLow, cdLow, 0xEE), Avx.Shuffle(abHigh, cdHigh, 0x44), Avx.Shuffle(abHigh, cdHigh, 0xEE), t);
+        F c0 = Avx.Shuffle(abLow, cdLow, 0x44), c1 = Avx.Shuffle(abLow, cdLow, 0xEE);
+        return Cubic.SumInPairs(c0, c1, Avx.Shuffle(abHigh, cdHigh, 0x44), Avx.Shuffle(abHigh, cdHigh, 0xEE), t);
     }
 
     [MethodImpl(Inline)]

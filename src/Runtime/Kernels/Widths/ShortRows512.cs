@@ -52,7 +52,7 @@ internal static unsafe class ShortRows
         F a = Quarters(rows, offsets), b = Quarters(rows, offsets + 1), c = Quarters(rows, offsets + 2), d = Quarters(rows, offsets + 3);
         F abLow = Avx512F.UnpackLow(a, b), abHigh = Avx512F.UnpackHigh(a, b), cdLow = Avx512F.UnpackLow(c, d), cdHigh = Avx512F.UnpackHigh(c, d);
         F c0 = Avx512F.Shuffle(abLow, cdLow, 0x44), c1 = Avx512F.Shuffle(abLow, cdLow, 0xEE);
-        return Cubic.Sum(c0, c1, Avx512F.Shuffle(abHigh, cdHigh, 0x44), Avx512F.Shuffle(abHigh, cdHigh, 0xEE), t);
+        return Cubic.SumInPairs(c0, c1, Avx512F.Shuffle(abHigh, cdHigh, 0x44), Avx512F.Shuffle(abHigh, cdHigh, 0xEE), t);
     }
 
     // A vector holds all the lanes of every source, so its halves always lie side by side.
