@@ -15,6 +15,12 @@ internal abstract record Derivation(Site Site)
     /// <summary>The absolute error in u that is allowed if laws combine.</summary>
     public double Tolerance { get; init; } = DefaultTolerance;
 
+    /// <summary>The share of the law that a later cut keeps and scales up to 1, which magnifies any mass that is left out.</summary>
+    public double Kept { get; init; } = 1;
+
+    /// <summary>How many times later sums will magnify an error in the law.</summary>
+    public double Growth { get; init; } = 1;
+
     /// <summary>Whether the form shows that every value is a whole number.</summary>
     public bool IsWhole { get; init; }
 
@@ -22,12 +28,22 @@ internal abstract record Derivation(Site Site)
 
     /// <summary>Whether laws combine by arithmetic here or in an operand, which makes the accuracy absolute.</summary>
     public bool CombinesLaws => this is Combination or RepeatedSum || Operands.Any(operand => operand.CombinesLaws);
+
+    /// <summary>The same declaration, with the totals in it told how much later steps will magnify their errors.</summary>
+    public static Declaration Magnified(Declaration law, double kept, double growth) =>
+        law with { Pieces = [.. law.Pieces.Select(piece => piece with { Derivation = piece.Derivation?.Magnified(kept, growth) })] };
+
+    /// <summary>The same derivation, told how much later steps will magnify its errors.</summary>
+    public virtual Derivation Magnified(double kept, double growth) => this with { Kept = Kept * kept, Growth = Growth * growth };
 }
 
 /// <summary>The law of a formula, whose slot 0 is a draw of <paramref name="Operand"/>.</summary>
 internal sealed record Image(Site Site, Declaration Operand, Expr Formula) : Derivation(Site)
 {
     public override IReadOnlyList<Declaration> Operands => [Operand];
+
+    public override Derivation Magnified(double kept, double growth) =>
+        this with { Kept = Kept * kept, Growth = Growth * growth, Operand = Magnified(Operand, kept, growth) };
 }
 
 /// <summary>The operations that take two laws.</summary>

@@ -18,6 +18,9 @@ internal static class DerivedPieces
     /// <summary>The tails of a total of laws keep their relative accuracy down to this.</summary>
     private const double LeastCombinedShare = 1e-14;
 
+    /// <summary>A total is first computed for a cut that keeps this share of it, so that most cuts need no second pass.</summary>
+    private const double ExpectedShare = 0.1;
+
     public static Measure Of(Piece piece, Wide from, Wide to, Precision precision, bool maySpread, Budget budget)
     {
         Derivation derivation = piece.Derivation!;
@@ -26,20 +29,43 @@ internal static class DerivedPieces
             return Whole(derivation, precision, maySpread, budget);
         }
 
-        Measure kept = Cut(Whole(derivation, precision, derivation.IsWhole, budget), from, to, precision, piece.Site, budget);
-        if (derivation.CombinesLaws && kept.Mass < LeastCombinedShare && piece.Weight is not null)
-        {
-            const string Reason = "a total of laws is computed only to 1e-14 of its tails. Widen the bounds.";
-            throw new FaultException(Fault.Limit, piece.Site, $"From {from} to {to} the law has a probability of less than 1e-14, and {Reason}");
-        }
-
+        Measure CutOf(Derivation law, Precision depth) =>
+            Cut(Whole(law, depth, derivation.IsWhole, budget), from, to, precision, piece.Site, budget);
+        Measure kept = derivation.CombinesLaws ? CutTotal(piece, from, to, law => CutOf(law, precision)) : CutOf(derivation, precision);
         if (kept.Mass < SmallShare && !derivation.CombinesLaws && !precision.IsAbsolute)
         {
             Precision deeper = precision with { Depth = precision.Depth * (kept.Mass.Sign > 0 ? kept.Mass : Precision.Queries.Depth) };
-            kept = Cut(Whole(derivation, deeper, derivation.IsWhole, budget), from, to, precision, piece.Site, budget);
+            kept = CutOf(derivation, deeper);
         }
 
         return maySpread ? kept : SpreadCounts.Listed(kept, precision, piece.Site, budget);
+    }
+
+    /// <summary>Cuts a total of laws, and computes it again, more closely, if the cut keeps less than was allowed for.</summary>
+    private static Measure CutTotal(Piece piece, Wide from, Wide to, Func<Derivation, Measure> cut)
+    {
+        Derivation total = piece.Derivation!;
+        double leastShare = LeastCombinedShare / total.Kept;
+        for (double expected = ExpectedShare; ;)
+        {
+            Measure kept = cut(total.Magnified(kept: expected, growth: 1));
+            double share = (double)kept.Mass;
+            bool missesSupport = kept.Sections.Count == 0 && kept.Atoms.Count == 0 && kept.Unbounded == default;
+            bool isSlight = share < leastShare && expected < leastShare;
+            if (isSlight && !missesSupport && piece.Weight is not null)
+            {
+                string message = $"From {from} to {to} the law has a probability of less than 1e-14, "
+                    + "and a total of laws is computed only to 1e-14 of its tails. Widen the bounds.";
+                throw new FaultException(Fault.Limit, piece.Site, message);
+            }
+
+            if (share >= expected || isSlight)
+            {
+                return kept;
+            }
+
+            expected = ExpectedShare * Math.Max(share, leastShare);
+        }
     }
 
     private static Measure Whole(Derivation derivation, Precision precision, bool maySpread, Budget budget)

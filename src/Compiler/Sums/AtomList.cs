@@ -14,14 +14,6 @@ internal sealed class AtomList
 
     private const double LeastInShortList = 1e-300, LeastInLongList = DensityFitter.Negligible / 1e4;
 
-    /// <summary>The share of the tolerance that one step may spend on leaving out the lightest of too many atoms.</summary>
-    private const double DroppedShare = 0.01;
-
-    private const int MostPairs = 4_000_000, PairCost = 40;
-
-    /// <summary>A lattice's multiply-adds in a unit of work.</summary>
-    private const int LatticePairsPerUnit = 8;
-
     private AtomList(Wide[] positions, double[] masses)
     {
         (Positions, Masses) = (positions, masses);
@@ -67,43 +59,6 @@ internal sealed class AtomList
         return new([.. merged.Select(atom => atom.X)], [.. merged.Select(atom => atom.Mass)]);
     }
 
-    /// <summary>The atoms of the sum of two independent variables.</summary>
-    public static AtomList Sum(AtomList a, AtomList b, Effort effort)
-    {
-        if (a.Count < 2 || b.Count < 2 || Lattice.Common(a.Positions, b.Positions) is not { } lattice)
-        {
-            return Pairs(a, b, Place.Sum, effort);
-        }
-
-        effort.Spend(((long)a.Count * b.Count / LatticePairsPerUnit) + lattice.Length);
-        int[] first = lattice.Indices(a.Positions), second = lattice.Indices(b.Positions);
-        double[] sums = new double[lattice.Length], masses = b.Masses;
-        for (int i = 0; i < first.Length; i++)
-        {
-            (int offset, double mass) = (first[i], a.Masses[i]);
-            for (int j = 0; j < second.Length; j++)
-            {
-                sums[offset + second[j]] += mass * masses[j];
-            }
-        }
-
-        Wide origin = Place.Sum(a.Positions[0], b.Positions[0]);
-        return Of(Enumerable.Range(0, sums.Length).Where(i => sums[i] > 0).Select(i => (lattice.At(origin, i), sums[i])));
-    }
-
-    /// <summary>The atoms of a function of two independent variables, pair by pair.</summary>
-    public static AtomList Pairs(AtomList a, AtomList b, Func<Wide, Wide, Wide> combine, Effort effort)
-    {
-        if ((long)a.Count * b.Count > MostPairs)
-        {
-            throw effort.Refusal(FormattableString.Invariant($"Laws of {a.Count:N0} and {b.Count:N0} atoms make too many pairs to list. ")
-                + "Add values that are multiples of one coarser step, such as whole units, or use a continuous law.");
-        }
-
-        effort.Spend((long)a.Count * b.Count * PairCost);
-        return Of(a.All.SelectMany(x => b.All.Select(y => (combine(x.X, y.X), x.Mass * y.Mass))));
-    }
-
     public AtomList Scaled(double factor) => new(Positions, [.. Masses.Select(mass => mass * factor)]);
 
     public AtomList Mirrored() => new([.. Enumerable.Reverse(Positions).Select(x => -x)], [.. Enumerable.Reverse(Masses)]);
@@ -112,20 +67,5 @@ internal sealed class AtomList
     {
         (Wide X, double Mass)[] kept = [.. All.Where(atom => keep(atom.X, atom.Mass))];
         return new([.. kept.Select(atom => atom.X)], [.. kept.Select(atom => atom.Mass)]);
-    }
-
-    /// <summary>The list itself, or if it is too long, the list without its lightest atoms where the tolerance allows that.</summary>
-    public AtomList Limited(Effort effort)
-    {
-        if (Count <= MostAtoms)
-        {
-            return this;
-        }
-
-        double threshold = Masses.OrderByDescending(mass => mass).ElementAt(MostAtoms);
-        AtomList kept = Where((_, mass) => mass > threshold);
-        string cause = FormattableString.Invariant($"it has {Count:N0} atoms, and only {MostAtoms:N0} can be listed");
-        effort.Require((Mass - kept.Mass) / DroppedShare, cause);
-        return kept;
     }
 }

@@ -22,7 +22,9 @@ internal static class DerivedMeasure
         budget.Limit = Math.Max(limit, Work);
         try
         {
-            Measure measure = Evaluate(derivation, new(derivation.Tolerance, derivation.Site, budget)).ToMeasure(precision);
+            var effort = new Effort(derivation.Tolerance, derivation.Site, budget) { Kept = derivation.Kept, Growth = derivation.Growth };
+            Measure measure = Evaluate(derivation, effort).ToMeasure(precision);
+            effort.Ledger.Conclude(derivation.Growth);
             return maySpread ? measure : SpreadCounts.Listed(measure, precision, derivation.Site, budget);
         }
         finally
@@ -31,7 +33,7 @@ internal static class DerivedMeasure
         }
     }
 
-    public static Variate Evaluate(Derivation derivation, Effort effort) => derivation switch
+    private static Variate Evaluate(Derivation derivation, Effort effort) => derivation switch
     {
         Combination each => Combine(each.Combiner, Operand(each.Left, effort), Operand(each.Right, effort), effort),
         RepeatedSum sum => Repeat(sum, effort),
@@ -89,14 +91,17 @@ internal static class DerivedMeasure
             return Variate.Of(named, effort);
         }
 
-        FittedMeasure total = isFixed ? Copies.Fixed(copies, term.Fitted, effort) : Copies.Random(count, term.Fitted, effort);
+        FittedMeasure total = isFixed ? Copies.Sum(copies, term.Fitted, effort) : RandomSums.Of(count, term.Fitted, effort);
         return Variate.Of(total, effort, MomentRules.RandomSum(count.Moments, term.Moments));
     }
 
     private static Variate Order(OrderStatistic order, Effort effort)
     {
         double growth = Extremes.Magnification(order.Rank, order.Copies);
-        Variate operand = Operand(order.Operand, effort with { Growth = effort.Growth * growth });
+
+        // The k-th of n copies lies where the operand has a tail of about k / n.
+        double tail = (double)Math.Min(order.Rank, order.Copies - order.Rank + 1) / order.Copies;
+        Variate operand = Operand(order.Operand, effort with { Growth = effort.Growth * growth, Kept = effort.Kept * tail });
         return Extremes.OfCopies(order.Rank, order.Copies, operand, effort);
     }
 

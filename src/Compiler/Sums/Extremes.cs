@@ -1,5 +1,6 @@
 using Variates.Compiler.Laws;
 using Variates.Compiler.Numerics;
+using Variates.Compiler.Quadrature;
 using Variates.Compiler.Sums.Densities;
 
 namespace Variates.Compiler.Sums;
@@ -11,6 +12,9 @@ internal static class Extremes
     private const double LawError = 1e-15;
 
     private const int BetaCost = 1000;
+
+    /// <summary>Moments are integrated to ten digits, which is coarse enough not to see the joints of the operands' panels.</summary>
+    private static readonly Precision MomentPrecision = new(1e-10, 1e-16, Moments: true);
 
     /// <summary>The anchors of an order statistic stand this many standard deviations from its middle.</summary>
     private static readonly int[] Deviations = [-4, 0, 4];
@@ -114,14 +118,35 @@ internal static class Extremes
 
         FittedDensity? density = Fit(law, landmarks, effort);
         error += density?.DistanceFrom(Below, mass) ?? mass;
-        effort.Require(error, "that is how far its density and its CDF differ, with what its parts bring");
+        effort.Record(error, "that is how far its density and its CDF differ, with what its parts bring");
         var fitted = new FittedMeasure(AtomList.Of(masses), density, Lattice.AsWritten(law.Minimum), Lattice.AsWritten(law.Maximum))
         {
             Error = error,
         };
 
         // A floor commutes with taking the k-th, so spread counts are treated as the continuous laws that they are floors of.
-        return law.IsSpread ? Variate.Of(MeasureWriter.Write(fitted, effort, k => MassOfStep(law, k)), error, effort) : Variate.Of(fitted, effort);
+        return law.IsSpread
+            ? Variate.Of(MeasureWriter.Write(fitted, effort, k => MassOfStep(law, k)), error, effort)
+            : Variate.Of(fitted, effort, HeavyMoments(law, fitted, effort));
+    }
+
+    /// <summary>
+    /// The moments of a law with a heavy tail, from its own formula, or null if it has none. The fit continues such a tail as a
+    /// power, which overstates a lognormal's and can make its variance infinite.
+    /// </summary>
+    private static Moments? HeavyMoments(Description law, FittedMeasure fitted, Effort effort)
+    {
+        if (fitted.Density is not { } density || density.IsOpen is (false, false))
+        {
+            return null;
+        }
+
+        var measure = new Measure();
+        measure.Atoms.AddRange(fitted.Atoms.All.Select(atom => ((double)atom.X, (Wide)atom.Mass)));
+        measure.Sections.AddRange(MeasureWriter.Sections(density, law.Density));
+        Paneling.Integrate(measure.Sections, MomentPrecision, effort.Site, effort.Budget);
+        (Wide mean, Wide variance) = LawSummary.Moments(measure);
+        return new(mean, variance);
     }
 
     private static FittedDensity? Fit(Description law, List<Landmark> landmarks, Effort effort)

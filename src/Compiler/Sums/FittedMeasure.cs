@@ -22,6 +22,9 @@ internal sealed record FittedMeasure(AtomList Atoms, FittedDensity? Density, Wid
 
     public bool IsWhole => (Density is null || HasWideCount) && Atoms.IsWhole;
 
+    /// <summary>Whether this is the law of the number 0, which adds nothing.</summary>
+    public bool IsZero => Low.IsZero && High.IsZero && Mass == 1;
+
     /// <summary>Mass at 0. Adding it to a law only scales that law.</summary>
     public static FittedMeasure Zero(double mass = 1) => new(AtomList.Of([(Wide.Zero, mass)]), null, 0, 0);
 

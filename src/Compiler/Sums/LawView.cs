@@ -44,7 +44,7 @@ internal sealed class LawView(Law law, Effort effort)
         };
         FittedDensity? density = DensityFitter.Fit(source, effort);
         double mass = (double)law.Continuum.Mass, error = density?.DistanceFrom(place => (double)Continuous(place.Value, false), mass) ?? mass;
-        effort.Require(error, "one of its parts has a pole or a tail that reaches past the range of a double");
+        effort.Record(error, "one of its parts has a pole or a tail that reaches past the range of a double");
         return measure with { Density = density, Error = error };
     }
 

@@ -31,23 +31,25 @@ internal static class MeasureWriter
         measure.Atoms.AddRange(fitted.Atoms.All.Select(atom => ((double)atom.X, (Wide)atom.Mass)));
         if (fitted.Density is { } density)
         {
-            measure.Sections.AddRange(fitted.HasWideCount ? CountSections(fitted, measure, effort) : Sections(density, spreadCount));
+            measure.Sections.AddRange(
+                fitted.HasWideCount ? CountSections(fitted, measure, effort) : Sections(density, density.ValueAt, spreadCount));
             var precision = new Precision(Math.Min(Coarsest, FinerThanFit * effort.Misfit), Depth, Moments: true);
             Paneling.Integrate(measure.Sections, precision, effort.Site, effort.Budget);
             measure.Sections.RemoveAll(section => !section.IsPositive);
         }
 
         Wide total = measure.Mass;
-        effort.Require(fitted.Error + Math.Abs((double)total - 1), "some of its mass lies in a pole or a tail past the range of a double");
+        effort.Record(fitted.Error + Math.Abs((double)total - 1), "some of its mass lies in a pole or a tail past the range of a double");
         measure.Multiply(1 / total);
         KeepEnd(measure, fitted.Low, -1);
         KeepEnd(measure, fitted.High, 1);
         return measure;
     }
 
-    private static IEnumerable<Section> Sections(FittedDensity density, Func<Wide, Wide>? spreadCount) =>
+    /// <summary>Sections for a function that has the support and the landmarks of a fitted density.</summary>
+    public static IEnumerable<Section> Sections(FittedDensity density, Func<Wide, Wide> shape, Func<Wide, Wide>? spreadCount = null) =>
         PieceMeasure.Split(density.Low, density.High, density.Landmarks.Select(each => new Mark(each.X, each.IsBreak)))
-            .Select(part => new Section(part.From, part.To, density.ValueAt, part.Marks) { Count = spreadCount });
+            .Select(part => new Section(part.From, part.To, shape, part.Marks) { Count = spreadCount });
 
     /// <summary>Lists a wide count wherever it has atoms, which is wherever it is not smooth, and spreads it in between.</summary>
     private static List<Section> CountSections(FittedMeasure fitted, Measure measure, Effort effort)

@@ -14,12 +14,13 @@ internal static class Products
 
     public static FittedMeasure Of(FittedMeasure left, FittedMeasure right, bool divides, Effort effort)
     {
-        (left, right) = (WideCounts.AsReal(left, null, effort), WideCounts.AsReal(right, null, effort));
+        left = WideCounts.AsReal(left, count => Ripple.OfFactor(right, count, effort), effort);
+        right = WideCounts.AsReal(right, count => Ripple.OfFactor(left, count, effort), effort);
         double leftZero = MassAtZero(left), rightZero = MassAtZero(right);
         if (divides && rightZero > 0)
         {
-            throw new FaultException(
-                Fault.Undefined, effort.Site, $"The divisor is 0 with probability {(Wide)rightZero}. Truncate it, so that it leaves 0 out.");
+            string message = $"The divisor is 0 with probability {(Wide)rightZero}. Truncate it, so that it leaves 0 out.";
+            throw new FaultException(Fault.Undefined, effort.Site, message);
         }
 
         FittedMeasure? Oriented(FittedMeasure? logarithm) => divides ? logarithm?.Mirrored() : logarithm;
@@ -30,12 +31,13 @@ internal static class Products
         FittedMeasure? negative = DensityOfSums([(first[0], second[1]), (first[1], second[0])], effort);
         (FittedDensity? density, double misfit) = LogScale.Restored(negative?.Density, positive?.Density, effort);
 
-        AtomList products = AtomList.Pairs(left.Atoms, right.Atoms, (a, b) => divides ? a / b : a * b, effort);
+        (AtomList products, double unpaired) = AtomArithmetic.Pairs(left.Atoms, right.Atoms, (a, b) => divides ? a / b : a * b, effort);
         double zero = (leftZero * (right.Density?.Mass ?? 0)) + (rightZero * (left.Density?.Mass ?? 0));
-        AtomList all = AtomList.Of(products.All.Append((Wide.Zero, zero))), atoms = all.Limited(effort);
+        (AtomList atoms, double merged) = AtomArithmetic.Shortened(AtomList.Of(products.All.Append((Wide.Zero, zero))), effort);
 
-        double error = left.Error + right.Error + (positive?.Error ?? 0) + (negative?.Error ?? 0) + misfit + (all.Mass - atoms.Mass);
-        effort.Require(error, Cause);
+        double inherited = left.Error + right.Error + (positive?.Error ?? 0) + (negative?.Error ?? 0);
+        double error = inherited + misfit + unpaired + merged;
+        effort.Record(error, Cause);
         Wide[] factors = divides ? ReciprocalEnds(right) : [right.Low, right.High];
         Wide[] ends = [.. factors.SelectMany(factor => new[] { Times(left.Low, factor), Times(left.High, factor) })];
         return new FittedMeasure(atoms, density, ends.Aggregate(Wide.Min), ends.Aggregate(Wide.Max)) { Error = error }.Normalized();

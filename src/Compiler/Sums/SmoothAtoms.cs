@@ -3,21 +3,27 @@ using Variates.Compiler.Sums.Densities;
 
 namespace Variates.Compiler.Sums;
 
-/// <summary>Turns a long list of probabilities that has become smooth, as that of many dice does, into a wide count.</summary>
+/// <summary>Turns a long list of probabilities that is smooth, as that of many dice is, into the density of a wide count.</summary>
 internal static class SmoothAtoms
 {
     /// <summary>The points of the interpolating polynomial.</summary>
-    private const int Points = 6;
+    private const int Points = 10;
 
-    /// <summary>Sixth differences of the logarithm below this are rounding, which a difference of that order magnifies 64 times.</summary>
-    private const double Smoothness = 1e-11;
+    /// <summary>Midway between its middle points, the polynomial is off by this share of the next difference.</summary>
+    private const double ErrorPerDifference = 2.4e-4;
 
-    /// <summary>Lighter atoms lack a share of their mass, which was negligible in the terms of the sum, and need not be smooth.</summary>
-    private const double LeastSmooth = 1e-20;
+    /// <summary>An error in a logarithm below this many misfits is the noise of the fits that the probabilities came from.</summary>
+    private const double NoiseInMisfits = 2;
 
-    private const int InterpolationCost = 20;
+    /// <summary>Light atoms lack a share of their mass, which was negligible in the terms of the sum. This much roughness is allowed.</summary>
+    private const double AllowedMass = 1e4 * DensityFitter.Negligible;
 
-    private static readonly double[] SixthDifference = [1, -6, 15, -20, 15, -6, 1];
+    /// <summary>A shorter head is not worth another fit, and a longer one is no head but a list that spans the law.</summary>
+    private const int ShortHead = 200, LongHead = 20_000;
+
+    private const int InterpolationCost = 30, FadeCost = 100;
+
+    private static readonly double[] NextDifference = [1, -10, 45, -120, 210, -252, 210, -120, 45, -10, 1];
 
     /// <summary>Returns null unless the measure is one smooth run of whole numbers that is negligible at both ends.</summary>
     public static FittedMeasure? Fitted(FittedMeasure measure, Effort effort)
@@ -32,24 +38,9 @@ internal static class SmoothAtoms
 
         effort.Spend(atoms.Count);
         double[] logs = [.. atoms.Masses.Select(DoubleMath.Log)];
-        List<Landmark> peaks = [];
-        for (int i = Points / 2; i < logs.Length - (Points / 2); i++)
+        if (Enumerable.Range(0, logs.Length - Points).Any(i => IsRough(logs, i, effort)))
         {
-            if (atoms.Masses[i] < LeastSmooth)
-            {
-                continue;
-            }
-
-            if (Math.Abs(SixthDifference.Select((weight, j) => weight * logs[i + j - (Points / 2)]).Sum()) > Smoothness)
-            {
-                return null;
-            }
-
-            double curvature = (2 * logs[i]) - logs[i - 1] - logs[i + 1];
-            if (logs[i] > logs[i - 1] && logs[i] >= logs[i + 1])
-            {
-                peaks.Add(Landmark.Feature(atoms.Positions[i], Math.Min(logs.Length, 1 / Math.Sqrt(curvature))));
-            }
+            return null;
         }
 
         double Log(Place place)
@@ -58,7 +49,7 @@ internal static class SmoothAtoms
             return Interpolate(logs, (double)place.From(new(first, 0)));
         }
 
-        FittedDensity? density = DensityFitter.Fit(new(Log, first, last, peaks), effort)?.WithoutBreaks();
+        FittedDensity? density = DensityFitter.Fit(new(Log, first, last, Peaks(logs, first)), effort)?.WithoutBreaks();
         return density is null ? null : measure with
         {
             Atoms = AtomList.Empty,
@@ -66,6 +57,90 @@ internal static class SmoothAtoms
             HasWideCount = true,
             Error = measure.Error + Math.Abs(density.Mass - atoms.Mass),
         };
+    }
+
+    /// <summary>
+    /// Hands the smooth part of the atoms at the start of a wide count over to its density. Each sum would otherwise double their
+    /// number, and the work of the next.
+    /// </summary>
+    public static FittedMeasure WithShortHead(FittedMeasure measure, Effort effort)
+    {
+        if (measure is not { Density: { } density, Atoms: { Count: > ShortHead } atoms })
+        {
+            return measure;
+        }
+
+        Wide first = Wide.Min(atoms.Positions[0], Wide.Ceiling(density.Patches[0].Tract.Start.Value));
+        Wide lastAtom = atoms.Positions[atoms.Count - 1];
+        if (lastAtom - first > LongHead)
+        {
+            return measure;
+        }
+
+        double[] masses = [.. WideCounts.Masses(density, first, lastAtom + Points, effort).Select(each => each.Mass)];
+        foreach ((Wide k, double mass) in atoms.All)
+        {
+            masses[(k - first).ToInteger()] += mass;
+        }
+
+        double[] logs = [.. masses.Select(DoubleMath.Log)];
+        int smoothFrom = Enumerable.Range(0, logs.Length - Points).LastOrDefault(i => IsRough(logs, i, effort)) + (Points / 2);
+        int headLength = smoothFrom + (2 * WideCounts.FadeReach);
+        if (2 * headLength > logs.Length)
+        {
+            return measure;
+        }
+
+        Wide fadeStart = first + smoothFrom;
+        double Log(Place place)
+        {
+            Wide x = place.Value;
+            effort.Spend(x - first < headLength ? FadeCost : InterpolationCost);
+            return x > lastAtom ? density.LogAt(place) : Interpolate(logs, (double)(x - first)) + LawView.Log(WideCounts.Faded(x - fadeStart));
+        }
+
+        Landmark fade = Landmark.Feature(fadeStart + WideCounts.FadeReach, WideCounts.FadeWidth);
+        Landmark[] landmarks = [fade, .. Peaks(logs, first), .. density.Landmarks.Where(each => each.X > lastAtom)];
+        FittedDensity? smooth = DensityFitter.Fit(new(Log, fadeStart, density.High, landmarks), effort)?.WithoutBreaks();
+        if (smooth is null)
+        {
+            return measure;
+        }
+
+        double Listed(int i) => i < smoothFrom ? masses[i] : masses[i] * (double)(1 - WideCounts.Faded(i - smoothFrom));
+        AtomList head = AtomList.Of(Enumerable.Range(0, headLength).Select(i => (first + i, Listed(i))));
+        FittedMeasure result = measure with { Atoms = head, Density = smooth };
+
+        // Every probability that was listed is compared with what now stands for it.
+        IEnumerable<double> fitted = WideCounts.Masses(smooth, first, lastAtom, effort).Select(each => each.Mass);
+        double moved = fitted.Select((mass, i) => Math.Abs(mass + (i < headLength ? Listed(i) : 0) - masses[i])).Sum();
+        return result with { Error = measure.Error + moved + Math.Abs(result.Mass - measure.Mass) };
+    }
+
+    /// <summary>Whether a polynomial through the logarithms from an index on would be off by more than a fit may be.</summary>
+    private static bool IsRough(double[] logs, int start, Effort effort)
+    {
+        double middle = logs[start + (Points / 2)], difference = 0;
+        for (int j = 0; j <= Points; j++)
+        {
+            difference += NextDifference[j] * (logs[start + j] - middle);
+        }
+
+        double error = ErrorPerDifference * Math.Abs(difference);
+        return !(error <= NoiseInMisfits * effort.Misfit || error * DoubleMath.Exp(middle) <= AllowedMass);
+    }
+
+    /// <summary>The peaks of a run of probabilities, each as wide as its curvature says.</summary>
+    private static IEnumerable<Landmark> Peaks(double[] logs, Wide first)
+    {
+        for (int i = 1; i < logs.Length - 1; i++)
+        {
+            if (logs[i] > logs[i - 1] && logs[i] >= logs[i + 1])
+            {
+                double curvature = (2 * logs[i]) - logs[i - 1] - logs[i + 1];
+                yield return Landmark.Feature(first + i, Math.Max(1, Math.Min(logs.Length, 1 / Math.Sqrt(curvature))));
+            }
+        }
     }
 
     /// <summary>Lagrange's polynomial through the values nearest to a fractional index.</summary>

@@ -13,17 +13,21 @@ internal sealed class Superposition
     /// <summary>A term with less mass than this cannot show, even among many.</summary>
     private const double LeastTerm = DensityFitter.Negligible / 1000;
 
-    private const int LookupCost = 10;
+    /// <summary>The work of adding two landmarks, and how many terms are passed over in a unit of work.</summary>
+    private const int LandmarkCost = 10, TermsPerUnit = 4;
+
+    /// <summary>A list of this many landmarks takes 160 MB.</summary>
     private const long MostLandmarks = 4_000_000;
 
-    private readonly List<(AtomList Shifts, FittedDensity Density)> shifted = [];
+    private readonly List<ShiftedDensity> shifted = [];
     private readonly List<(FittedDensity First, FittedDensity Second, Convolution Integral)> convolved = [];
     private readonly Effort effort;
 
     private Superposition(Effort effort) => this.effort = effort;
 
     /// <summary>The law of the sum of two independent variables.</summary>
-    public static FittedMeasure Add(FittedMeasure a, FittedMeasure b, Effort effort) => Of([(a, b)], effort).Normalized();
+    public static FittedMeasure Add(FittedMeasure a, FittedMeasure b, Effort effort) =>
+        a.IsZero ? b : b.IsZero ? a : Of([(a, b)], effort).Normalized();
 
     public static FittedMeasure Of(IEnumerable<(FittedMeasure First, FittedMeasure Second)> terms, Effort effort)
     {
@@ -33,22 +37,25 @@ internal sealed class Superposition
         double error = 0;
         foreach ((FittedMeasure first, FittedMeasure second) in pairs)
         {
-            sums.Add(AtomList.Sum(first.Atoms, second.Atoms, effort));
+            (AtomList sum, double unpaired) = AtomArithmetic.Sum(first.Atoms, second.Atoms, effort);
+            sums.Add(sum);
             superposition.Include(first, second);
 
             // The errors of two terms add. Those of a law and itself are one error twice, which spreads as a random walk does.
             double inherited = (first.Error * second.Mass) + (second.Error * first.Mass);
-            error += ReferenceEquals(first, second) ? inherited / DoubleMath.Sqrt2 : inherited;
+            error += unpaired + (ReferenceEquals(first, second) ? inherited / DoubleMath.Sqrt2 : inherited);
         }
 
-        AtomList all = sums is [var only] ? only : AtomList.Of(sums.SelectMany(sum => sum.All)), atoms = all.Limited(effort);
+        AtomList all = sums is [var only] ? only : AtomList.Of(sums.SelectMany(sum => sum.All));
+        (AtomList atoms, double merged) = AtomArithmetic.Shortened(all, effort);
         (FittedDensity? density, double misfit) = superposition.Fit();
-        error += misfit + (all.Mass - atoms.Mass);
-        effort.Require(error, "that is how far two computations of it differ, with what its parts bring");
+        error += misfit + merged;
+        effort.Record(error, "that is how far two computations of it differ, with what its parts bring");
         Wide low = pairs.Select(pair => Place.Sum(pair.First.Low, pair.Second.Low)).Aggregate(Wide.Min);
         Wide high = pairs.Select(pair => Place.Sum(pair.First.High, pair.Second.High)).Aggregate(Wide.Max);
         bool counts = density is not null && pairs.Exists(pair => pair.First.HasWideCount || pair.Second.HasWideCount);
-        return new(atoms, counts ? density!.WithoutBreaks() : density, low, high) { Error = error, HasWideCount = counts };
+        var result = new FittedMeasure(atoms, density, low, high) { Error = error };
+        return counts ? SmoothAtoms.WithShortHead(result with { Density = density!.WithoutBreaks(), HasWideCount = true }, effort) : result;
     }
 
     private void Include(FittedMeasure first, FittedMeasure second)
@@ -73,7 +80,7 @@ internal sealed class Superposition
     {
         if (density is not null && atoms.Where((_, mass) => mass * density.Mass > LeastTerm) is { Count: > 0 } shifts)
         {
-            shifted.Add((shifts, density));
+            shifted.Add(new(shifts, density, effort));
         }
     }
 
@@ -107,10 +114,10 @@ internal sealed class Superposition
             + convolved.Sum(term => (long)term.First.Landmarks.Count * term.Second.Landmarks.Count);
         if (count > MostLandmarks)
         {
-            throw effort.Refusal("The density of this law has too many jumps and peaks to follow. Give its parts fewer atoms or pieces.");
+            throw effort.Refusal("This law has too many jumps and peaks to follow. Give its parts fewer atoms or pieces.");
         }
 
-        effort.Spend(count * LookupCost);
+        effort.Spend(count * LandmarkCost);
         return
         [
             .. shifted.SelectMany(term => term.Shifts.Positions.SelectMany(x => Sums([Landmark.Break(x, 0)], term.Density.Landmarks))),
@@ -123,15 +130,11 @@ internal sealed class Superposition
 
     private double LogDensity(Place z)
     {
-        double sum = 0;
-        foreach ((AtomList shifts, FittedDensity density) in shifted)
+        effort.Spend(shifted.Count / TermsPerUnit);
+        double x = (double)z.Value, sum = 0;
+        foreach (ShiftedDensity term in shifted)
         {
-            (int first, int end) = Reaching(shifts, density, z);
-            effort.Spend(LookupCost * (end - first + 1));
-            for (int i = first; i < end; i++)
-            {
-                sum += shifts.Masses[i] * DoubleMath.Exp(density.LogAt(z, shifts.Positions[i]));
-            }
+            sum += term.MayCover(x) ? term.At(z) : 0;
         }
 
         foreach ((_, _, Convolution integral) in convolved)
@@ -142,31 +145,17 @@ internal sealed class Superposition
         return DoubleMath.Log(sum);
     }
 
-    /// <summary>The range of the atoms whose copy of a density may cover z.</summary>
-    private static (int First, int End) Reaching(AtomList shifts, FittedDensity density, Place z)
-    {
-        double x = (double)z.Value, low = density.Patches[0].Tract.Low, high = density.Patches[density.Patches.Length - 1].Tract.High;
-        int Rank(double position) => Array.BinarySearch(shifts.Positions, (Wide)position) is var found && found >= 0 ? found : ~found;
-        int first = Rank(x - high - (Patch.SearchSlack * (Math.Abs(x) + Math.Abs(high))));
-        int end = Rank(x - low + (Patch.SearchSlack * (Math.Abs(x) + Math.Abs(low))));
-        return (first, Math.Min(shifts.Count, end + 1));
-    }
-
     private double Below(Place z)
     {
         Wide sum = 0;
-        foreach ((AtomList shifts, FittedDensity density) in shifted)
+        foreach (ShiftedDensity term in shifted)
         {
-            effort.Spend(LookupCost * shifts.Count);
-            for (int i = 0; i < shifts.Count; i++)
-            {
-                sum += shifts.Masses[i] * density.Cumulative.Below(z, shifts.Positions[i]);
-            }
+            sum += term.Below(z);
         }
 
         foreach ((FittedDensity first, FittedDensity second, _) in convolved)
         {
-            sum += new Convolution(first.Cumulative.Patches, second.Patches, effort).At(z);
+            sum += new Convolution(first.Cumulative.Patches, second.Patches, effort).At(z, scale: first.Mass * second.Mass);
         }
 
         return (double)sum;

@@ -14,6 +14,9 @@ internal sealed class Variate
     /// <summary>An operand that has a total inside it ends in cliffs, which are not worth following down.</summary>
     private static readonly Precision CombinedPrecision = new(1e-13, DensityFitter.Negligible, Moments: true);
 
+    /// <summary>A total inside a cut or a formula is checked apart. It gets half the tolerance, and leaves half to later steps.</summary>
+    private const double NestedGrowth = 2;
+
     private readonly Effort effort;
     private Declaration? declaration;
     private FittedMeasure? fitted;
@@ -39,7 +42,11 @@ internal sealed class Variate
 
     public bool IsWhole => (Law.Floored || Law.Continuum.Sections.Length == 0) && Law.Atoms.Positions.All(x => x == Math.Floor(x));
 
-    public static Variate Of(Declaration declaration, Effort effort) => new(effort) { declaration = declaration, Named = NamedLaw.Of(declaration) };
+    public static Variate Of(Declaration declaration, Effort effort) => new(effort)
+    {
+        declaration = Derivation.Magnified(declaration, effort.Kept, NestedGrowth * effort.Growth),
+        Named = NamedLaw.Of(declaration),
+    };
 
     public static Variate Of(NamedLaw named, Effort effort) => new(effort) { declaration = named.Declare(effort.Site), Named = named };
 
@@ -50,7 +57,7 @@ internal sealed class Variate
         new(effort) { law = LawBuilder.Normalized(measure, CombinedPrecision, effort.Budget), error = error };
 
     /// <summary>The same law with no spread count, for comparing with values that are not whole.</summary>
-    public Variate AsReal() => Law.Floored ? Of(WideCounts.AsReal(Fitted, null, effort), effort) : this;
+    public Variate AsReal() => Law.Floored ? Of(WideCounts.AsReal(Fitted, _ => 1, effort), effort) : this;
 
     /// <summary>The law as a piece of a model. One that has a formula is integrated to the model's own precision.</summary>
     public Measure ToMeasure(Precision precision)

@@ -11,16 +11,16 @@ namespace Variates.Compiler.Sums;
 internal static class WideCounts
 {
     /// <summary>The standard deviation of the fade. Sum and integral then differ by about exp(-π² 3²), which is 1e-39.</summary>
-    private const double FadeWidth = 3;
+    public const double FadeWidth = 3;
 
     /// <summary>A fade reaches twelve standard deviations to each side, where it is within 1e-32 of 0 and 1.</summary>
-    private const int FadeReach = 36;
+    public const int FadeReach = 36;
 
     /// <summary>Beyond this many pairs of atoms, fitting two smooth lists is cheaper than multiplying them out.</summary>
     private const long ManyPairs = 50_000_000;
 
-    /// <summary>The share of the tolerance that treating a count as continuous may take when it could be listed instead.</summary>
-    private const double SmoothingShare = 0.1;
+    /// <summary>A count is taken for continuous only once, and to list it is costly, so that may lose more than other steps do.</summary>
+    private const double SmoothingAllowance = 10;
 
     private const int MassCost = 200, LookupCost = 10;
 
@@ -57,8 +57,8 @@ internal static class WideCounts
 
         // The law's own total comes from another quadrature, of its spread density.
         double error = Math.Abs(fitted.Mass - 1);
-        effort.Require(error, "one of its parts is a count too wide to list, and too rough to treat as a smooth curve");
-        return fitted with { Error = error };
+        effort.Record(error, "one of its parts is a count too wide to list, and too rough to treat as a smooth curve");
+        return SmoothAtoms.WithShortHead(fitted with { Error = error }, effort);
     }
 
     /// <summary>Puts the terms of a superposition on one footing: either all are on the whole numbers, or none has a wide count.</summary>
@@ -70,7 +70,9 @@ internal static class WideCounts
         {
             bool isLarge = (long)pair.First.Atoms.Count * pair.Second.Atoms.Count > ManyPairs;
             FittedMeasure Ready(FittedMeasure measure, FittedMeasure other) =>
-                !areWhole ? AsReal(measure, other, effort) : isLarge ? SmoothAtoms.Fitted(measure, effort) ?? measure : measure;
+                !areWhole ? AsReal(measure, _ => Ripple.OfTerm(other, effort), effort)
+                : isLarge ? SmoothAtoms.Fitted(measure, effort) ?? measure
+                : measure;
             FittedMeasure first = Ready(pair.First, pair.Second);
             return (first, ReferenceEquals(pair.First, pair.Second) ? first : Ready(pair.Second, pair.First));
         });
@@ -78,9 +80,9 @@ internal static class WideCounts
 
     /// <summary>
     /// The measure without a wide count, for use with values that are not whole. The count is listed if it can be, unless taking it
-    /// for continuous does no harm: because its steps are tiny, or because the law <paramref name="added"/> to it smooths them out.
+    /// for continuous does no harm: because its steps are tiny, or because the other operand leaves little <paramref name="ripple"/>.
     /// </summary>
-    public static FittedMeasure AsReal(FittedMeasure measure, FittedMeasure? added, Effort effort)
+    public static FittedMeasure AsReal(FittedMeasure measure, Func<FittedDensity, double> ripple, Effort effort)
     {
         if (!measure.HasWideCount)
         {
@@ -88,15 +90,15 @@ internal static class WideCounts
         }
 
         FittedDensity density = measure.Density!;
-        double step = DoubleMath.Exp(density.Patches.Max(patch => patch.LogPeak)), error = step * (added is null ? 1 : Ripple(added, effort));
+        double step = DoubleMath.Exp(density.Patches.Max(patch => patch.LogPeak)), moved = step * ripple(density);
         Wide first = Wide.Ceiling(density.Patches[0].Tract.Start.Value), last = Wide.Floor(LastFitted(density));
-        if (error > SmoothingShare * effort.Tolerance && last - first < AtomList.MostAtoms)
+        if (moved > SmoothingAllowance * effort.HarmlessLoss && last - first < AtomList.MostAtoms)
         {
             AtomList atoms = AtomList.Of(measure.Atoms.All.Concat(Masses(density, first, last, effort)));
             return measure with { Atoms = atoms, Density = null, HasWideCount = false };
         }
 
-        effort.Require(measure.Error + error, "a count in it has too many values to list, and has to be taken for continuous");
+        double error = effort.RecordLoss(moved, "a count in it has too many values to list, and has to be taken for continuous");
         return measure with { HasWideCount = false, Error = measure.Error + error };
     }
 
@@ -110,36 +112,11 @@ internal static class WideCounts
         }
     }
 
+    /// <summary>The share of a probability that is smooth, at a distance from where the fade starts.</summary>
+    public static Wide Faded(Wide inside) => inside > 2 * FadeReach ? 1 : WideMath.NormalCdf((inside - FadeReach) / FadeWidth);
+
     private static Wide LastFitted(FittedDensity density) => density.Patches[density.Patches.Length - 1].Tract.End.Value;
 
     /// <summary>The share of the probability at x that belongs to the smooth function. The rest is an atom.</summary>
-    private static Wide SmoothShare(Section section, Wide x)
-    {
-        static Wide Faded(Wide inside) => inside > 2 * FadeReach ? 1 : WideMath.NormalCdf((inside - FadeReach) / FadeWidth);
-        return Faded(x - section.From) * Faded(section.To - 1 - x);
-    }
-
-    /// <summary>How much of a count's steps is left when a law is added: about how far its fractional part is from uniform.</summary>
-    private static double Ripple(FittedMeasure added, Effort effort)
-    {
-        const int Phases = 8, Periods = 2048;
-        if (added.Density is not { } density || added.HasWideCount)
-        {
-            return added.Mass;
-        }
-
-        // For a wide law, the Euler-Maclaurin formula bounds it by the total variation of the density.
-        double[] heights = [0, .. Survey.Profile(density.Patches).Select(point => DoubleMath.Exp(point.Log))];
-        double variation = heights.Zip(heights.Skip(1), (a, b) => Math.Abs(a - b)).Sum();
-
-        // For a narrow one it is measured, with what lies beyond the periods summed counted in full.
-        effort.Spend(2L * Phases * Periods * LookupCost);
-        Cumulative cumulative = density.Cumulative;
-        Place start = cumulative.Quantile(0.5).Plus(-Periods);
-        double Summed(double phase) => Enumerable.Range(0, 2 * Periods).Sum(n => cumulative.Below(start.Plus(n + phase)));
-        double origin = Summed(0), covered = Summed(1) - origin;
-        double measured = Enumerable.Range(1, Phases - 1).Max(i => Math.Abs(Summed((double)i / Phases) - origin - (covered * i / Phases)));
-        double continuous = (2 * measured) + Math.Abs(density.Mass - covered);
-        return added.Atoms.Mass + (variation < continuous ? variation : continuous);
-    }
+    private static Wide SmoothShare(Section section, Wide x) => Faded(x - section.From) * Faded(section.To - 1 - x);
 }

@@ -42,16 +42,19 @@ internal sealed class Convolution(Patch[] first, Patch[] second, Effort effort)
     private readonly List<(double LogBound, int First, int Second)> pairs = [];
     private readonly List<(Overlap Overlap, Estimate Estimate)> overlaps = [];
     private readonly double[] ownCoordinates = new double[Points], otherCoordinates = new double[Points], logs = new double[Points];
-    private double total;
+    private double total, leastScale;
 
-    public double At(Place z)
+    private double AllowedError => tolerance * Math.Max(total, leastScale);
+
+    /// <summary>The integral at z. Its error is in proportion to itself, or to <paramref name="scale"/> if that is greater.</summary>
+    public double At(Place z, double scale = 0)
     {
         FindPairs((double)z.Value);
         overlaps.Clear();
-        total = 0;
+        (total, leastScale) = (0, scale);
 
         // The pairs that could give most come first, so that the rest can be left out unseen.
-        while (TakeGreatestPair() is var (logBound, i, j) && DoubleMath.Exp(logBound) > tolerance * total / (pairs.Count + 1))
+        while (TakeGreatestPair() is var (logBound, i, j) && DoubleMath.Exp(logBound) > AllowedError / (pairs.Count + 1))
         {
             effort.Spend(PairCost);
             double weight = isSquare && i != j ? 2 : 1;
@@ -163,7 +166,7 @@ internal sealed class Convolution(Patch[] first, Patch[] second, Effort effort)
 
     private void Refine(in Overlap overlap, double from, double to, Estimate whole, int halvingsLeft)
     {
-        if (!(whole.Error > tolerance * total) || halvingsLeft == 0)
+        if (!(whole.Error > AllowedError) || halvingsLeft == 0)
         {
             return;
         }

@@ -107,7 +107,7 @@ internal sealed class DensityFitter
         for (int i = 0; i < trials.Count; i++)
         {
             Trial trial = trials[i];
-            if (IsGood(trial, Math.Min(1, Math.Min(below, above[i + 1]))))
+            if (IsGood(trial, Math.Min(effort.Kept, Math.Min(below, above[i + 1]))))
             {
                 refined.Add(trial);
             }
