@@ -17,6 +17,9 @@ internal sealed class AtomImages(Image image, Budget budget)
     private const int DecimalCost = 100;
 
     private readonly Func<Wide, Wide> formula = PieceMeasure.Function(image.Formula, budget);
+    /// <summary>Terms that fall by less than this share are level, and differ only by the rounding of their masses.</summary>
+    private const double LeastFall = 1e-12;
+
     private readonly List<(Wide Value, Wide Mass)> atoms = [];
 
     /// <summary>Whether the outermost atoms add nothing to the variance, so that those beyond them would not either.</summary>
@@ -38,7 +41,9 @@ internal sealed class AtomImages(Image image, Budget budget)
         if (value.IsNaN || (!value.IsFinite && (mass > NeverDrawn || position.IsZero)))
         {
             throw new FaultException(
-                Fault.Undefined, image.Site, $"The formula has no finite value where the law draws {position}. Truncate the law, or change the formula.");
+                Fault.Undefined,
+                image.Site,
+                $"The formula has no finite value where the law draws {position}. Truncate the law, or change the formula.");
         }
 
         AddValue(value, mass);
@@ -48,7 +53,8 @@ internal sealed class AtomImages(Image image, Budget budget)
     {
         if (mass > NeverDrawn && !IsDouble(value))
         {
-            throw new FaultException(Fault.Limit, image.Site, $"Draws reach {value}, which a double cannot hold. Bound the law, or model the logarithm.");
+            throw new FaultException(
+                Fault.Limit, image.Site, $"Draws reach {value}, which a double cannot hold. Bound the law, or model the logarithm.");
         }
 
         if (mass.Sign > 0)
@@ -60,16 +66,18 @@ internal sealed class AtomImages(Image image, Budget budget)
     public void CopyTo(Measure measure) =>
         measure.Atoms.AddRange(atoms.Where(atom => IsDouble(atom.Value)).Select(atom => ((double)atom.Value, atom.Mass)));
 
-    /// <summary>The moments of the image of a count that goes on for ever. One diverges if its terms have not begun to fall at the end.</summary>
+    /// <summary>The moments of the image of an endless count. One diverges if its terms have not begun to fall at the end.</summary>
     public (Wide Mean, Wide Variance) Moments((bool Below, bool Above) endless)
     {
         Wide Beyond(int order)
         {
             Wide Growth(int last, int before) =>
-                Term(atoms[last], order) > LostTerm && Term(atoms[last], order) >= Term(atoms[before], order) * (1 - 1e-12)
+                Term(atoms[last], order) > LostTerm && Term(atoms[last], order) >= Term(atoms[before], order) * (1 - LeastFall)
                     ? (order == 1 ? atoms[last].Value.Sign : 1) * Wide.PositiveInfinity
                     : 0;
-            return atoms.Count < 2 ? 0 : (endless.Below ? Growth(0, 1) : 0) + (endless.Above ? Growth(atoms.Count - 1, atoms.Count - 2) : 0);
+            Wide below = endless.Below && atoms.Count >= 2 ? Growth(0, 1) : 0;
+            Wide above = endless.Above && atoms.Count >= 2 ? Growth(atoms.Count - 1, atoms.Count - 2) : 0;
+            return below + above;
         }
 
         Wide mean = atoms.Aggregate(Beyond(1), (sum, atom) => sum + (atom.Mass * atom.Value));

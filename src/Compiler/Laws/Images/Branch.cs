@@ -44,7 +44,8 @@ internal sealed class Branch
     public static List<Branch> Of(Expr formula, Wide from, Wide to, Budget budget)
     {
         var branches = new List<Branch>();
-        foreach ((Wide first, Wide last, List<Wide> turns) in PieceMeasure.Split(from, to, Proofs.Marks.Find(formula, from, to, budget)))
+        IReadOnlyList<Mark> breaks = Proofs.Marks.Find(formula, from, to, budget);
+        foreach ((Wide first, Wide last, List<Wide> turns) in PieceMeasure.Split(from, to, breaks))
         {
             var whole = new Branch(formula, first, last, turns);
             if (whole.IsFlat || whole.Inside.IsNaN)
@@ -57,7 +58,8 @@ internal sealed class Branch
             IEnumerable<Wide> bends = Proofs.Marks.Find(slope, first, last, budget, brisk: true).Select(mark => mark.X);
             List<Wide> points = PieceMeasure.Split(first, last, turns.Concat(bends).Select(x => new Mark(x, false))).First().Marks;
             IEnumerable<Mark> marks = Classify(points, first, last, PieceMeasure.Function(slope, budget));
-            branches.AddRange(PieceMeasure.Split(first, last, marks).Select(part => new Branch(whole.Formula, part.From, part.To, part.Marks)));
+            var parts = PieceMeasure.Split(first, last, marks);
+            branches.AddRange(parts.Select(part => new Branch(whole.Formula, part.From, part.To, part.Marks)));
         }
 
         return branches;
@@ -105,7 +107,8 @@ internal sealed class Branch
     }
 
     /// <summary>The x in the branch at which the formula has a given value, by algebra; or null if algebra cannot undo it.</summary>
-    public Expr? Inverse() => Algebra.Solve(Formula, 0, new Variable(1), [middle, Inside])?.Substitute(slot => slot == 1 ? new Variable(0) : null);
+    public Expr? Inverse() =>
+        Algebra.Solve(Formula, 0, new Variable(1), [middle, Inside])?.Substitute(slot => slot == 1 ? new Variable(0) : null);
 
     private static IEnumerable<Mark> Classify(List<Wide> points, Wide from, Wide to, Func<Wide, Wide> slope)
     {

@@ -11,8 +11,18 @@ internal sealed class BranchInverse
     /// <summary>Enough to halve a bracket over every exponent of a wide number, and then through all its digits.</summary>
     private const int MostSteps = 260;
 
-    /// <summary>Newton's method squares the error, so a step this small leaves only rounding.</summary>
-    private const double LastStep = 1e-17;
+    /// <summary>Newton's method squares the error, so a step this small leaves 26 digits.</summary>
+    private const double LastStep = 1e-13;
+
+    /// <summary>A value this near to its target is within the rounding of wide arithmetic, and no step can better it.</summary>
+    private const double ValueRounding = 1e-30;
+
+    /// <summary>Quadrature asks for fewer points than this. Later questions must not make the list grow for ever.</summary>
+    private const int MostRemembered = 4096;
+
+    /// <summary>The x for each y that has been solved. Quadrature asks next to its earlier points, which then bracket the answer.</summary>
+    private readonly List<Wide> solvedY = [];
+    private readonly List<Wide> solvedX = [];
 
     private readonly Branch branch;
     private readonly bool rising;
@@ -45,7 +55,7 @@ internal sealed class BranchInverse
             return (Wide.Max(branch.From, Wide.Min(branch.To, inverse(y))), Wide.Abs(inverseSlope(y)));
         }
 
-        Wide x = Search(y);
+        Wide x = Solve(y);
         return (x, 1 / Wide.Abs(slope(x)));
     }
 
@@ -64,17 +74,48 @@ internal sealed class BranchInverse
             : Section.Inside(low, high);
     }
 
-    private Wide Search(Wide y)
+    private Wide Solve(Wide y)
     {
-        Wide low = branch.From, high = branch.To, x = Section.Inside(low, high), lastStep = Wide.PositiveInfinity;
+        int found = solvedY.BinarySearch(y);
+        if (found >= 0)
+        {
+            return solvedX[found];
+        }
+
+        int next = ~found;
+        Wide before = next > 0 ? solvedX[next - 1] : (rising ? branch.From : branch.To);
+        Wide after = next < solvedX.Count ? solvedX[next] : (rising ? branch.To : branch.From);
+        (Wide low, Wide high) = (Wide.Min(before, after), Wide.Max(before, after));
+        Wide guess = solvedX.Count == 0 ? Section.Inside(low, high)
+            : next == 0 ? after
+            : next == solvedX.Count ? before
+            : before + ((after - before) * ((y - solvedY[next - 1]) / (solvedY[next] - solvedY[next - 1])));
+        Wide x = Search(y, low, high, guess);
+        if (solvedX.Count < MostRemembered && x.IsFinite && y.IsFinite)
+        {
+            solvedY.Insert(next, y);
+            solvedX.Insert(next, x);
+        }
+
+        return x;
+    }
+
+    private Wide Search(Wide y, Wide low, Wide high, Wide x)
+    {
+        Wide lastStep = Wide.PositiveInfinity;
         for (int i = 0; i < MostSteps; i++)
         {
             Wide excess = value(x) - y;
+            if (Wide.Abs(excess) <= ValueRounding * Wide.Abs(y) || Rounding.AreClose(low, high))
+            {
+                return x;
+            }
+
             Wide step = excess / slope(x);
             Wide room = Wide.Min(Wide.Abs(x), Wide.Min(x - branch.From, branch.To - x));
-            if (excess.IsZero || Wide.Abs(step) <= LastStep * room || Rounding.AreClose(low, high))
+            if (Wide.Abs(step) <= LastStep * room)
             {
-                return excess.IsZero || Rounding.AreClose(low, high) ? x : x - step;
+                return x - step;
             }
 
             (low, high) = excess.Sign < 0 == rising ? (x, high) : (low, x);

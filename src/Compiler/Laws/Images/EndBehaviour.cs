@@ -11,7 +11,7 @@ namespace Variates.Compiler.Laws.Images;
 /// </summary>
 internal sealed class EndBehaviour
 {
-    /// <summary>This many octaves from the end, x has half its digits left, and the next term of the density is below a double's rounding.</summary>
+    /// <summary>This many octaves from the end, x has half its digits left, and the density is one power to a double's rounding.</summary>
     private const int NearOctaves = 56;
 
     private const int PowerOctaves = 4;

@@ -130,7 +130,8 @@ internal sealed class FloorMeasure
         Section section = source.Continuum.Sections[index];
         if (first < end && Wide.Max(-first, end) > LastCounted)
         {
-            throw new FaultException(Fault.Limit, site, "The law is narrow and lies past 2^53, where every double is whole already. Leave the floor out.");
+            throw new FaultException(
+                Fault.Limit, site, "The law is narrow and lies past 2^53, where every double is whole already. Leave the floor out.");
         }
 
         for (Wide k = first; k < end; k += 1)

@@ -34,6 +34,12 @@ internal sealed class ImageMeasure
     /// <summary>The mass that may be left out beyond the last wave: the least u times the finest tolerance, with room to spare.</summary>
     private const double WaveDepth = 1e-31;
 
+    /// <summary>Each branch is integrated like a piece of its own, so each after the first adds this to the limit of work.</summary>
+    private const long WorkPerBranch = 4_000_000;
+
+    /// <summary>Branches raise the limit no further than this, which takes under two seconds.</summary>
+    private const long MostWork = 150_000_000;
+
     private readonly Image image;
     private readonly Law source;
     private readonly Precision precision;
@@ -110,16 +116,24 @@ internal sealed class ImageMeasure
             return;
         }
 
-        Branch outermost = end.Sign > 0 ? Branch.Of(image.Formula, edge, end, budget).Last() : Branch.Of(image.Formula, end, edge, budget).First();
+        List<Branch> branches = Branch.Of(image.Formula, Wide.Min(edge, end), Wide.Max(edge, end), budget);
+        Branch outermost = branches[end.Sign > 0 ? branches.Count - 1 : 0];
         Wide limit = outermost.Inside.IsNaN ? 0 : outermost.Limit(end);
-        measure.Unbounded = (measure.Unbounded.Below || limit == Wide.NegativeInfinity, measure.Unbounded.Above || limit == Wide.PositiveInfinity);
+        (bool below, bool above) = measure.Unbounded;
+        measure.Unbounded = (below || limit == Wide.NegativeInfinity, above || limit == Wide.PositiveInfinity);
     }
 
     private void MapSection(int index)
     {
         Section section = source.Continuum.Sections[index];
         (Wide from, Wide to) = Window(index);
-        foreach (Branch branch in from < to ? Branch.Of(image.Formula, from, to, budget) : [])
+        List<Branch> branches = from < to ? Branch.Of(image.Formula, from, to, budget) : [];
+        if (branches.Count > 1 && budget.Limit < MostWork)
+        {
+            budget.Limit = Math.Min(MostWork, budget.Limit + (WorkPerBranch * (branches.Count - 1)));
+        }
+
+        foreach (Branch branch in branches)
         {
             if (section.Count is not null)
             {
@@ -127,8 +141,9 @@ internal sealed class ImageMeasure
             }
             else if (!branch.Inside.IsFinite && (branch.IsFlat || branch.Inside.IsNaN))
             {
-                string where = $"where the law draws from {branch.From} to {branch.To}";
-                throw new FaultException(Fault.Undefined, image.Site, $"The formula has no finite value {where}. Truncate the law, or change the formula.");
+                string message = $"The formula has no finite value where the law draws from {branch.From} to {branch.To}. "
+                    + "Truncate the law, or change the formula.";
+                throw new FaultException(Fault.Undefined, image.Site, message);
             }
             else if (branch.IsFlat)
             {
@@ -167,8 +182,11 @@ internal sealed class ImageMeasure
             width = width.Exponent < Arm.Horizon ? width : 0;
         }
 
-        return Waves(first, last) <= MostWaves ? (first, last) : throw new FaultException(Fault.Limit, image.Site, FormattableString.Invariant(
-            $"The formula turns or jumps more than the limit of {MostWaves:N0} times where the law has mass. Truncate the law."));
+        FormattableString message =
+            $"The formula turns or jumps more than the limit of {MostWaves:N0} times where the law has mass. Truncate the law.";
+        return Waves(first, last) <= MostWaves
+            ? (first, last)
+            : throw new FaultException(Fault.Limit, image.Site, FormattableString.Invariant(message));
     }
 
     /// <summary>Maps the whole numbers of a branch of a count that was too wide to list.</summary>
@@ -193,7 +211,8 @@ internal sealed class ImageMeasure
         {
             atoms.AddValue(branch.Inside, source.Continuum.MassBetween(index, first, last + 1));
         }
-        else if (Algebra.Coefficients(branch.Formula, 0, 1) is [Number { Value.IsInteger: true } shift, Number factor] && Wide.Abs(factor.Value) == 1)
+        else if (Algebra.Coefficients(branch.Formula, 0, 1) is [Number { Value.IsInteger: true } shift, Number factor]
+            && Wide.Abs(factor.Value) == 1)
         {
             ShiftCount(section, first, last, shift.Value, factor.Value.Sign);
         }
@@ -213,7 +232,10 @@ internal sealed class ImageMeasure
         Wide origin = sign > 0 ? shift : shift + 1;
         (Wide from, Wide to) = sign > 0 ? (origin + first, origin + last + 1) : (origin - last - 1, origin - first);
         List<Wide> marks = PieceMeasure.Split(from, to, section.Marks.Select(x => new Mark(origin + (sign * x), false))).First().Marks;
-        var moved = new Section(from, to, y => section.Density(sign * (y - origin)), marks) { Count = k => section.Factor * section.Count!(sign * (k - shift)) };
+        var moved = new Section(from, to, y => section.Density(sign * (y - origin)), marks)
+        {
+            Count = k => section.Factor * section.Count!(sign * (k - shift)),
+        };
         measure.Error += Paneling.Integrate([moved], precision, image.Site, budget).Error;
         measure.Sections.Add(moved);
     }
@@ -261,10 +283,14 @@ internal sealed class ImageMeasure
         }
 
         measure.Add(part ?? throw new FaultException(
-            Fault.Limit, image.Site, $"The formula crowds the law more tightly than a double resolves, somewhere from {from} to {to}. Rescale it, or truncate the law."));
+            Fault.Limit,
+            image.Site,
+            $"The formula crowds or stretches the law beyond what a double resolves, somewhere from {from} to {to}. "
+                + "Rescale it, or truncate the law."));
     }
 
-    private static Wide Inward(Wide end, int direction) => end.IsFinite ? end + (direction * Wide.Scale(Wide.Abs(end), -SaturatedOctaves)) : end;
+    private static Wide Inward(Wide end, int direction) =>
+        end.IsFinite ? end + (direction * Wide.Scale(Wide.Abs(end), -SaturatedOctaves)) : end;
 
     /// <summary>The images of the points where the source peaks or the formula bends, and of the branch's median.</summary>
     private IEnumerable<Mark> MarksOf(int index, Branch branch, Wide mass)
@@ -275,14 +301,16 @@ internal sealed class ImageMeasure
         List<Wide> inside = [.. continuum.Sections[index].Marks.Where(x => x > branch.From && x < branch.To)];
         IEnumerable<Wide> points = inside.Concat(branch.Marks).Concat(inside.Count == 0 && mass.Sign > 0 ? [median] : []);
         Func<Wide, Wide> value = PieceMeasure.Function(branch.Formula, budget);
-        return points.Select(x => Rounding.Tidy(value(x))).Where(y => y.IsFinite && (y.IsZero || Math.Abs(y.Exponent) < Arm.Horizon / 2)).Select(y => new Mark(y, false));
+        static bool IsWithinReach(Wide y) => y.IsFinite && (y.IsZero || Math.Abs(y.Exponent) < Arm.Horizon / 2);
+        return points.Select(x => Rounding.Tidy(value(x))).Where(IsWithinReach).Select(y => new Mark(y, false));
     }
 
     /// <summary>The measure of a density, or null if it cannot be integrated to the mass that it is known to have.</summary>
     private Measure? TryIntegrate(Wide from, Wide to, Func<Wide, Wide> density, Mark[] marks, Wide mass)
     {
         // A light branch needs no more depth than the law as a whole.
-        Precision own = mass.Sign > 0 ? precision with { Depth = Wide.Max(precision.Depth, Wide.Min(precision.Relative / 2, precision.Depth / mass)) } : precision;
+        Wide ownDepth = mass.Sign > 0 ? Wide.Min(precision.Relative / 2, precision.Depth / mass) : 0;
+        Precision own = precision with { Depth = Wide.Max(precision.Depth, ownDepth) };
         try
         {
             Measure part = PieceMeasure.OfDensity(from, to, density, marks, own, image.Site, budget);

@@ -16,7 +16,8 @@ internal static class SpreadCounts
         Wide negligible = precision.Depth * measure.Mass;
         foreach (Section section in measure.Sections.Where(section => section.Count is not null))
         {
-            measure.Atoms.AddRange(List(section, section.From, section.To - 1, negligible, site, budget).Select(atom => ((double)atom.K, atom.Mass)));
+            var listed = List(section, section.From, section.To - 1, negligible, site, budget);
+            measure.Atoms.AddRange(listed.Select(atom => ((double)atom.K, atom.Mass)));
             measure.Unbounded = (measure.Unbounded.Below || !section.From.IsFinite, measure.Unbounded.Above || !section.To.IsFinite);
         }
 
@@ -37,8 +38,10 @@ internal static class SpreadCounts
         last = Wide.Min(last, Wide.Floor(alone.Locate(0, negligible, upper: true)));
         if (last - first >= MostAtoms)
         {
-            throw new FaultException(Fault.Limit, site, FormattableString.Invariant(
-                $"This count must be listed value by value here, and it has more than the limit of {MostAtoms:N0}. Truncate it, or draw it and do the arithmetic in C#."));
+            string limit = FormattableString.Invariant($"{MostAtoms:N0}");
+            string message = $"This count must be listed value by value here, and it has more than the limit of {limit}. "
+                + "Truncate it, or draw it and do the arithmetic in C#.";
+            throw new FaultException(Fault.Limit, site, message);
         }
 
         var atoms = new List<(Wide, Wide)>();
