@@ -17,13 +17,15 @@ public class FamilyTableTests
     public static TheoryData<string> Calls =>
     [
         .. MathNetLaws.All.Keys, "gumbel(1, 2)", "gev(1, 2, 0.3)", "gev(1, 2, 0)", "gev(1, 2, -0.3)", "gpd(1, 2, 0.3)", "gpd(1, 2, 0)",
-        "gpd(1, 2, -0.3)", "loglogistic(2, 3)", "vonmises(1, 2)",
+        "gpd(1, 2, -0.3)", "loglogistic(2, 3)", "vonmises(1, 2)", "halfcauchy(2)", "halfnormal(2)", "loguniform(1, 9)", "ncx2(3, 2)",
+        "rice(3, 2)", "skewnormal(1, 2, 5)", "stable(1.5, 0.5, 1, 0)",
     ];
 
     [Fact]
     public void Every_family_is_among_the_calls_and_no_name_is_used_twice()
     {
-        Assert.Empty(FamilyTable.All.Select(family => family.Name).Except(Calls.Cast<object[]>().Select(call => Resolve((string)call[0]).Name)));
+        IEnumerable<string> called = Calls.Cast<object[]>().Select(call => Resolve((string)call[0]).Name);
+        Assert.Empty(FamilyTable.All.Select(family => family.Name).Except(called));
         Assert.Distinct(FamilyTable.All.SelectMany(family => family.Names.Split(' ')));
         Assert.All(FamilyTable.All, family => Assert.Distinct(
             family.Parameters.SelectMany(p => p.Alternatives.Select(other => other.Given).Append(p)).SelectMany(p => p.Names.Split(' '))));
@@ -39,7 +41,9 @@ public class FamilyTableTests
         double total = piece.Normalized ? 1 : points.Sum(k => (double)shape.Evaluate(k));
         Assert.All(points, x =>
         {
-            double expected = MathNetLaws.All[call] is IDiscreteDistribution counts ? counts.Probability((int)x) : ((IContinuousDistribution)MathNetLaws.All[call]).Density(x);
+            double expected = MathNetLaws.All[call] is IDiscreteDistribution counts
+                ? counts.Probability((int)x)
+                : ((IContinuousDistribution)MathNetLaws.All[call]).Density(x);
 
             // Math.NET's densities lose their digits as they underflow.
             Assert.Equal(expected, (double)shape.Evaluate(x) / total, (1e-11 * expected) + 1e-300);
@@ -104,7 +108,8 @@ public class FamilyTableTests
     {
         Finding finding = Assert.Throws<FaultException>(() => Resolve(call)).Finding;
         Assert.Equal(Fault.Syntax, finding.Fault);
-        Assert.Equal(mended, call.Remove(finding.Site.Start, finding.Site.Length).Insert(finding.Site.Start, Assert.IsType<RenameRemedy>(finding.Remedy).Name));
+        string name = Assert.IsType<RenameRemedy>(finding.Remedy).Name;
+        Assert.Equal(mended, call.Remove(finding.Site.Start, finding.Site.Length).Insert(finding.Site.Start, name));
     }
 
     [Fact]

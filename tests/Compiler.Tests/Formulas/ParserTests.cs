@@ -95,7 +95,8 @@ public class ParserTests
     {
         NamedCall call = FormulaParser.ParseCall("gamma(shape: 2, 1 + 2)", default, Scope.Empty);
         Assert.Equal("gamma", call.Name);
-        Assert.Equal([("shape", (Expr)2, 13, 1), (null, 3, 16, 5)], call.Arguments.Select(a => (a.Label, a.Value, a.Site.Start, a.Site.Length)));
+        var arguments = call.Arguments.Select(a => (a.Label, a.Value, a.Site.Start, a.Site.Length));
+        Assert.Equal([("shape", (Expr)2, 13, 1), (null, 3, 16, 5)], arguments);
     }
 
     [Theory]
@@ -123,16 +124,29 @@ public class ParserTests
     public void Mutated_text_gives_a_formula_or_a_fault_inside_it()
     {
         const string Alphabet = "()+-*/^<>=!&|?:,. 0123456789exπ∞²⁻√_d\0\n\uD83D";
-        Gen<string> mutated = Gen.Select(Text.Random(3), Gen.Select(Gen.Int[0, 1000], Gen.Int[0, 2], Gen.Char[Alphabet]).Array[1, 4], (text, edits) =>
-            edits.Aggregate(text, (s, edit) => s.Remove(edit.Item1 % s.Length, Math.Min(edit.Item2, 1)).Insert(edit.Item1 % s.Length, edit.Item3.ToString())));
+        static string Edit(string text, (int Place, int Removed, char Inserted) edit)
+        {
+            int place = edit.Place % text.Length;
+            return text.Remove(place, Math.Min(edit.Removed, 1)).Insert(place, edit.Inserted.ToString());
+        }
+
+        var edits = Gen.Select(Gen.Int[0, 1000], Gen.Int[0, 2], Gen.Char[Alphabet]).Array[1, 4];
+        Gen<string> mutated = Gen.Select(Text.Random(3), edits, (text, all) => all.Aggregate(text, Edit));
         int refused = 0;
         foreach (string text in Text.Draw(Gen.OneOf(mutated, Gen.String[Gen.Char[Alphabet], 0, 12]), 10_000))
         {
             FormulaParser.RangeName(text, Text.Scope);
-            Action[] readers = [() => Text.Parse(text).Derivative(0).At(1, 2, 3), () => FormulaParser.ParseCall(text, default, Text.Scope), () => FormulaParser.ParseRange(text, default, Text.Scope)];
+            Action[] readers =
+            [
+                () => Text.Parse(text).Derivative(0).At(1, 2, 3),
+                () => FormulaParser.ParseCall(text, default, Text.Scope),
+                () => FormulaParser.ParseRange(text, default, Text.Scope),
+            ];
             foreach (Exception thrown in readers.Select(Record.Exception).OfType<Exception>())
             {
-                Assert.True(thrown is FaultException { Finding.Site: { Start: >= 0, Length: >= 0 } site } && site.Start + site.Length <= text.Length, $"{text}: {thrown}");
+                bool isInside = thrown is FaultException { Finding.Site: { Start: >= 0, Length: >= 0 } site }
+                    && site.Start + site.Length <= text.Length;
+                Assert.True(isInside, $"{text}: {thrown}");
                 refused++;
             }
         }

@@ -74,10 +74,24 @@ public class SamplerTests
     [Fact]
     public void The_text_of_a_sampler_holds_its_named_values()
     {
-        Sampler<double> law = Sampler.Parse("truncate(normal(mean: mean, stddev: 2^e), -cap, cap)", ("mean", -0.1), ("e", -1), ("cap", double.PositiveInfinity));
+        const string Text = "truncate(normal(mean: mean, stddev: 2^e), -cap, cap)";
+        Sampler<double> law = Sampler.Parse(Text, ("mean", -0.1), ("e", -1), ("cap", double.PositiveInfinity));
         Sampler<double> again = JsonSerializer.Deserialize<Sampler<double>>(JsonSerializer.Serialize(law))!;
         Assert.Equal(law.Transform(0.123), again.Transform(0.123));
         Assert.Equal(0.25, again.Variance, 1e-9);
+    }
+
+    [Theory]
+    [InlineData("2 a normal", "2 * 3 normal")]
+    [InlineData("3! a + !a", "3! * 3 + !3")]
+    public void A_named_value_keeps_its_unwritten_multiplication(string text, string written) =>
+        Assert.Equal(written, Sampler.Parse(text, ("a", 3)).ToString());
+
+    [Fact]
+    public void A_json_number_is_the_law_that_always_takes_it()
+    {
+        Assert.Equal(-2.5, JsonSerializer.Deserialize<Sampler<double>>("-25e-1")!.Transform(0.3));
+        Assert.Throws<JsonException>(() => JsonSerializer.Deserialize<Sampler<double>>("[1]"));
     }
 
     [Fact]
@@ -85,7 +99,8 @@ public class SamplerTests
     {
         Assert.Equal(4, JsonSerializer.Deserialize("""{ "Visits": "poisson(4)" }""", ShopContext.Default.Shop)!.Visits.Mean, 1e-9);
 
-        JsonException wrong = Assert.Throws<JsonException>(() => JsonSerializer.Deserialize("""{ "Visits": "poison(4)" }""", ShopContext.Default.Shop));
+        const string Misspelt = """{ "Visits": "poison(4)" }""";
+        JsonException wrong = Assert.Throws<JsonException>(() => JsonSerializer.Deserialize(Misspelt, ShopContext.Default.Shop));
         Assert.Equal(("$.Visits", "VAR004"), (wrong.Path, Assert.IsType<LawException>(wrong.InnerException).Id));
     }
 

@@ -13,13 +13,13 @@ internal sealed class AtomImages(Image image, Budget budget)
     /// <summary>A term below this share of a moment is lost in the rounding of a double.</summary>
     private const double LostTerm = 1e-19;
 
+    /// <summary>Terms that fall by less than this share are level, and differ only by the rounding of their masses.</summary>
+    private const double LeastFall = 1e-12;
+
     /// <summary>The work of finding the decimal that a double stands for.</summary>
     private const int DecimalCost = 100;
 
     private readonly Func<Wide, Wide> formula = PieceMeasure.Function(image.Formula, budget);
-    /// <summary>Terms that fall by less than this share are level, and differ only by the rounding of their masses.</summary>
-    private const double LeastFall = 1e-12;
-
     private readonly List<(Wide Value, Wide Mass)> atoms = [];
 
     /// <summary>Whether the outermost atoms add nothing to the variance, so that those beyond them would not either.</summary>
