@@ -31,6 +31,34 @@ public sealed partial class ReleasedLibraryTests
     }
 
     [Fact]
+    public void Its_normal_vector_transforms_points_as_it_draws()
+    {
+        // More than one block of the kernels.
+        const int Length = 700;
+        Xoshiro256PlusPlus rng = new(1), words = new(1);
+        double[] points = [.. Enumerable.Range(0, 2 * Length).Select(_ => Uniform.FromBits(words.NextUInt64()))];
+
+        Assert.Equal(Draw(Returns.Law, ref rng, Length), Transform(Returns.Law, points));
+    }
+
+    [Fact]
+    public void Its_normal_vector_keeps_its_draws_when_rebuilt()
+    {
+        // Each table may be off by 1e-10 of a tail's probability, which moves a normal by less than 2e-10 and a draw by twice that.
+        const double Tolerance = 1e-9;
+        Xoshiro256PlusPlus then = new(1), now = new(1);
+
+        (double, double)[] released = Draw(Returns.Law, ref then, 1000);
+        foreach (((double, double) old, (double, double) rebuilt) in released.Zip(Draw(Rebuilt.Law, ref now, 1000)))
+        {
+            Assert.Equal(old.Item1, rebuilt.Item1, Tolerance);
+            Assert.Equal(old.Item2, rebuilt.Item2, Tolerance);
+        }
+
+        Assert.Equal(then.NextUInt64(), now.NextUInt64());
+    }
+
+    [Fact]
     public void Its_queries_keep_their_answers()
     {
         // The answers are worked out by today's code, so they may move within the default tolerance.
@@ -68,12 +96,26 @@ public sealed partial class ReleasedLibraryTests
         Assert.Empty(Enumerable.Range(Copy, Polynomial3 - Copy + 1).Except(used));
     }
 
+    private static T[] Draw<T>(IDistribution<T> law, ref Xoshiro256PlusPlus rng, int length)
+    {
+        var draws = new T[length];
+        law.Fill(ref rng, draws);
+        return draws;
+    }
+
+    private static T[] Transform<T>(IDistribution<T> law, double[] points)
+    {
+        var draws = new T[points.Length / law.Dimension];
+        law.Transform(points, draws);
+        return draws;
+    }
+
     private static string[] Recorded(string name) => File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, "Release-0.1.0", name));
 
     private static Dictionary<string, double> Answers(string[] lines) =>
         lines.Select(line => line.Split(' ')).ToDictionary(words => words[0], words => double.Parse(words[1], CultureInfo.InvariantCulture));
 
-    /// <summary>A program starts with a header, whose first integer counts the instructions. Each of those starts with its operation.</summary>
+    /// <summary>A program's first integer counts its instructions, each of which starts with its operation.</summary>
     private static int[] Operations(Type table)
     {
         const int IntegersPerInstruction = 8;
@@ -81,6 +123,9 @@ public sealed partial class ReleasedLibraryTests
         int[] code = MemoryMarshal.Cast<byte, int>(getter.CreateDelegate<TableGetter>()()).ToArray();
         return [.. Enumerable.Range(1, code[0]).Select(instruction => code[instruction * IntegersPerInstruction])];
     }
+
+    [MultivariateNormal(Covariance = new[] { 4, 1.2, 1.2, 1 })]
+    private static partial class Rebuilt;
 
     [ConditionalOn(typeof(Radius)), Piecewise(Family = "uniform(0, Radius)")]
     private static partial class InsideRadius;

@@ -16,7 +16,7 @@ internal static class Code
     public const string Arguments = Services + ".Arguments";
     public const string Kernel = Services + ".Kernel";
     public const string Batch = Services + ".Batch";
-    public const string NormalVectors = Services + ".NormalVectors";
+    public const string NormalVectors = Services + ".CorrelatedNormals";
     public const string Doubles = "global::System.Span<double>";
     public const string ReadOnlyDoubles = "global::System.ReadOnlySpan<double>";
     public const string Inline = $"[{MethodImpl}({MethodImpl}Options.AggressiveInlining)]";

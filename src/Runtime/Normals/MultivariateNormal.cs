@@ -56,10 +56,12 @@ public sealed class MultivariateNormal : IDistribution<double[]>
         Fill(ref rng, into.Length == Dimension ? into : throw new ArgumentException($"A draw has {Dimension} components, but there is room for {into.Length}.", nameof(into)));
 
     /// <summary>Writes, one after another, the draws that repeated calls of <c>Sample</c> would.</summary>
-    public void Fill<TRng>(ref TRng rng, Span<double> into) where TRng : struct, IRandomSource => NormalVectors.Fill(ref rng, _mean, _root.Columns, into);
+    public void Fill<TRng>(ref TRng rng, Span<double> into)
+        where TRng : struct, IRandomSource => CorrelatedNormals.Fill(ref rng, _mean, _root.Columns, into);
 
     /// <summary>Maps points of the unit cube, one after another, to draws. The two spans may be the same.</summary>
-    public void Transform(ReadOnlySpan<double> points, Span<double> into) => NormalVectors.Transform(points, _mean, _root.Columns, into);
+    public void Transform(ReadOnlySpan<double> points, Span<double> into) =>
+        CorrelatedNormals.Transform(points, _mean, _root.Columns, into);
 
     double[] IDistribution<double[]>.Sample<TRng>(ref TRng rng)
     {

@@ -45,7 +45,7 @@ partial class Error
         {
             count = global::System.Math.Min(block, into.Length - start);
             global::System.Span<double> vectors = space.Slice(0 * block, 2 * count);
-            global::Variates.CompilerServices.NormalVectors.Fill(ref rng, GeneratedSampler.Centre, GeneratedSampler.Root, vectors);
+            global::Variates.CompilerServices.CorrelatedNormals.Fill(ref rng, GeneratedSampler.Centre, GeneratedSampler.Root, vectors);
             var draws = into.Slice(start, count);
             for (int i = 0; i < count; i++)
             {
@@ -76,7 +76,7 @@ partial class Error
         {
             count = global::System.Math.Min(block, x.Length - start);
             global::System.Span<double> vectors = space.Slice(0 * block, 2 * count);
-            global::Variates.CompilerServices.NormalVectors.Fill(ref rng, GeneratedSampler.Centre, GeneratedSampler.Root, vectors);
+            global::Variates.CompilerServices.CorrelatedNormals.Fill(ref rng, GeneratedSampler.Centre, GeneratedSampler.Root, vectors);
             global::Variates.CompilerServices.Batch.Column(vectors.Slice(0), 2, x.Slice(start, count));
             global::Variates.CompilerServices.Batch.Column(vectors.Slice(1), 2, y.Slice(start, count));
         }
@@ -173,7 +173,7 @@ partial class Error
         {
             count = global::System.Math.Min(block, into.Length - start);
             global::System.Span<double> vectors = space.Slice(0 * block, 2 * count);
-            global::Variates.CompilerServices.NormalVectors.Transform(points.Slice(2 * start, 2 * count), GeneratedSampler.Centre, GeneratedSampler.Root, vectors);
+            global::Variates.CompilerServices.CorrelatedNormals.Transform(points.Slice(2 * start, 2 * count), GeneratedSampler.Centre, GeneratedSampler.Root, vectors);
             var draws = into.Slice(start, count);
             for (int i = 0; i < count; i++)
             {
@@ -230,8 +230,8 @@ partial class Error
         [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
         public static void Couple(ref double x1, ref double x2)
         {
-            double z1 = global::Variates.CompilerServices.NormalVectors.Standard(x1);
-            double z2 = global::Variates.CompilerServices.NormalVectors.Standard(x2);
+            double z1 = global::Variates.CompilerServices.CorrelatedNormals.Standard(x1);
+            double z2 = global::Variates.CompilerServices.CorrelatedNormals.Standard(x2);
             x1 = 7.0 + (1.8973665961010275 * z1 + 0.63245553203367566 * z2);
             x2 = 3.0 + (0.31622776601683783 * z1 + 0.94868329805051377 * z2);
         }
@@ -242,7 +242,7 @@ partial class Error
             global::System.Span<double> points = stackalloc double[2 * x1.Length];
             global::Variates.CompilerServices.Points.SetCoordinate(x1, 2, points.Slice(0));
             global::Variates.CompilerServices.Points.SetCoordinate(x2, 2, points.Slice(1));
-            global::Variates.CompilerServices.NormalVectors.Transform(points, Centre, Root, points);
+            global::Variates.CompilerServices.CorrelatedNormals.Transform(points, Centre, Root, points);
             global::Variates.CompilerServices.Batch.Column(points.Slice(0), 2, x1);
             global::Variates.CompilerServices.Batch.Column(points.Slice(1), 2, x2);
         }
