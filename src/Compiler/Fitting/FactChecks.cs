@@ -22,8 +22,9 @@ internal static class FactChecks
         string[] open = [.. family.Parameters.Where((_, i) => given[i] is null).Select(parameter => parameter.Name)];
         if (open.Length != facts.Length)
         {
+            string listed = open.Length > 1 ? $"{string.Join(", ", open.Take(open.Length - 1))} and {open.Last()}" : string.Concat(open);
             string needed = open.Length == 0 ? "Every parameter is given, so it takes no fact"
-                : FormattableString.Invariant($"To fit {string.Join(", ", open)}, it takes {open.Length} of {Fact.Listing}");
+                : FormattableString.Invariant($"To fit {listed}, it takes {open.Length} of {Fact.Listing}");
             throw new FaultException(Fault.Malformed, site, FormattableString.Invariant(
                 $"{family.Signature} is fitted to as many facts as it has parameters left open. {needed}, and it has {facts.Length}."));
         }

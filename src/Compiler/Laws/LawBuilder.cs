@@ -107,14 +107,12 @@ internal static class LawBuilder
             return Collapsed(piece, Declaration.ValueOf(collapse.At)).Mass;
         }
 
-        (Wide from, Wide to) = (Declaration.ValueOf(piece.From), Declaration.ValueOf(piece.To));
-        bool isEmptyDensity = from == to && piece.Kind == PieceKind.Density && !piece.MayCollapse;
-        if (isEmptyDensity || piece.Weight is not null)
+        if (piece.Weight is { } weight)
         {
-            return isEmptyDensity ? 0 : Declaration.ValueOf(piece.Weight!);
+            return Declaration.ValueOf(weight);
         }
 
-        (from, to) = Bounds(piece);
+        (Wide from, Wide to) = Bounds(piece);
         return Weighted(piece, from, to, precision, onlyCounts: true, budget).Mass;
     }
 

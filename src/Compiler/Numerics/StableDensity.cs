@@ -6,8 +6,11 @@ namespace Variates.Compiler.Numerics;
 /// </summary>
 internal sealed class StableDensity
 {
-    /// <summary>With alpha 1 and less skew than this, the law is Cauchy's to within the finest tolerance.</summary>
-    private const double LeastSkew = 1e-13;
+    /// <summary>With alpha 1 and less skew than this, the square of the skew is rounding, and the integral would lose its digits.</summary>
+    private const double LeastSkew = 1e-8;
+
+    /// <summary>The digamma function at 2.</summary>
+    private const double DigammaOfTwo = 0.42278433509846713;
 
     /// <summary>With alpha 1, two terms of the tail's expansion are exact from here on: the third is (log(x) / x)^2.</summary>
     private const double FarTail = 1e9;
@@ -62,13 +65,21 @@ internal sealed class StableDensity
 
         if (alpha == 1 && Wide.Abs(beta) < LeastSkew)
         {
-            return 1 / (WideMath.Pi * (1 + (x * x)));
+            return NearlyCauchy(x, beta);
         }
 
         // The mirror image has the opposite skew. The integral needs x > 0, or with alpha 1, beta > 0.
         bool mirrored = alpha == 1 ? beta.Sign < 0 : x.Sign < 0;
         StableDensity side = Find(alpha, mirrored ? -beta : beta);
         return alpha == 1 ? side.AtAlphaOne(mirrored ? -x : x) : side.AtPositive(Wide.Abs(x));
+    }
+
+    /// <summary>Cauchy's density, with the term of first order in the skew from the expansion of the characteristic function.</summary>
+    private static Wide NearlyCauchy(Wide x, Wide beta)
+    {
+        Wide spread = 1 + (x * x);
+        Wide odd = (x * (WideMath.Log(spread) - (2 * DigammaOfTwo))) + (((x * x) - 1) * WideMath.Atan(x));
+        return (1 + (2 * beta / WideMath.Pi * odd / spread)) / (WideMath.Pi * spread);
     }
 
     private static StableDensity Find(Wide alpha, Wide beta)

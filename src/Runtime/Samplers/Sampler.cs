@@ -16,18 +16,20 @@ public static partial class Sampler
     /// <exception cref="LawException">The text is no valid law.</exception>
     public static Sampler<double> Parse(string text, params (string Name, double Value)[] values) => Parse<double>(text, values);
 
-    /// <inheritdoc cref="Parse(string, ValueTuple{string, double}[])"/>
+    /// <summary>Compiles a law expression, unless it is cancelled first.</summary>
     /// <param name="text">The law, as the <c>Family</c> of a piece would give it.</param>
     /// <param name="cancellationToken">Abandons the work.</param>
     /// <param name="values">The numbers that the text names.</param>
+    /// <exception cref="LawException">The text is no valid law.</exception>
     public static Sampler<double> Parse(string text, CancellationToken cancellationToken, params (string Name, double Value)[] values) =>
         Parse<double>(text, cancellationToken, values);
 
-    /// <inheritdoc cref="Parse(string, ValueTuple{string, double}[])"/>
+    /// <summary>Compiles a law expression to a stated accuracy, unless it is cancelled first.</summary>
     /// <param name="text">The law, as the <c>Family</c> of a piece would give it.</param>
     /// <param name="tolerance">The error allowed in u, from 1e-13 to 1e-3, as for a model's <c>Tolerance</c>.</param>
     /// <param name="cancellationToken">Abandons the work.</param>
     /// <param name="values">The numbers that the text names.</param>
+    /// <exception cref="LawException">The text is no valid law.</exception>
     public static Sampler<double> Parse(
         string text, double tolerance, CancellationToken cancellationToken, params (string Name, double Value)[] values) =>
         Parse<double>(text, tolerance, cancellationToken, values);

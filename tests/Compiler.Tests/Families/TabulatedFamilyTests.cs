@@ -43,6 +43,16 @@ public class TabulatedFamilyTests
     }
 
     [Theory]
+    [InlineData(-30)]
+    [InlineData(0.3)]
+    [InlineData(2)]
+    public void A_stable_density_is_the_same_on_both_sides_of_its_change_of_method(double x)
+    {
+        // The skew moves the density by about 1e-8 of itself, so this tolerance checks its effect to five digits.
+        Text.AssertClose(StableDensity.At(x, 1, 1.0000001e-8), StableDensity.At(x, 1, 0.9999999e-8), 1e-13);
+    }
+
+    [Theory]
     [InlineData("stable(1.5, 0.7, 3, 1)", 1.5)]
     [InlineData("stable(1, 0.7, 3, 1)", 1)]
     public void A_stable_law_has_the_parameters_of_MathNet(string call, double alpha)
