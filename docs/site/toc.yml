@@ -1,0 +1,6 @@
+- name: Overview
+  href: ../../README.md
+- name: Manual
+  href: ../../docs/
+- name: API reference
+  href: ../../artifacts/site-api/

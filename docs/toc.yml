@@ -1,0 +1,38 @@
+# The order of the manual on the site. Each page is named by its own heading.
+- name: Start
+- href: getting-started.md
+- href: playground.md
+- href: recipes.md
+- href: migrating.md
+- name: Write a law
+- href: models.md
+- href: formulas.md
+- href: families.md
+- href: family-gallery.md
+- href: law-expressions.md
+- href: data-files.md
+- name: Parameters and vectors
+- href: parameters.md
+- href: family-routines.md
+- href: dependent-variables.md
+- href: joint-densities.md
+- href: copulas.md
+- href: correlated-normals.md
+- href: probability-vectors.md
+- name: At run time
+- href: run-time-laws.md
+- href: run-time-tables.md
+- href: random-sources.md
+- href: monte-carlo.md
+- href: simulations.md
+- href: mathnet-interop.md
+- name: Look up
+- href: diagnostics.md
+- href: limits.md
+- href: performance.md
+- href: platforms.md
+- href: compatibility.md
+- href: release-notes.md
+- name: Maintain
+- href: ../CONTRIBUTING.md
+- href: architecture.md
