@@ -11,7 +11,8 @@ public sealed class DistributionAttribute : Attribute
     public double Tolerance { get; set; } = 1e-10;
 
     /// <summary>
-    /// The type of a draw, in place of the one inferred: <see cref="long"/>, <see cref="float"/> or <see cref="double"/>.
+    /// The type of a draw, in place of the one inferred: <see cref="int"/>, <see cref="long"/>, <see cref="float"/> or
+    /// <see cref="double"/>.
     /// </summary>
     public Type? ValueType { get; set; }
 

@@ -35,12 +35,12 @@ internal static class CopulaCompiler
             throw new FaultException(
                 spec.Parts < 2 ? Fault.Malformed : Fault.Limit,
                 spec.Site,
-                Invariant($"A {row.Names[0]} copula ties from 2 to {row.MostParts} variables, but here there are {spec.Parts}."));
+                Invariant($"The copula '{row.Names[0]}' ties from 2 to {row.MostParts} variables, but here there are {spec.Parts}."));
         }
 
         if (!row.TakesMatrix && CorrelationMatrix.GivenIn(spec) is [var unwanted, ..])
         {
-            string message = $"A {row.Names[0]} copula takes no matrix: its one number ties every pair alike.";
+            string message = $"The copula '{row.Names[0]}' takes no matrix: its one number ties every pair alike.";
             throw new FaultException(Fault.Malformed, new(spec.Attribute, unwanted.Argument), message);
         }
 

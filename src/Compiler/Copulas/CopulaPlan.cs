@@ -9,20 +9,7 @@ namespace Variates.Compiler.Copulas;
 /// <param name="Steps">Each reads only the uniforms and the steps before it.</param>
 /// <param name="Outputs">For each part, the value that it inverts, which lies in [2^-53, 1 − 2^-53]. The first is uniform 0.</param>
 /// <param name="Description">The copula in words, such as "a Clayton copula".</param>
-internal sealed record CopulaPlan(IReadOnlyList<CopulaStep> Steps, IReadOnlyList<int> Outputs, string Description)
-{
-    /// <summary>Returns the tied uniforms, with the bits that the run time gives.</summary>
-    public double[] Evaluate(params double[] uniforms)
-    {
-        List<double> values = [.. uniforms];
-        foreach (CopulaStep step in Steps)
-        {
-            values.Add(step.Program.Evaluate([.. step.Operands.Select(operand => values[operand])]));
-        }
-
-        return [.. Outputs.Select(output => values[output])];
-    }
-}
+internal sealed record CopulaPlan(IReadOnlyList<CopulaStep> Steps, IReadOnlyList<int> Outputs, string Description);
 
 /// <summary>A program whose input j is the value numbered <paramref name="Operands"/>[j]. Several steps may share one program.</summary>
 internal sealed record CopulaStep(string Name, SamplerProgram Program, IReadOnlyList<int> Operands);

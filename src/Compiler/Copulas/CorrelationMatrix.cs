@@ -34,7 +34,7 @@ internal static class CorrelationMatrix
         if (GivenIn(spec) is not [var (measure, entries)] || (measure == Argument.Spearman && !allowsSpearman))
         {
             string choices = allowsSpearman ? "Correlation, Kendall or Spearman" : "Correlation or Kendall";
-            throw new FaultException(Fault.Malformed, spec.Site, $"This copula takes exactly one matrix: {choices}.");
+            throw new FaultException(Fault.Malformed, spec.Site, $"This copula takes exactly one matrix. In an attribute, set {choices}.");
         }
 
         int n = spec.Parts;
