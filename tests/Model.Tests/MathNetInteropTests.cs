@@ -11,10 +11,15 @@ public class MathNetInteropTests
         IContinuousDistribution ours = Waiting.Law.ToMathNet(new Random(1));
         var theirs = new Exponential(0.3);
         Func<IContinuousDistribution, double>[] questions =
-            [d => d.Mean, d => d.StdDev, d => d.Median, d => d.Minimum, d => d.Maximum, d => d.Density(2), d => d.DensityLn(2), d => d.CumulativeDistribution(2)];
+        [
+            d => d.Mean, d => d.StdDev, d => d.Median, d => d.Minimum, d => d.Maximum,
+            d => d.Density(2), d => d.DensityLn(2), d => d.CumulativeDistribution(2),
+        ];
         Assert.All(questions, ask => Assert.Equal(ask(theirs), ask(ours), 1e-10));
         Assert.Throws<NotSupportedException>(() => ours.Entropy);
-        Fit.AssertKolmogorovSmirnov(Matrix<double>.Build.Random(400, 500, ours).Enumerate(), theirs.CumulativeDistribution, x => Exponential.CDF(0.306, x));
+
+        IEnumerable<double> draws = Matrix<double>.Build.Random(400, 500, ours).Enumerate();
+        Fit.AssertKolmogorovSmirnov(draws, theirs.CumulativeDistribution, x => Exponential.CDF(0.306, x));
     }
 
     [Fact]
@@ -22,7 +27,10 @@ public class MathNetInteropTests
     {
         IDiscreteDistribution ours = Arrivals.Law.ToMathNet();
         Func<IDiscreteDistribution, double>[] questions =
-            [d => d.Variance, d => d.Median, d => d.Minimum, d => d.Maximum, d => d.Probability(25), d => d.ProbabilityLn(25), d => d.CumulativeDistribution(25)];
+        [
+            d => d.Variance, d => d.Median, d => d.Minimum, d => d.Maximum,
+            d => d.Probability(25), d => d.ProbabilityLn(25), d => d.CumulativeDistribution(25),
+        ];
         Assert.All(questions, ask => Assert.Equal(ask(new Poisson(30)), ask(ours), 1e-10));
 
         int[] filled = new int[100];

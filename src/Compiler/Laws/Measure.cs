@@ -16,7 +16,9 @@ internal sealed class Measure
     /// <summary>Whether a count goes on for ever past the atoms listed, with too little mass to list.</summary>
     public (bool Below, bool Above) Unbounded { get; set; }
 
-    /// <summary>The moments of the measure scaled to a total of 1, where they are known better than its atoms and panels give them.</summary>
+    /// <summary>
+    /// The moments of the measure scaled to a total of 1, where they are known better than its atoms and panels give them.
+    /// </summary>
     public (Wide Mean, Wide Variance)? Moments { get; set; }
 
     public Wide AtomMass => Atoms.Aggregate(Wide.Zero, (sum, atom) => sum + atom.Mass);

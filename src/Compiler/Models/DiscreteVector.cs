@@ -19,12 +19,15 @@ internal static class DiscreteVector
     {
         if (spec.Pieces.Count + spec.Percentiles.Count + spec.Data.Count > 0 || spec.Inputs.Any(input => input is PreviousSpec))
         {
-            throw new FaultException(Fault.Malformed, new(spec.Atoms[0].Attribute), "A discrete vector is a list of atoms and nothing else: it cannot have pieces, nor be a chain.");
+            const string Message = "A discrete vector is a list of atoms and nothing else: it cannot have pieces, nor be a chain.";
+            throw new FaultException(Fault.Malformed, new(spec.Atoms[0].Attribute), Message);
         }
 
         if (spec.Atoms.FirstOrDefault(atom => atom.Position.Count != Length(spec)) is { } odd)
         {
-            throw new FaultException(Fault.Malformed, new(odd.Attribute, Argument.Position), $"This atom has {odd.Position.Count} components. All the atoms of a vector need the same number, at least two.");
+            string message = $"This atom has {odd.Position.Count} components. "
+                + "All the atoms of a vector need the same number, at least two.";
+            throw new FaultException(Fault.Malformed, new(odd.Attribute, Argument.Position), message);
         }
 
         Scope constants = DeclarationReader.ConstantsOf(spec);
@@ -32,7 +35,9 @@ internal static class DiscreteVector
         {
             var site = new Site(atom.Attribute, Argument.Position, i);
             double value = (double)Declaration.ValueOf(FormulaParser.Parse(atom.Position[i], site, constants));
-            return value - value == 0 && (!ValueKinds.IsInteger(ValueKinds.Of(spec)) || value == Math.Floor(value)) ? value
+            bool isFinite = !double.IsNaN(value) && !double.IsInfinity(value);
+            return isFinite && (!ValueKinds.IsInteger(ValueKinds.Of(spec)) || value == Math.Floor(value))
+                ? value
                 : throw new FaultException(Fault.Malformed, site, "Each component of an atom must be a finite value of the vector's type.");
         }
 

@@ -14,6 +14,7 @@ internal static class JointCompiler
     /// <summary>The promise for a law derived from a joint density.</summary>
     public const double DefaultTolerance = 1e-8;
 
+    /// <summary>The total is checked at no more than this many values of the inputs, since each check is a multiple integral.</summary>
     private const int MostTotals = 40;
 
     public static CompiledModel Compile(ModelSpec spec, ValueKind kind, LawProofs proofs, Budget budget)
@@ -21,7 +22,11 @@ internal static class JointCompiler
         JointLaw law = JointLaw.Read(spec);
         List<CallCondition> conditions = CallConditions.Required(spec);
         InputSpace space = CallChecks.Assume(InputReader.Read(spec, kind, budget), conditions, proofs);
-        var whole = new Declaration([], [.. law.Patches.Select(patch => new Piece(patch.Site, PieceKind.Point, 0, 0, patch.Density, null, 1) { Inner = patch.Sides })]);
+
+        // This declaration is never sampled. It holds every formula of the law, so that the inputs are probed where any of them changes.
+        IEnumerable<Piece> patches = law.Patches
+            .Select(patch => new Piece(patch.Site, PieceKind.Point, 0, 0, patch.Density, null, 1) { Inner = patch.Sides });
+        var whole = new Declaration([], [.. patches]);
         var given = new ConditionalLaw(whole, space, DefaultTolerance, budget);
         Wide[][] inputs = [.. given.FirmProbes.Take(MostTotals).Select(probe => probe.Slots)];
         foreach (Domain domain in space.Domains(given.Axes))
@@ -33,7 +38,8 @@ internal static class JointCompiler
         {
             JointProofs.CheckFaces(law, inputs);
             var resolution = new Resolution(law, inputs, budget);
-            foreach (Wide[] slots in spec.Normalize && law.Patches.All(patch => patch.Cdf is null) ? [] : inputs)
+            bool mayHaveAnyTotal = spec.Normalize && law.Patches.All(patch => patch.Cdf is null);
+            foreach (Wide[] slots in mayHaveAnyTotal ? [] : inputs)
             {
                 given.Explained(slots, _ => JointProofs.CheckTotal(law, resolution.Total(slots), slots, spec.Normalize));
             }
@@ -43,11 +49,14 @@ internal static class JointCompiler
         }
         catch (FaultException fault) when (fault.Finding.Fault == Fault.Limit)
         {
-            throw new FaultException(fault.Finding with { Message = fault.Message + " If the joint law is too large or too rough, write it as conditionals, with [ConditionalOn] and [Joint]." });
+            const string Advice = " If the joint law is too large or too rough, "
+                + "write it as conditionals, with [ConditionalOn] and [Joint].";
+            throw new FaultException(fault.Finding with { Message = fault.Message + Advice });
         }
     }
 
-    private static CompiledModel Components(ModelSpec spec, JointLaw law, Resolution resolution, InputSpace space, ConditionalCompiler compiler)
+    private static CompiledModel Components(
+        ModelSpec spec, JointLaw law, Resolution resolution, InputSpace space, ConditionalCompiler compiler)
     {
         double tolerance = spec.StatedTolerance ?? DefaultTolerance;
         Support[] accepted = [.. space.Axes.OrderBy(axis => axis.Input).Select(axis => axis.Accepted(heldToDraws: false))];

@@ -17,13 +17,18 @@ internal static class ModelCompiler
 
     private const long WorkPerPiece = 1_000_000;
     private const long WorkPerAtom = 500;
+
+    /// <summary>
+    /// Below the first, a sampler's own rounding passes the tolerance. The second is the coarsest that the manual allows.
+    /// </summary>
     private const double LeastTolerance = 1e-13, GreatestTolerance = 1e-3;
 
     /// <summary>Throws for nothing but cancellation.</summary>
     public static CompiledModel Compile(ModelSpec spec, CancellationToken cancellation)
     {
         long work = spec.Inputs.Count + spec.Regions.Count > 0 ? ConditionalWork : UnconditionalWork;
-        work += (WorkPerPiece * spec.Pieces.Count) + (WorkPerAtom * (spec.Atoms.Count + spec.Percentiles.Count + spec.Data.Sum(data => data.Values.Count)));
+        int points = spec.Atoms.Count + spec.Percentiles.Count + spec.Data.Sum(data => data.Values.Count);
+        work += (WorkPerPiece * spec.Pieces.Count) + (WorkPerAtom * points);
         return Compile(spec, new Budget(work, cancellation));
     }
 
@@ -70,7 +75,8 @@ internal static class ModelCompiler
 
         if (spec.Atoms.Count + spec.Pieces.Count + spec.Percentiles.Count + spec.Data.Count == 0)
         {
-            throw new FaultException(Fault.Total, Site.Model, "The model has no atom or piece, so its total probability is 0. Add [Atom] or [Piecewise].");
+            const string Message = "The model has no atom or piece, so its total probability is 0. Add [Atom] or [Piecewise].";
+            throw new FaultException(Fault.Total, Site.Model, Message);
         }
 
         bool vector = DiscreteVector.Is(spec) && DiscreteVector.Columns(spec).Count > 0;
@@ -91,7 +97,9 @@ internal static class ModelCompiler
     {
         ValueKind kind = ValueKinds.Of(spec);
         bool vector = spec.Regions.Count == 0 && DiscreteVector.Is(spec);
-        IEnumerable<string> names = spec.Regions.Count > 0 ? JointLaw.NamesOf(spec) : vector ? Enumerable.Range(0, DiscreteVector.Length(spec)).Select(DiscreteVector.NameOf) : [""];
+        IEnumerable<string> names = spec.Regions.Count > 0 ? JointLaw.NamesOf(spec)
+            : vector ? Enumerable.Range(0, DiscreteVector.Length(spec)).Select(DiscreteVector.NameOf)
+            : [""];
         return new([], [.. names.Select(name => new Component(name, new(kind, default), null))]) { SharesUniform = vector };
     }
 }

@@ -83,7 +83,8 @@ public class AlgebraTests
     }
 
     [Fact]
-    public void Keplers_equation_has_no_solution_in_closed_form() => Assert.Null(Algebra.Solve(Text.Parse("x + a * sin(x)"), 0, new Variable(3), [1, 0.5, 0, 0]));
+    public void Keplers_equation_has_no_solution_in_closed_form() =>
+        Assert.Null(Algebra.Solve(Text.Parse("x + a * sin(x)"), 0, new Variable(3), [1, 0.5, 0, 0]));
 
     [Fact]
     public void A_huge_whole_exponent_is_left_as_it_is() => Assert.All(
@@ -91,8 +92,11 @@ public class AlgebraTests
         exponent => Assert.Equal(new Number(exponent), ((Call)Functions.Power.Of(new Variable(0), exponent))[1]));
 
     [Fact]
-    public void Independent_factors_come_apart() =>
-        Assert.DoesNotContain(Algebra.Factors(Text.Parse("sqrt(x * a) * exp(-(x^2 + a^2) / 2) / (2 * x * (1 + a))")), factor => factor.Uses(0) && factor.Uses(1));
+    public void Independent_factors_come_apart()
+    {
+        IReadOnlyList<Expr> factors = Algebra.Factors(Text.Parse("sqrt(x * a) * exp(-(x^2 + a^2) / 2) / (2 * x * (1 + a))"));
+        Assert.DoesNotContain(factors, factor => factor.Uses(0) && factor.Uses(1));
+    }
 
     [Fact]
     public void Coefficients_are_found_up_to_a_degree()

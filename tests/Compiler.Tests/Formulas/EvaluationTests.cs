@@ -17,7 +17,8 @@ public class EvaluationTests
     [InlineData("(1 - 0.8 * x)^0.25", 1.25, 0)]
     [InlineData("x > 0 ? log(x) : 5", -1, 5)]
     [InlineData("x > 0 && log(x) > 0", -1, 0)]
-    public void Overflow_and_rounding_do_not_spoil_a_value(string text, double x, double expected) => Text.AssertClose(expected, Text.Parse(text).At(x), 1e-20);
+    public void Overflow_and_rounding_do_not_spoil_a_value(string text, double x, double expected) =>
+        Text.AssertClose(expected, Text.Parse(text).At(x), 1e-20);
 
     [Theory]
     [InlineData("0 * log(x)")]
@@ -30,7 +31,8 @@ public class EvaluationTests
     [Theory]
     [InlineData("1 / x - 1 / (x + 1)", "1 / (x * (x + 1))", 3.3e100)]
     [InlineData("x^-1.5 - (x + 1)^-1.5", "-x^-1.5 * expm1(-1.5 * log1p(1 / x))", 3.3e100)]
-    [InlineData("2 * (1 + x / 3)^-0.7 - 2 * (1 + (x + 1) / 3)^-0.7", "-2 * (1 + x / 3)^-0.7 * expm1(-0.7 * log1p(1 / (x + 3)))", 3.3e100)]
+    [InlineData(
+        "2 * (1 + x / 3)^-0.7 - 2 * (1 + (x + 1) / 3)^-0.7", "-2 * (1 + x / 3)^-0.7 * expm1(-0.7 * log1p(1 / (x + 3)))", 3.3e100)]
     [InlineData("atan(x + 1) - atan(x)", "atan(1 / (1 + x + x^2))", 3.3e100)]
     [InlineData("log(x + 1) - log(x)", "log1p(1 / x)", 3.3e100)]
     [InlineData("cos(x + 4 * pi + 1e-20) - cos(x) + 1", "1 - 1e-20 * sin(x)", 0.3)]
@@ -42,8 +44,11 @@ public class EvaluationTests
         x => Text.AssertClose(Text.Parse(stable).At(x), Text.Parse(text).At(x), 1e-19, x));
 
     [Fact]
-    public void An_input_bound_to_a_decimal_equals_that_decimal() =>
-        Assert.True(Text.Parse("a == 0.1 ? x : 0").Substitute(slot => slot == 1 ? new Number(Wide.FromDecimal(0.1)) : null) is Variable { Slot: 0 });
+    public void An_input_bound_to_a_decimal_equals_that_decimal()
+    {
+        Expr bound = Text.Parse("a == 0.1 ? x : 0").Substitute(slot => slot == 1 ? new Number(Wide.FromDecimal(0.1)) : null);
+        Assert.Equal(new Variable(0), bound);
+    }
 
     [Fact]
     public void Shared_subtrees_cost_no_exponential_time()
@@ -66,7 +71,8 @@ public class EvaluationTests
     [InlineData("1 - (1 + x + x^2 / 2) * exp(-x)", "x^2 * exp(-x) / 2", 1e-300)]
     [InlineData("erf(x / sqrt(2)) - sqrt(2 / pi) * x * exp(-x^2 / 2)", "sqrt(2 / pi) * x^2 * exp(-x^2 / 2)", 1e-300)]
     [InlineData("atan(x / sqrt(3)) + sqrt(3) * x / (3 + x^2)", "6 * sqrt(3) / (3 + x^2)^2", 1e300)]
-    [InlineData("normcdf((x - 1) / sqrt(x)) + exp(2) * normcdf(-(x + 1) / sqrt(x))", "exp(-(x - 1)^2 / (2 * x)) / sqrt(2 * pi * x^3)", 1000)]
+    [InlineData(
+        "normcdf((x - 1) / sqrt(x)) + exp(2) * normcdf(-(x + 1) / sqrt(x))", "exp(-(x - 1)^2 / (2 * x)) / sqrt(2 * pi * x^3)", 1000)]
     [InlineData("betainc(2, 3, x / (1 + x))", "12 * x / (1 + x)^5", 1e300)]
     public void The_derivative_of_a_cdf_keeps_its_digits_in_the_tails(string cdf, string density, double x) =>
         Text.AssertClose(Text.Parse(density).At(x, 1.5), Text.Parse(cdf).Derivative(0).At(x, 1.5), 1e-24);
@@ -76,12 +82,13 @@ public class EvaluationTests
     {
         const double Step = 1e-10;
         int compared = 0;
-        foreach ((string text, double x) in Text.Draw(Gen.Select(Text.Random(3, rough: false), Gen.Int[-2000, 2000].Select(n => (n / 997.0) + 1e-4)), 4000))
+        foreach ((string text, double x) in Text.Draw(Gen.Select(Text.Random(3, rough: false), OddPoints(2000)), 4000))
         {
             Expr f = Text.Parse(text);
             Wide Difference(double h) => (f.At((Wide)x + h) - f.At((Wide)x - h)) / (2 * h);
             Wide fine = Difference(Step), slack = 1e-11 * (Wide.Abs(fine) + Wide.Abs(f.At(x)) + 1);
-            if (f.Uses(0) && f.Nodes().All(node => node.At(x).IsFinite) && Wide.Abs(fine - Difference(2 * Step)) < slack && f.Derivative(0).At(x) is { IsFinite: true } slope)
+            bool isDefined = f.Uses(0) && f.Nodes().All(node => node.At(x).IsFinite);
+            if (isDefined && Wide.Abs(fine - Difference(2 * Step)) < slack && f.Derivative(0).At(x) is { IsFinite: true } slope)
             {
                 Assert.True(Wide.Abs(slope - fine) < slack, $"{text} at {x}: {slope} against {fine}");
                 compared++;
@@ -95,13 +102,19 @@ public class EvaluationTests
     public void Factoring_and_expanding_keep_the_value()
     {
         int compared = 0;
-        foreach ((string text, double x) in Text.Draw(Gen.Select(Text.Random(4), Gen.Int[-3000, 3000].Select(n => (n / 997.0) + 1e-4)), 4000))
+        foreach ((string text, double x) in Text.Draw(Gen.Select(Text.Random(4), OddPoints(3000)), 4000))
         {
             Expr f = Text.Parse(text);
             if (f.Nodes().All(node => Wide.Abs(node.At(x)) is var size && size < 1e4 && (size > 1e-4 || node is Number)))
             {
                 var factoring = new Factoring();
-                Expr[] forms = [factoring.Factor(f).ToExpr(), factoring.FactorExpanded(f)?.ToExpr() ?? f, Algebra.Product(Algebra.Factors(f)), Algebra.Sum(Algebra.Terms(f))];
+                Expr[] forms =
+                [
+                    factoring.Factor(f).ToExpr(),
+                    factoring.FactorExpanded(f)?.ToExpr() ?? f,
+                    Algebra.Product(Algebra.Factors(f)),
+                    Algebra.Sum(Algebra.Terms(f)),
+                ];
                 Assert.All(forms, form => Text.AssertClose(f.At(x), form.At(x), 1e-14, $"{text} as {form} at {x}"));
                 compared++;
             }
@@ -109,4 +122,7 @@ public class EvaluationTests
 
         Assert.InRange(compared, 1000, 4000);
     }
+
+    /// <summary>Points about a thousandth apart that are no round numbers, and so miss the poles and kinks of a random formula.</summary>
+    private static Gen<double> OddPoints(int steps) => Gen.Int[-steps, steps].Select(n => (n / 997.0) + 1e-4);
 }

@@ -37,7 +37,11 @@ public class LoweringTests
         SamplerProgram program = builder.Build(Lowering.TryLower(f, builder, _ => builder.Input(1))!, inputs: 2);
         for (int i = 0; i <= Points; i++)
         {
-            double t = (double)i / Points, x = from > 0 ? Math.Clamp(Math.Exp(Math.Log(from) + (t * (Math.Log(to) - Math.Log(from)))), from, to) : from + (t * (to - from));
+            // A positive range is covered evenly in the logarithm.
+            double t = (double)i / Points;
+            double x = from > 0
+                ? Math.Clamp(Math.Exp(Math.Log(from) + (t * (Math.Log(to) - Math.Log(from)))), from, to)
+                : from + (t * (to - from));
             Text.AssertClose(f.At(x), program.Evaluate(0.5, x), tolerance, x);
         }
     }

@@ -12,6 +12,9 @@ public class PeakTests
         Expr others = Text.Parse(string.Join(" + ", Enumerable.Range(1, 40).Select(i => $"exp(-{i} * a * b)")));
         Expr peak = Text.Parse("exp(-1e6 * ((x - 0.3)^2 + (a - 0.6)^2))");
 
-        Assert.All([others + peak, peak + others], formula => Assert.Equal(0.3, (double)Assert.Single(Peaks.Of(formula, [new(1, 0, 1), new(2, 0, 1)], 0, 1)), 1e-12));
+        static double OnlyPeak(Expr formula) => (double)Assert.Single(Peaks.Of(formula, [new(1, 0, 1), new(2, 0, 1)], 0, 1));
+
+        Assert.Equal(0.3, OnlyPeak(others + peak), 1e-12);
+        Assert.Equal(0.3, OnlyPeak(peak + others), 1e-12);
     }
 }

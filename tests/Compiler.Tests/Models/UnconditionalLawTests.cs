@@ -51,7 +51,8 @@ public class UnconditionalLawTests
     [Theory]
     [InlineData("[Piecewise(0, 1, Cdf = 'x + 0.3 * sin(2 * pi * x)')]", 1, "falls from 0.5906 at x = 0.3625 to 0.4094 at x = 0.6375")]
     [InlineData("[Piecewise(0, 1, Cdf = '0.6 * x')] [Piecewise(1, 2, Cdf = 'x / 2')]", 1, "from 0.6 to 0.5, at x = 1")]
-    [InlineData("[Piecewise(Quantile = '(1 - (1 - u)^(1 / 0.7))^(1 / 2.2) - exp(-((u - 0.6) * 1e6)^2)')]", 1, "quantile function falls from")]
+    [InlineData(
+        "[Piecewise(Quantile = '(1 - (1 - u)^(1 / 0.7))^(1 / 2.2) - exp(-((u - 0.6) * 1e6)^2)')]", 1, "quantile function falls from")]
     [InlineData("[Percentile(0, 1)] [Percentile(50, 300)] [Percentile(100, 250)]", 1, "250 against 300")]
     [InlineData("[Piecewise(0, 1, Density = '1 + 1e4 * exp(-((x - 0.7311) / 1e-7)^2)')]", 2, "1.00177245385")]
     [InlineData("[Piecewise(0, 1, Density = '1 / (1 - x)', Weight = 1)]", 2, "diverges toward 1")]
@@ -84,7 +85,8 @@ public class UnconditionalLawTests
     public void Ten_thousand_atoms_and_a_thousand_pieces_build()
     {
         string atoms = string.Concat(Enumerable.Range(0, 10_000).Select(i => $"[Atom({-i - 1}, 0.00005)]"));
-        string pieces = string.Concat(Enumerable.Range(0, 1000).Select(i => $"[Piecewise({i}, {i + 1}, Density = 'exp(-x)', Weight = 0.0005)]"));
+        static string Piece(int i) => $"[Piecewise({i}, {i + 1}, Density = 'exp(-x)', Weight = 0.0005)]";
+        string pieces = string.Concat(Enumerable.Range(0, 1000).Select(Piece));
 
         CompiledModel model = Written.Compile(atoms + pieces);
 
@@ -94,8 +96,11 @@ public class UnconditionalLawTests
     }
 
     [Fact]
-    public void Cancellation_ends_the_work() =>
-        Assert.Throws<OperationCanceledException>(() => ModelCompiler.Compile(Written.Spec("[Piecewise(Family = 'normal(0, 1)')]"), new CancellationToken(canceled: true)));
+    public void Cancellation_ends_the_work()
+    {
+        var spec = Written.Spec("[Piecewise(Family = 'normal(0, 1)')]");
+        Assert.Throws<OperationCanceledException>(() => ModelCompiler.Compile(spec, new CancellationToken(canceled: true)));
+    }
 
     private static void AssertNear(double expected, double actual)
     {

@@ -27,7 +27,8 @@ internal static partial class Written
 
             Match[] arguments = [.. Arguments().Matches(match.Groups["arguments"].Value).Cast<Match>()];
             string[] values = [.. arguments.Where(each => !each.Groups["name"].Success).Select(each => each.Groups["value"].Value.Trim())];
-            string? Named(string name) => arguments.FirstOrDefault(each => each.Groups["name"].Value == name)?.Groups["value"].Value.Trim().Trim('\'');
+            string? Named(string name) =>
+                arguments.FirstOrDefault(each => each.Groups["name"].Value == name)?.Groups["value"].Value.Trim().Trim('\'');
             spec = With(spec, index++, match.Groups["attribute"].Value, values, Named, parents);
         }
 
@@ -36,24 +37,19 @@ internal static partial class Written
 
     public static CompiledModel Compile(string text) => ModelCompiler.Compile(Spec(text), CancellationToken.None);
 
-    private static ModelSpec With(ModelSpec spec, int index, string attribute, string[] values, Func<string, string?> named, Dictionary<string, ModelSpec> parents)
+    private static ModelSpec With(
+        ModelSpec spec, int index, string attribute, string[] values, Func<string, string?> named, Dictionary<string, ModelSpec> parents)
     {
         string[] bare = [.. values.Select(value => value.Trim('\''))];
         return attribute switch
         {
-            "Atom" => spec with
-            {
-                Atoms = (AtomSpec[])[.. spec.Atoms, new(index, bare[..^1], values[..^1].All(value => int.TryParse(value, out _)) ? ValueKind.Int : ValueKind.Double, bare[^1]) { When = named("When") }],
-            },
-            "Piecewise" => spec with
-            {
-                Pieces = (PieceSpec[])[.. spec.Pieces, new(index, bare.ElementAtOrDefault(0), bare.ElementAtOrDefault(1))
-                {
-                    Cdf = named("Cdf"), Density = named("Density"), Mass = named("Mass"), Quantile = named("Quantile"), Family = named("Family"), Weight = named("Weight"), When = named("When"),
-                }],
-            },
+            "Atom" => spec with { Atoms = (AtomSpec[])[.. spec.Atoms, Atom(index, values, bare) with { When = named("When") }] },
+            "Piecewise" => spec with { Pieces = (PieceSpec[])[.. spec.Pieces, Piece(index, bare, named)] },
             "Percentile" => spec with { Percentiles = (PercentileSpec[])[.. spec.Percentiles, new(index, bare[0], bare[1])] },
-            "JointDensity" or "JointCdf" => spec with { Regions = (RegionSpec[])[.. spec.Regions, new(index, bare[0], attribute == "JointCdf", bare[1..])] },
+            "JointDensity" or "JointCdf" => spec with
+            {
+                Regions = (RegionSpec[])[.. spec.Regions, new(index, bare[0], attribute == "JointCdf", bare[1..])],
+            },
             "ConditionalOn" => spec with { Inputs = (InputSpec[])[.. spec.Inputs, Input(spec, index, values, named("Type"), parents)] },
             "Requires" => spec with { Requirements = (RequirementSpec[])[.. spec.Requirements, new(index, bare[0])] },
             "Lookup" => spec with { Lookups = (LookupSpec[])[.. spec.Lookups, new(index, bare[0], bare[1..])] },
@@ -67,6 +63,24 @@ internal static partial class Written
             _ => throw new ArgumentException($"There is no attribute {attribute}.", nameof(attribute)),
         };
     }
+
+    private static AtomSpec Atom(int index, string[] values, string[] bare)
+    {
+        bool isInteger = values[..^1].All(value => int.TryParse(value, out _));
+        return new(index, bare[..^1], isInteger ? ValueKind.Int : ValueKind.Double, bare[^1]);
+    }
+
+    private static PieceSpec Piece(int index, string[] bounds, Func<string, string?> named) =>
+        new(index, bounds.ElementAtOrDefault(0), bounds.ElementAtOrDefault(1))
+        {
+            Cdf = named("Cdf"),
+            Density = named("Density"),
+            Mass = named("Mass"),
+            Quantile = named("Quantile"),
+            Family = named("Family"),
+            Weight = named("Weight"),
+            When = named("When"),
+        };
 
     private static InputSpec Input(ModelSpec child, int index, string[] values, string? type, Dictionary<string, ModelSpec> parents)
     {
@@ -86,8 +100,13 @@ internal static partial class Written
 
         int[] shared = [.. parent.Inputs.Select(input => child.Inputs.ToList().FindIndex(own => own.Name == input.Name))];
         CompiledModel compiled = ModelCompiler.Compile(parent, CancellationToken.None);
-        return compiled.IsValid ? new ParentSpec(index, values[0], compiled.Components[0].Support) { Link = shared.Any(i => i >= 0) ? new(parent, shared) : null }
-            : throw new ArgumentException(compiled.Findings[0].Message, nameof(values));
+        if (!compiled.IsValid)
+        {
+            throw new ArgumentException(compiled.Findings[0].Message, nameof(values));
+        }
+
+        ParentLink? link = shared.Any(i => i >= 0) ? new(parent, shared) : null;
+        return new ParentSpec(index, values[0], compiled.Components[0].Support) { Link = link };
     }
 
     [GeneratedRegex(@"\[(?<attribute>\w+)\((?<arguments>.*?)\)\]|class (?<class>\w+)")]

@@ -34,7 +34,12 @@ public class CovarianceRootTests
     public void Structured_matrices_converge_at_every_size()
     {
         Func<int, int, double>[] structures =
-            [(i, j) => i == j ? 1 : 0.3, (i, j) => Math.Min(i, j) + 1, (i, j) => Math.Pow(0.01, Math.Abs(i - j)), (i, j) => i == j ? 1 : i % 3 == j % 3 ? 0.9 : 0];
+        [
+            (i, j) => i == j ? 1 : 0.3,
+            (i, j) => Math.Min(i, j) + 1,
+            (i, j) => Math.Pow(0.01, Math.Abs(i - j)),
+            (i, j) => i == j ? 1 : i % 3 == j % 3 ? 0.9 : 0,
+        ];
         foreach ((int n, Func<int, int, double> entry) in Enumerable.Range(1, 40).SelectMany(_ => structures, (n, entry) => (n, entry)))
         {
             AssertRestores([.. Enumerable.Range(0, n * n).Select(index => entry(index / n, index % n))], n, n);
@@ -53,7 +58,8 @@ public class CovarianceRootTests
     {
         // Eigenvalues 1.8 and 0.2, along the diagonals.
         double plus = (Math.Sqrt(1.8) + Math.Sqrt(0.2)) / 2, minus = (Math.Sqrt(1.8) - Math.Sqrt(0.2)) / 2;
-        Assert.Equal([plus, minus, minus, plus], CovarianceRoot.Of([1, 0.8, 0.8, 1], 2, default).Columns, (a, b) => Math.Abs(a - b) < 1e-15);
+        double[] root = CovarianceRoot.Of([1, 0.8, 0.8, 1], 2, default).Columns;
+        Assert.Equal([plus, minus, minus, plus], root, (a, b) => Math.Abs(a - b) < 1e-15);
     }
 
     [Theory]
@@ -65,22 +71,28 @@ public class CovarianceRootTests
     [InlineData(new[] { 1, 0.9, -0.9, 0.9, 1, 0.9, -0.9, 0.9, 1 }, -1, "eigenvalue -0.8")]
     public void A_bad_matrix_is_refused_with_its_witness(double[] covariance, int entry, string message)
     {
-        Finding finding = Assert.Throws<FaultException>(() => CovarianceRoot.Of(covariance, (int)Math.Sqrt(covariance.Length), default)).Finding;
+        int n = (int)Math.Sqrt(covariance.Length);
+        Finding finding = Assert.Throws<FaultException>(() => CovarianceRoot.Of(covariance, n, default)).Finding;
         Assert.Contains(message, finding.Message);
         Assert.Equal(entry, finding.Site.Element);
     }
 
-    private static double[] Square(double[] columns, int n) =>
-        [.. Enumerable.Range(0, n * n).Select(index => Enumerable.Range(0, columns.Length / n).Sum(k => columns[(k * n) + (index / n)] * columns[(k * n) + (index % n)]))];
+    /// <summary>A matrix, given column by column, times its transpose.</summary>
+    private static double[] Square(double[] columns, int n)
+    {
+        double Entry(int i, int j) => Enumerable.Range(0, columns.Length / n).Sum(k => columns[(k * n) + i] * columns[(k * n) + j]);
+        return [.. Enumerable.Range(0, n * n).Select(index => Entry(index / n, index % n))];
+    }
 
     private static void AssertRestores(double[] covariance, int n, int rank)
     {
         var root = CovarianceRoot.Of(covariance, n, default);
         double[] restored = Square(root.Columns, n);
+        double Deviation(int component) => Math.Sqrt(covariance[component * (n + 1)]);
         Assert.Equal(rank, root.Rank);
         for (int index = 0; index < n * n; index++)
         {
-            Assert.Equal(covariance[index], restored[index], 1e-13 * Math.Sqrt(covariance[index / n * (n + 1)]) * Math.Sqrt(covariance[index % n * (n + 1)]));
+            Assert.Equal(covariance[index], restored[index], 1e-13 * Deviation(index / n) * Deviation(index % n));
         }
     }
 }

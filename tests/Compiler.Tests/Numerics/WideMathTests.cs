@@ -9,10 +9,15 @@ public class WideMathTests
     private const double Infinity = double.PositiveInfinity;
 
     private static readonly ILookup<string, string[]> Reference =
-        File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Numerics", "functions.tsv")).Select(line => line.Split('\t')).ToLookup(row => row[0]);
+        File.ReadLines(Path.Combine(AppContext.BaseDirectory, "Numerics", "functions.tsv"))
+            .Select(line => line.Split('\t'))
+            .ToLookup(row => row[0]);
 
     private static readonly string[] Special =
-        ["Erf", "Erfc", "NormalCdf", "NormalQuantile", "Gamma", "LogGamma", "Polygamma", "Beta", "Choose", "GammaLower", "GammaUpper", "BetaRegularized"];
+    [
+        "Erf", "Erfc", "NormalCdf", "NormalQuantile", "Gamma", "LogGamma", "Polygamma",
+        "Beta", "Choose", "GammaLower", "GammaUpper", "BetaRegularized",
+    ];
 
     public static TheoryData<string> Names => [.. Reference.Select(group => group.Key)];
 
@@ -89,8 +94,11 @@ public class WideMathTests
     [InlineData("GammaLower", 1, 2, Infinity)]
     [InlineData("GammaUpper", 1, 2, 0)]
     [InlineData("BetaRegularized", 1, 2, 3, 1)]
-    public void Is_exact_at_special_points(string name, double expected, params object[] arguments) =>
-        Assert.Equal<Wide>(expected, Call(name, [.. arguments.Select(argument => Convert.ToDouble(argument, CultureInfo.InvariantCulture))]));
+    public void Is_exact_at_special_points(string name, double expected, params object[] arguments)
+    {
+        Wide actual = Call(name, [.. arguments.Select(argument => Convert.ToDouble(argument, CultureInfo.InvariantCulture))]);
+        Assert.Equal<Wide>(expected, actual);
+    }
 
     [Fact]
     public void Pi_is_the_exact_half_period()
@@ -126,14 +134,16 @@ public class WideMathTests
             (DoubleMath.Log, Log, 1), (DoubleMath.Log2, x => Log(x) / Ln2, 1), (DoubleMath.Log1p, Log1p, 0),
         ];
         var random = new Random(1);
-        double[] offsets = [.. Enumerable.Range(0, 20_000).Select(_ => Math.ScaleB(random.NextDouble() - 0.5, random.Next(-12, 13))), -1, 0, Infinity, -Infinity];
+        double RandomOffset() => Math.ScaleB(random.NextDouble() - 0.5, random.Next(-12, 13));
+        double[] offsets = [.. Enumerable.Range(0, 20_000).Select(_ => RandomOffset()), -1, 0, Infinity, -Infinity];
         foreach ((Func<double, double> narrow, Func<Wide, Wide> exact, double centre) in functions)
         {
             foreach (double x in offsets.Select(offset => centre + offset).Append(5e-324).Append(1e308))
             {
                 Wide expected = exact(x);
                 double actual = narrow(x), ulp = Math.BitIncrement(Math.Abs(actual)) - Math.Abs(actual);
-                Assert.True(actual.Equals((double)expected) || Wide.Abs(expected - actual) <= (Wide)1.5 * ulp, $"{narrow.Method.Name}({x:R})");
+                bool isClose = actual.Equals((double)expected) || Wide.Abs(expected - actual) <= (Wide)1.5 * ulp;
+                Assert.True(isClose, $"{narrow.Method.Name}({x:R})");
             }
         }
     }
@@ -145,5 +155,7 @@ public class WideMathTests
     }
 
     private static void AssertClose(Wide expected, Wide actual, double tolerance) =>
-        Assert.True(Wide.Abs(actual - expected) <= tolerance * Wide.Abs(expected), $"{actual} is off {expected} by {(actual / expected) - 1}");
+        Assert.True(
+            Wide.Abs(actual - expected) <= tolerance * Wide.Abs(expected),
+            $"{actual} is off {expected} by {(actual / expected) - 1}");
 }

@@ -45,7 +45,9 @@ public class WideTests
             Assert.Equal(value, (double)Wide.FromDecimal(value));
 
             // Two numerals of 17 digits can be equally near, and the runtime breaks that tie its own way.
-            Assert.True(shortest == Wide.FromDecimal(value) || Wide.Abs(shortest - value) - Wide.Abs(Wide.FromDecimal(value) - value) > -1e-30 * Wide.Abs(value), $"{value:R}");
+            Wide found = Wide.FromDecimal(value);
+            bool isAsNear = Wide.Abs(shortest - value) - Wide.Abs(found - value) > -1e-30 * Wide.Abs(value);
+            Assert.True(shortest == found || isAsNear, $"{value:R}");
         }
 
         Assert.Equal(Wide.Parse("0.1"), Wide.FromDecimal(0.1));

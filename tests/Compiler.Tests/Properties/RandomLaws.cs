@@ -66,26 +66,41 @@ internal static class RandomLaws
         (2, Curves.Select(curve => curve.Law(curve.Cdf(curve.CdfText)))),
         (3, Curves.Select(curve => curve.Law(curve.Density(curve.DensityText)))),
         (2, Curves.Select(curve => curve.Law(curve.Quantile(curve.QuantileText)))),
-        (1, Frames.Select(frame => new KnownLaw($"[Atom('{Exact(frame.Location)}')]", x => x >= frame.Location ? 1 : 0, frame.Location, frame.Location))),
-        (1, Gen.Int[1, 99].Select(percent => new KnownLaw(
-            Invariant($"[Piecewise(0, 'inf', Mass = '{percent / 100.0}^k')]"), x => x < 0 ? 0 : 1 - Math.Pow(percent / 100.0, Math.Floor(x) + 1), 0, double.PositiveInfinity))));
+        (1, Frames.Select(frame => Atom(frame.Location))),
+        (1, Gen.Int[1, 99].Select(percent => Geometric(percent / 100.0))));
+
+    private static readonly Gen<(KnownLaw Law, int Share)[]> Parts = Gen.Select(Components, Gen.Int[1, 9]).Array[1, 3];
+
+    private static readonly Gen<double> WrongTotals = Gen.OneOf(Gen.Const(0.5), Gen.Const(0.999999), Gen.Const(1.000001));
 
     /// <summary>Mixtures of one to three pieces of any kind, which may overlap.</summary>
-    public static Gen<KnownLaw> Valid { get; } = Gen.Select(Components, Gen.Int[1, 9]).Array[1, 3].Select(parts => Mix(parts, parts.Sum(part => part.Item2)));
+    public static Gen<KnownLaw> Valid { get; } = Parts.Select(parts => Mix(parts, parts.Sum(part => part.Share)));
 
     public static Gen<(string Text, Fault Fault)> Faulty { get; } = Gen.OneOf(
-        Gen.Select(Curves, Gen.Int[0, 4], Gen.Int[1, 9], Gen.Int[1, 7], (curve, kind, tenths, digits) => Plant(curve, kind, tenths / 10.0, digits)),
-        Gen.Select(Gen.Select(Components, Gen.Int[1, 9]).Array[1, 3], Gen.OneOf(Gen.Const(0.5), Gen.Const(0.999999), Gen.Const(1.000001)), (parts, error) => (Mix(parts, error * parts.Sum(part => part.Item2)).Text, Fault.Total)));
+        Gen.Select(
+            Curves, Gen.Int[0, 4], Gen.Int[1, 9], Gen.Int[1, 7], (curve, kind, tenths, digits) =>
+                Plant(curve, kind, tenths / 10.0, digits)),
+        Gen.Select(Parts, WrongTotals, (parts, error) => (Mix(parts, error * parts.Sum(part => part.Share)).Text, Fault.Total)));
+
+    private static KnownLaw Atom(double at) => new($"[Atom('{Exact(at)}')]", x => x >= at ? 1 : 0, at, at);
+
+    private static KnownLaw Geometric(double ratio) => new(
+        Invariant($"[Piecewise(0, 'inf', Mass = '{ratio}^k')]"),
+        x => x < 0 ? 0 : 1 - Math.Pow(ratio, Math.Floor(x) + 1),
+        0,
+        double.PositiveInfinity);
 
     // The fault is narrower or lower as digits grows, and lies at a point inside every curve's support.
     private static (string Text, Fault Fault) Plant(Curve curve, int kind, double at, int digits) => kind switch
     {
-        0 => (Weighted(curve.Density(Invariant($"({curve.DensityText}) * (1 - 1.5 * exp(-((Z - {at}) * 1e{digits})^2))")), "1"), Fault.Negative),
-        1 => (Weighted(curve.Density(Invariant($"({curve.DensityText}) * atan(sqrt(abs(Z - {at}) - 1e-{digits + 1}))")), "1"), Fault.Undefined),
+        0 => (DensityTimes(curve, Invariant($"(1 - 1.5 * exp(-((Z - {at}) * 1e{digits})^2))")), Fault.Negative),
+        1 => (DensityTimes(curve, Invariant($"atan(sqrt(abs(Z - {at}) - 1e-{digits + 1}))")), Fault.Undefined),
         2 => (curve.Cdf(Invariant($"({curve.CdfText}) * (1 - 0.5 * exp(-((Z - {at}) * 1e{digits + 3})^2))")), Fault.Decreasing),
         3 => (curve.Cdf(Invariant($"({curve.CdfText}) * (1 - 1e-{digits}) + (Z < {at} ? 0 : 1e-{digits})")), Fault.Jump),
         _ => (curve.Quantile(Invariant($"{curve.QuantileText} - exp(-((u - {at}) * 1e{digits + 6})^2)")), Fault.Decreasing),
     };
+
+    private static string DensityTimes(Curve curve, string factor) => Weighted(curve.Density($"({curve.DensityText}) * {factor}"), "1");
 
     private static KnownLaw Mix((KnownLaw Law, int Share)[] parts, double total) => new(
         string.Join(" ", parts.Select(part => Weighted(part.Law.Text, Invariant($"{part.Share} / {total}")))),
@@ -102,9 +117,12 @@ internal static class RandomLaws
         : value == 0 || Math.Abs(Math.ILogB(value)) < 8 ? Invariant($"({value})")
         : Invariant($"({Math.ScaleB(value, -Math.ILogB(value))} * 2^({Math.ILogB(value)}))");
 
-    /// <summary>A standard law in Z, from <paramref name="From"/> to <paramref name="To"/>, written three ways, and where it is put.</summary>
+    /// <summary>
+    /// A standard law in Z, from <paramref name="From"/> to <paramref name="To"/>, written three ways, and where it is put.
+    /// </summary>
     private sealed record Curve(
-        (double Location, double Scale) Frame, double From, double To, string CdfText, string DensityText, string QuantileText, Func<double, double> StandardCdf)
+        (double Location, double Scale) Frame, double From, double To, string CdfText, string DensityText, string QuantileText,
+        Func<double, double> StandardCdf)
     {
         private double Low => Frame.Location + (Frame.Scale * From);
 
@@ -116,9 +134,13 @@ internal static class RandomLaws
 
         public string Quantile(string formula) => $"[Piecewise(Quantile = '{Exact(Frame.Location)} + {Exact(Frame.Scale)} * ({formula})')]";
 
-        public KnownLaw Law(string text) => new(text, x => x <= Low ? 0 : x >= High ? 1 : StandardCdf((x - Frame.Location) / Frame.Scale), Low, High);
+        public KnownLaw Law(string text) =>
+            new(text, x => x <= Low ? 0 : x >= High ? 1 : StandardCdf((x - Frame.Location) / Frame.Scale), Low, High);
 
-        private string InX(string kind, string formula) =>
-            $"[Piecewise('{Exact(Low)}', '{Exact(High)}', {kind} = '{formula.Replace("Z", $"((x - {Exact(Frame.Location)}) / {Exact(Frame.Scale)})")}')]";
+        private string InX(string kind, string formula)
+        {
+            string inX = formula.Replace("Z", $"((x - {Exact(Frame.Location)}) / {Exact(Frame.Scale)})");
+            return $"[Piecewise('{Exact(Low)}', '{Exact(High)}', {kind} = '{inX}')]";
+        }
     }
 }

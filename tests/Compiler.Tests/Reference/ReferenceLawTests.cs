@@ -16,7 +16,8 @@ public class ReferenceLawTests
     {
         (CompiledModel model, LawQueries queries) = ValidLaw.Build(law);
         List<string> misses = [];
-        foreach (string[] row in Lines.SkipWhile(line => line != law).Skip(1).TakeWhile(line => line[0] == '\t').Select(line => line[1..].Split('\t')))
+        IEnumerable<string> rows = Lines.SkipWhile(line => line != law).Skip(1).TakeWhile(line => line[0] == '\t');
+        foreach (string[] row in rows.Select(line => line[1..].Split('\t')))
         {
             double[] numbers = [.. row.Skip(1).Select(text => double.Parse(text, CultureInfo.InvariantCulture))];
             (double argument, double least, double greatest) = (numbers[0], numbers[1], numbers[2]);

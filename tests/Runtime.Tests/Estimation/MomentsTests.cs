@@ -52,7 +52,8 @@ public class MomentsTests
     public void A_variable_and_its_square_are_uncorrelated()
     {
         JointMoments Run(int threads) =>
-            MonteCarlo.Covariance(UnitCube.Line, [u => (2 * u) - 1, u => Math.Pow((2 * u) - 1, 2), u => -u], new(100_000, seed: 1) { Threads = threads });
+            MonteCarlo.Covariance(
+                UnitCube.Line, [u => (2 * u) - 1, u => Math.Pow((2 * u) - 1, 2), u => -u], new(100_000, seed: 1) { Threads = threads });
 
         JointMoments moments = Run(1);
         Assert.Equal(1.0 / 3, moments.Covariance()[0, 0], 0.004);

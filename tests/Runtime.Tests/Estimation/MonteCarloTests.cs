@@ -27,7 +27,8 @@ public class MonteCarloTests
     {
         MonteCarloOptions Options(int threads) => new(50_001, seed: 3) { Sampling = sampling, Threads = threads, BlockSize = 1501 };
         Estimate expected = MonteCarlo.Expectation(UnitCube.Square, Smooth, Options(1));
-        Moments[] blocks = [.. Enumerable.Range(0, (int)MonteCarlo.CountBlocks(Options(1))).Select(b => MonteCarlo.RunBlock(UnitCube.Square, Smooth, Options(1), b))];
+        Moments RunBlock(int block) => MonteCarlo.RunBlock(UnitCube.Square, Smooth, Options(1), block);
+        Moments[] blocks = [.. Enumerable.Range(0, (int)MonteCarlo.CountBlocks(Options(1))).Select(RunBlock)];
 
         Assert.Equal(sampling == Sampling.Independent ? 50_001 : 50_000, expected.Draws);
         Assert.Equal(expected, MonteCarlo.Expectation(UnitCube.Square, Smooth, Options(2)));
@@ -43,7 +44,8 @@ public class MonteCarloTests
     public void A_run_stops_at_the_wanted_precision_or_at_the_cap(Sampling sampling)
     {
         Estimate Run(int threads) =>
-            MonteCarlo.Expectation(UnitCube.Square, Smooth, new(long.MaxValue, seed: 4) { Sampling = sampling, RelativeError = 2e-3, Threads = threads });
+            MonteCarlo.Expectation(
+                UnitCube.Square, Smooth, new(long.MaxValue, seed: 4) { Sampling = sampling, RelativeError = 2e-3, Threads = threads });
 
         Estimate reached = Run(1);
         Assert.True(reached.ReachedPrecision);
@@ -53,7 +55,8 @@ public class MonteCarloTests
         Assert.Equal(reached, Run(7));
 
         int calls = 0;
-        Estimate capped = MonteCarlo.Expectation(UnitCube.Line, u => u + (0 * calls++), new(16_000, seed: 4) { Sampling = sampling, AbsoluteError = 1e-300 });
+        var unreachable = new MonteCarloOptions(16_000, seed: 4) { Sampling = sampling, AbsoluteError = 1e-300 };
+        Estimate capped = MonteCarlo.Expectation(UnitCube.Line, u => u + (0 * calls++), unreachable);
         Assert.False(capped.ReachedPrecision);
         Assert.Equal(16_000, calls);
     }
@@ -65,7 +68,8 @@ public class MonteCarloTests
     public void Even_points_lower_the_error(Sampling sampling, double gain)
     {
         double plain = MonteCarlo.Expectation(UnitCube.Square, Smooth, 1 << 16, seed: 5).StandardError;
-        Assert.InRange(MonteCarlo.Expectation(UnitCube.Square, Smooth, new(1 << 16, seed: 5) { Sampling = sampling }).StandardError, 0, plain / gain);
+        double even = MonteCarlo.Expectation(UnitCube.Square, Smooth, new(1 << 16, seed: 5) { Sampling = sampling }).StandardError;
+        Assert.InRange(even, 0, plain / gain);
     }
 
     [Theory]
@@ -125,8 +129,9 @@ public class MonteCarloTests
         Assert.True(seen.Count > 2 && seen.Zip(seen.Skip(1)).All(pair => pair.First.Draws < pair.Second.Draws));
 
         using var stop = new CancellationTokenSource();
+        var endless = new MonteCarloOptions(long.MaxValue, seed: 7) { Threads = 2 };
         Assert.Throws<OperationCanceledException>(
-            () => MonteCarlo.Expectation(UnitCube.Line, u => u, new(long.MaxValue, seed: 7) { Threads = 2 }, new Listener(_ => stop.Cancel()), stop.Token));
+            () => MonteCarlo.Expectation(UnitCube.Line, u => u, endless, new Listener(_ => stop.Cancel()), stop.Token));
     }
 
     [Fact]
@@ -141,7 +146,9 @@ public class MonteCarloTests
             ("Threads", new(100, 0) { Threads = 0 }),
             ("Replicates", new(100, 0) { Replicates = 1 }),
         ];
-        Assert.All(cases, bad => Assert.StartsWith(bad.Name, Assert.Throws<ArgumentException>(() => MonteCarlo.Expectation(UnitCube.Line, u => u, bad.Options)).Message));
+        static string Refusal(MonteCarloOptions options) =>
+            Assert.Throws<ArgumentException>(() => MonteCarlo.Expectation(UnitCube.Line, u => u, options)).Message;
+        Assert.All(cases, bad => Assert.StartsWith(bad.Name, Refusal(bad.Options)));
     }
 
     [Fact]
