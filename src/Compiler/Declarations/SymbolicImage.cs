@@ -83,7 +83,7 @@ internal sealed class SymbolicImage(PieceAlgebra algebra, InputRanges ranges, Si
             // A count may take the level itself, which then belongs below the cut for x <= c and c < x, and else above it.
             bool levelIsBelow = variableFirst == (function == LessOrEqual);
             Expr level = piece.Kind == PieceKind.Mass && !levelIsBelow ? -Floor.Of(-other) - 1 : other;
-            return Split(piece, level, variableFirst ? 1 : 0, variableFirst ? 0 : 1);
+            return Split(piece, level, variableFirst ? 1 : 0, variableFirst ? 0 : 1, atPoint: call);
         }
 
         if (function == Abs)
@@ -107,11 +107,14 @@ internal sealed class SymbolicImage(PieceAlgebra algebra, InputRanges ranges, Si
             : null;
     }
 
-    /// <summary>Applies one formula up to a level, and another above it.</summary>
-    private Declaration? Split(Piece piece, Expr level, Expr lower, Expr upper)
+    /// <summary>
+    /// Applies one formula up to a level, and another above it. A piece with a spread of 0 may lie on the level itself, so if
+    /// the two formulas differ there, <paramref name="atPoint"/> must give the value for such a piece.
+    /// </summary>
+    private Declaration? Split(Piece piece, Expr level, Expr lower, Expr upper, Expr? atPoint = null)
     {
         Declaration law = PieceAlgebra.SeparatePoints(PieceAlgebra.Only(piece));
-        Declaration points = PieceAlgebra.MapAtoms(law, Conditional.Of(LessOrEqual.Of(X, level), lower, upper), site);
+        Declaration points = PieceAlgebra.MapAtoms(law, atPoint ?? Conditional.Of(LessOrEqual.Of(X, level), lower, upper), site);
         Declaration spread = law with { Atoms = [] };
         Declaration? Side(Expr from, Expr to, Expr formula) => algebra.Keep(spread, from, to) is { } kept ? Of(kept, formula) : null;
         Expr next = piece.Kind == PieceKind.Mass ? Floor.Of(level) + 1 : level;
