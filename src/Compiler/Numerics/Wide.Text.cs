@@ -130,6 +130,7 @@ internal readonly partial struct Wide
 
     private static bool IsDigit(char c) => c is >= '0' and <= '9';
 
+    /// <summary>Moves past a sign if there is one, and returns whether it is a minus.</summary>
     private static bool ReadSign(string text, ref int at) => at < text.Length && text[at] is '+' or '-' && text[at++] == '-';
 
     private static bool TryReadExponent(string text, int at, out long exponent)

@@ -41,6 +41,7 @@ internal readonly partial struct Wide : IEquatable<Wide>, IComparable<Wide>
 
     public bool IsNaN => double.IsNaN(high);
 
+    // netstandard2.0 has no double.IsFinite. Here and below the test is x - x, which is 0 for a finite x and NaN for any other.
     public bool IsFinite => high - high == 0;
 
     public bool IsZero => high == 0;
