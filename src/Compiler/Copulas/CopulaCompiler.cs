@@ -1,4 +1,5 @@
 using Variates.Compiler.Declarations;
+using Variates.Compiler.Models;
 using Variates.Compiler.Parsing;
 using Variates.Compiler.Specs;
 using static System.FormattableString;
@@ -25,7 +26,12 @@ internal static class CopulaCompiler
     ];
 
     /// <exception cref="FaultException">The copula is wrong, or past a limit.</exception>
-    public static CopulaPlan Compile(CopulaSpec spec, CancellationToken cancellation)
+    public static CopulaPlan Compile(CopulaSpec spec, CancellationToken cancellation) =>
+        Compile(spec, law => ModelCompiler.Compile(law, cancellation), cancellation);
+
+    /// <summary>Takes the normal and t laws that a copula needs from <paramref name="compileLaw"/>, which may keep them.</summary>
+    /// <exception cref="FaultException">The copula is wrong, or past a limit.</exception>
+    public static CopulaPlan Compile(CopulaSpec spec, Func<ModelSpec, CompiledModel> compileLaw, CancellationToken cancellation)
     {
         Scope constants = DeclarationReader.ConstantsOf(new ModelSpec { Constants = spec.Constants });
         NamedCall call = FormulaParser.ParseCall(spec.Family, spec.Site, constants);
@@ -45,7 +51,7 @@ internal static class CopulaCompiler
         }
 
         (double parameter, Site site) = ReadParameter(row, call);
-        return row.Plan(new(spec, parameter, site, cancellation));
+        return row.Plan(new(spec, parameter, site, compileLaw, cancellation));
     }
 
     private static (double Value, Site Site) ReadParameter(Row row, NamedCall call)
@@ -84,7 +90,8 @@ internal static class CopulaCompiler
 }
 
 /// <summary>A copula whose name is known, with its one number, if it has one, and the place of that in the text.</summary>
-internal sealed record CopulaRequest(CopulaSpec Spec, double Parameter, Site ParameterSite, CancellationToken Cancellation)
+internal sealed record CopulaRequest(
+    CopulaSpec Spec, double Parameter, Site ParameterSite, Func<ModelSpec, CompiledModel> CompileLaw, CancellationToken Cancellation)
 {
     public int Parts => Spec.Parts;
 

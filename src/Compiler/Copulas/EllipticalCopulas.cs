@@ -96,7 +96,7 @@ internal static class EllipticalCopulas
     /// <summary>The sampler of a fixed law is its quantile function.</summary>
     private static SamplerProgram Quantile(string law, CopulaRequest request)
     {
-        CompiledModel model = ModelCompiler.Compile(LawTextSpec.Of(law), request.Cancellation);
+        CompiledModel model = request.CompileLaw(LawTextSpec.Of(law));
         return model.IsValid
             ? model.Components[0].Sampler!
             : throw new FaultException(model.Findings[0] with { Site = request.ParameterSite });

@@ -37,7 +37,8 @@ internal static class JointPlanner
 
         try
         {
-            return model with { Copula = CopulaCompiler.Compile(copula, cancellation) };
+            CopulaPlan plan = CopulaCompiler.Compile(copula, law => ModelCache.Shared.Compile(law, cancellation), cancellation);
+            return model with { Copula = plan };
         }
         catch (FaultException fault)
         {
