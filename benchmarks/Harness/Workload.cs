@@ -63,8 +63,9 @@ internal sealed class Workload(int draws, Action run)
     /// <summary>Says how many times as fast as a peer this is.</summary>
     public string Against(Workload? peer) => peer is null ? string.Empty : $"{SpeedUp(peer):F1}×";
 
-    private static double Median(IEnumerable<double> values) =>
-        values.Order().ToArray() is { Length: > 0 } sorted ? sorted[sorted.Length / 2] : throw new InvalidOperationException("It has not been measured.");
+    public static double Median(IEnumerable<double> values) => values.Order().ToArray() is { Length: > 0 } sorted
+        ? sorted[sorted.Length / 2]
+        : throw new InvalidOperationException("It has not been measured.");
 
     private void WarmUp()
     {

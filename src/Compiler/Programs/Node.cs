@@ -3,6 +3,8 @@ namespace Variates.Compiler.Programs;
 /// <summary>A value in a program. Nodes of one builder that compute the same thing are the same object.</summary>
 internal sealed class Node(ProgramBuilder builder, int id, Operation operation, Node[] operands)
 {
+    private double[]? unpacked;
+
     public ProgramBuilder Builder { get; } = builder;
 
     /// <summary>The order of creation, in which operands come before their uses.</summary>
@@ -26,8 +28,8 @@ internal sealed class Node(ProgramBuilder builder, int id, Operation operation, 
     /// <summary>For a curve in short cells, how <see cref="Data"/> is unpacked into them.</summary>
     public CurveRecipe? Recipe { get; init; }
 
-    /// <summary>What <see cref="Recipe"/> gives.</summary>
-    public double[]? Unpacked { get; init; }
+    /// <summary>What <see cref="Recipe"/> gives. Most programs are never evaluated at build time, so it is made on first use.</summary>
+    public double[] Unpacked => unpacked ??= Recipe!.Unpack(Data!);
 
     /// <summary>True if the value is already a float inside the law's support.</summary>
     public bool IsSingle => Operation == Operation.FloatCurve;

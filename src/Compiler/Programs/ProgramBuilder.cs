@@ -149,7 +149,6 @@ internal sealed partial class ProgramBuilder
                 Data = data,
                 Guide = guide,
                 Recipe = recipe,
-                Unpacked = recipe?.Unpack(data!),
             };
         }
 

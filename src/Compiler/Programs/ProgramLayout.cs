@@ -118,6 +118,13 @@ internal sealed class ProgramLayout
         Invariant($"This model was compiled by a later release of Variates: it has {what} {number}, and this release reads layouts 0 to {CurrentVersion}. ")
         + "Update the Variates package of the application.");
 
+    /// <summary>Writes the whole table over <see cref="Length"/> zeros.</summary>
+    public unsafe void UnpackTo(double* target)
+    {
+        System.Runtime.InteropServices.Marshal.Copy(Stored, 0, (IntPtr)target, Stored.Length);
+        Recipe.UnpackAll(target);
+    }
+
     /// <summary>Where the data that a node's operation reads start in the table.</summary>
     public int Start(Node node) => node.Data is null ? 0 : node.Recipe is null ? dataStarts[node.Data] : unpackedStarts[(node.Data, node.Recipe)];
 
@@ -155,10 +162,9 @@ internal sealed class ProgramLayout
         }
 
         double[] whole = new double[Length];
-        Stored.CopyTo(whole, 0);
         fixed (double* start = whole)
         {
-            Recipe.UnpackAll(start);
+            UnpackTo(start);
         }
 
         return whole;

@@ -87,6 +87,18 @@ public readonly struct AlignedTable
         return table;
     }
 
+    /// <summary>Unpacks the table of a program that was compiled in this process.</summary>
+    internal static unsafe AlignedTable Of(ProgramLayout layout)
+    {
+        var table = new AlignedTable(layout.Length * sizeof(double));
+        fixed (byte* start = table.Writable)
+        {
+            layout.UnpackTo((double*)start);
+        }
+
+        return table;
+    }
+
     private static unsafe AlignedTable UnpackBytes(byte[] packed)
     {
         var table = new AlignedTable(PackedTable.Length(packed) * sizeof(double));

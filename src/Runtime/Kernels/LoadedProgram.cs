@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Variates.Compiler.Programs;
 using Variates.CompilerServices;
 
@@ -34,7 +33,7 @@ internal sealed unsafe class LoadedProgram
     public LoadedProgram(SamplerProgram program)
     {
         this.program = program;
-        table = AlignedTable.FromBytes(MemoryMarshal.AsBytes<double>(program.Layout.Table));
+        table = AlignedTable.Of(program.Layout);
 
         Node? node = program.Nodes[^1];
         if (node is { Operation: Operation.Add, Operands: [var shifted, { IsConstant: true } constant] })

@@ -59,10 +59,14 @@ public partial struct Philox4x32
         for (; next + (2 * group) <= whole; next += 2 * group)
         {
             Blocks<TWords> first = new(position + (ulong)next, _stream), second = new(position + (ulong)(next + group), _stream);
-            for (TWords* key = keys; key < spare; key += 2)
+
+            // A round leaves its numbers in other registers. After two they are back, and the loop need not move them.
+            for (TWords* key = keys; key < spare; key += 4)
             {
                 first.Round(key);
                 second.Round(key);
+                first.Round(key + 2);
+                second.Round(key + 2);
             }
 
             first.Store(ref Unsafe.Add(ref output, next));

@@ -1,3 +1,4 @@
+// The generic methods here are compiled for each vector width, through IWords. Keep every width's words equal, and in the same order.
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -138,26 +139,49 @@ public unsafe partial struct Xoshiro256PlusPlusX8 : IRandomSource
         Generate<Words64>(steps);
     }
 
-    // Narrow vectors make one pass for each group of lanes, so that the state stays in registers.
+    // Narrow vectors make one pass for each two groups of lanes. Two states fit the registers, and each steps while the other waits.
     [MethodImpl(Kernels.Compilation.Loop)]
     private void Generate<TWords>(Span<ulong> steps) where TWords : struct, IWords<TWords>
     {
+        int width = default(TWords).Count;
+        bool inPairs = width is > 1 and < Lanes;
         ref ulong output = ref MemoryMarshal.GetReference(steps);
-        for (int lane = 0; lane < Lanes; lane += default(TWords).Count)
+        for (int lane = 0; lane < Lanes; lane += inPairs ? 2 * width : width)
         {
-            TWords s0 = default(TWords).Load(ref _state[lane]);
-            TWords s1 = default(TWords).Load(ref _state[Lanes + lane]);
-            TWords s2 = default(TWords).Load(ref _state[(2 * Lanes) + lane]);
-            TWords s3 = default(TWords).Load(ref _state[(3 * Lanes) + lane]);
+            Load(lane, out TWords s0, out TWords s1, out TWords s2, out TWords s3);
+            Load(inPairs ? lane + width : lane, out TWords t0, out TWords t1, out TWords t2, out TWords t3);
             for (nint i = lane; i < steps.Length; i += Lanes)
             {
                 Step(ref s0, ref s1, ref s2, ref s3).Store(ref Unsafe.Add(ref output, i));
+                if (inPairs)
+                {
+                    Step(ref t0, ref t1, ref t2, ref t3).Store(ref Unsafe.Add(ref output, i + width));
+                }
             }
 
-            s0.Store(ref _state[lane]);
-            s1.Store(ref _state[Lanes + lane]);
-            s2.Store(ref _state[(2 * Lanes) + lane]);
-            s3.Store(ref _state[(3 * Lanes) + lane]);
+            Store(lane, s0, s1, s2, s3);
+            if (inPairs)
+            {
+                Store(lane + width, t0, t1, t2, t3);
+            }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Load<TWords>(int lane, out TWords s0, out TWords s1, out TWords s2, out TWords s3) where TWords : struct, IWords<TWords>
+    {
+        s0 = default(TWords).Load(ref _state[lane]);
+        s1 = default(TWords).Load(ref _state[Lanes + lane]);
+        s2 = default(TWords).Load(ref _state[(2 * Lanes) + lane]);
+        s3 = default(TWords).Load(ref _state[(3 * Lanes) + lane]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Store<TWords>(int lane, TWords s0, TWords s1, TWords s2, TWords s3) where TWords : struct, IWords<TWords>
+    {
+        s0.Store(ref _state[lane]);
+        s1.Store(ref _state[Lanes + lane]);
+        s2.Store(ref _state[(2 * Lanes) + lane]);
+        s3.Store(ref _state[(3 * Lanes) + lane]);
     }
 }
