@@ -15,7 +15,8 @@ public sealed class ModelCodeFixes : CodeFixProvider
 {
     /// <inheritdoc/>
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
-        ImmutableArray.Create("VAR001", "VAR002", "VAR003", "VAR004", "VAR005", "VAR006", "VAR007", "VAR009", "VAR010", "VAR011", "VAR012");
+        ImmutableArray.Create(
+            "VAR001", "VAR002", "VAR003", "VAR004", "VAR005", "VAR006", "VAR007", "VAR009", "VAR010", "VAR011", "VAR012");
 
     /// <inheritdoc/>
     public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
@@ -25,31 +26,43 @@ public sealed class ModelCodeFixes : CodeFixProvider
     {
         foreach (Diagnostic diagnostic in context.Diagnostics)
         {
-            var edits = new ModelEdits(context.Document, diagnostic.Location.SourceSpan);
-            ImmutableDictionary<string, string?> remedy = diagnostic.Properties;
-            void Offer(string key, string title, Func<CancellationToken, Task<Solution>> edit)
-            {
-                if (remedy.ContainsKey(key))
-                {
-                    context.RegisterCodeFix(CodeAction.Create(title, edit, key), diagnostic);
-                }
-            }
-
-            string name = remedy.GetValueOrDefault(RemedyProperties.Name) ?? "";
-            string atom = $"{remedy.GetValueOrDefault(RemedyProperties.AtomPosition)}, {remedy.GetValueOrDefault(RemedyProperties.AtomProbability)}";
-            Offer(RemedyProperties.MakePartial, "Make the type partial", edits.MakePartialAsync);
-            Offer(RemedyProperties.Normalize, "Normalize the law", edits.NormalizeAsync);
-            Offer(RemedyProperties.AtomPosition, $"Add [Atom({atom})]", cancellation => edits.AddAttributeAsync("Atom", atom, cancellation));
-            Offer(RemedyProperties.Name, $"Change to '{name}'", cancellation => edits.ReplaceAsync(name, cancellation));
-
-            string parameter = remedy.GetValueOrDefault(RemedyProperties.IntegerParameter) ?? "";
-            string condition = SymbolDisplay.FormatLiteral(remedy.GetValueOrDefault(RemedyProperties.Requirement) ?? "", quote: true);
-            string[] matrix = (remedy.GetValueOrDefault(RemedyProperties.Matrix) ?? "").Split(' ');
-            Offer(RemedyProperties.IntegerParameter, "Set Type = typeof(int)", cancellation => edits.MakeIntegerAsync(parameter, cancellation));
-            Offer(RemedyProperties.Requirement, $"Add [Requires({condition})]", cancellation => edits.AddAttributeAsync("Requires", condition, cancellation));
-            Offer(RemedyProperties.Matrix, "Use the nearest valid matrix", cancellation => edits.ReplaceElementsAsync(matrix, cancellation));
+            Register(context, diagnostic);
         }
 
         return Task.CompletedTask;
+    }
+
+    private static void Register(CodeFixContext context, Diagnostic diagnostic)
+    {
+        var edits = new ModelEdits(context.Document, diagnostic.Location.SourceSpan);
+        string Value(string key) => diagnostic.Properties.GetValueOrDefault(key) ?? "";
+        void Offer(string key, string title, Func<CancellationToken, Task<Solution>> edit)
+        {
+            if (diagnostic.Properties.ContainsKey(key))
+            {
+                context.RegisterCodeFix(CodeAction.Create(title, edit, key), diagnostic);
+            }
+        }
+
+        void OfferAttribute(string key, string name, string arguments) =>
+            Offer(key, $"Add [{name}({arguments})]", token => edits.AddAttributeAsync(name, arguments, token));
+
+        Offer(RemedyProperties.MakePartial, "Make the type partial", edits.MakePartialAsync);
+        Offer(RemedyProperties.Normalize, "Normalize the law", edits.NormalizeAsync);
+
+        string atom = $"{Value(RemedyProperties.AtomPosition)}, {Value(RemedyProperties.AtomProbability)}";
+        OfferAttribute(RemedyProperties.AtomPosition, "Atom", atom);
+
+        string spelling = Value(RemedyProperties.Name);
+        Offer(RemedyProperties.Name, $"Change to '{spelling}'", token => edits.ReplaceAsync(spelling, token));
+
+        string parameter = Value(RemedyProperties.IntegerParameter);
+        Offer(RemedyProperties.IntegerParameter, "Set Type = typeof(int)", token => edits.MakeIntegerAsync(parameter, token));
+
+        string condition = SymbolDisplay.FormatLiteral(Value(RemedyProperties.Requirement), quote: true);
+        OfferAttribute(RemedyProperties.Requirement, "Requires", condition);
+
+        string[] matrix = Value(RemedyProperties.Matrix).Split(' ');
+        Offer(RemedyProperties.Matrix, "Use the nearest valid matrix", token => edits.ReplaceElementsAsync(matrix, token));
     }
 }

@@ -11,7 +11,8 @@ internal sealed class ModelEdits(Document document, TextSpan span)
 {
     private const string Setting = "Normalize = true";
 
-    public Task<Solution> ReplaceAsync(string text, CancellationToken cancellation) => ApplyAsync(document, [new(span, text)], cancellation);
+    public Task<Solution> ReplaceAsync(string text, CancellationToken cancellation) =>
+        ApplyAsync(document, [new(span, text)], cancellation);
 
     /// <summary>A type that is not partial has one declaration, so all that must change is around the diagnostic.</summary>
     public async Task<Solution> MakePartialAsync(CancellationToken cancellation)
@@ -28,7 +29,8 @@ internal sealed class ModelEdits(Document document, TextSpan span)
     public async Task<Solution> NormalizeAsync(CancellationToken cancellation)
     {
         AttributeData[] attributes = await ModelAttributesAsync(cancellation).ConfigureAwait(false);
-        SyntaxReference? reference = attributes.FirstOrDefault(data => data.AttributeClass!.Name == "DistributionAttribute")?.ApplicationSyntaxReference;
+        AttributeData? distribution = attributes.FirstOrDefault(data => data.AttributeClass!.Name == "DistributionAttribute");
+        SyntaxReference? reference = distribution?.ApplicationSyntaxReference;
         if (reference is null)
         {
             return await AddAttributeAsync("Distribution", Setting, cancellation).ConfigureAwait(false);
@@ -38,7 +40,7 @@ internal sealed class ModelEdits(Document document, TextSpan span)
         TextChange change = settings.ArgumentList switch
         {
             null => new(new(settings.Span.End, 0), $"({Setting})"),
-            var list when list.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == "Normalize") is { } old => new(old.Span, Setting),
+            var list when Named(list, "Normalize") is { } old => new(old.Span, Setting),
             var list => new(new(list.OpenParenToken.Span.End, 0), list.Arguments.Count == 0 ? Setting : Setting + ", "),
         };
         return await ApplyAsync(document.Project.GetDocument(reference.SyntaxTree)!, [change], cancellation).ConfigureAwait(false);
@@ -51,10 +53,10 @@ internal sealed class ModelEdits(Document document, TextSpan span)
         AttributeData[] attributes = await ModelAttributesAsync(cancellation).ConfigureAwait(false);
         SyntaxReference reference = attributes[int.Parse(index, CultureInfo.InvariantCulture)].ApplicationSyntaxReference!;
         var parameter = (AttributeSyntax)await reference.GetSyntaxAsync(cancellation).ConfigureAwait(false);
-        SeparatedSyntaxList<AttributeArgumentSyntax> arguments = parameter.ArgumentList!.Arguments;
-        TextChange change = arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == "Type") is { } old
+        AttributeArgumentListSyntax list = parameter.ArgumentList!;
+        TextChange change = Named(list, "Type") is { } old
             ? new(old.Span, Integer)
-            : new(new(arguments.Last().Span.End, 0), ", " + Integer);
+            : new(new(list.Arguments.Last().Span.End, 0), ", " + Integer);
         return await ApplyAsync(document.Project.GetDocument(reference.SyntaxTree)!, [change], cancellation).ConfigureAwait(false);
     }
 
@@ -85,14 +87,19 @@ internal sealed class ModelEdits(Document document, TextSpan span)
         string margin = text.ToString(TextSpan.FromBounds(line.Start, position));
         string lineEnd = text.ToString(TextSpan.FromBounds(line.End, line.EndIncludingLineBreak));
         string separator = margin.Trim().Length == 0 && lineEnd.Length > 0 ? lineEnd + margin : " ";
-        bool imported = semantics.LookupNamespacesAndTypes(attribute.SpanStart, name: name + "Attribute") is { Length: 1 } found && found[0].ContainingNamespace.Name == "Variates";
-        return await ApplyAsync(document, [new(new(position, 0), $"[{(imported ? "" : "Variates.")}{name}({arguments})]{separator}")], cancellation).ConfigureAwait(false);
+        var found = semantics.LookupNamespacesAndTypes(attribute.SpanStart, name: name + "Attribute");
+        bool isImported = found.Length == 1 && found[0].ContainingNamespace.Name == "Variates";
+        string added = $"[{(isImported ? "" : "Variates.")}{name}({arguments})]{separator}";
+        return await ApplyAsync(document, [new(new(position, 0), added)], cancellation).ConfigureAwait(false);
     }
+
+    private static AttributeArgumentSyntax? Named(AttributeArgumentListSyntax list, string name) =>
+        list.Arguments.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == name);
 
     private static async Task<Solution> ApplyAsync(Document target, IEnumerable<TextChange> changes, CancellationToken cancellation) =>
         target.WithText((await target.GetTextAsync(cancellation).ConfigureAwait(false)).WithChanges(changes)).Project.Solution;
 
-    /// <summary>Returns the attributes of Variates on the model, from all its files, in the order in which the analyzer counts them.</summary>
+    /// <summary>The attributes of Variates on the model, from all its files, in the order in which the analyzer counts them.</summary>
     private async Task<AttributeData[]> ModelAttributesAsync(CancellationToken cancellation)
     {
         AttributeSyntax attribute = await FindAttributeAsync(cancellation).ConfigureAwait(false);

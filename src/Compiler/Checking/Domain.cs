@@ -11,8 +11,11 @@ internal sealed record Domain(IReadOnlyList<Side> Sides, Expr Where, IReadOnlyLi
     public static Domain None { get; } = new([], 1, []);
 
     /// <summary>The part where a condition holds, with the piece's own variable as a last side if there is one.</summary>
-    public Region Region(Expr when, Side? variable = null) =>
-        new(variable is null ? Sides : [.. Sides, variable], Functions.And.Of(Where, when) is var both && both is Number { Value.Sign: > 0 } ? null : both);
+    public Region Region(Expr when, Side? variable = null)
+    {
+        Expr condition = Functions.And.Of(Where, when);
+        return new(variable is null ? Sides : [.. Sides, variable], condition is Number { Value.Sign: > 0 } ? null : condition);
+    }
 
     /// <summary>Names the inputs' values at a witness, as " when r = 1.005".</summary>
     public string At(IReadOnlyList<Wide> slots) =>

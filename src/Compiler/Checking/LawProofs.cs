@@ -99,44 +99,29 @@ internal sealed class LawProofs(Budget budget)
         }
     }
 
-    public void LeaveOpen(Site site, string claim) =>
-        Doubt ??= new(Fault.Undecided, site, $"That {claim} was neither proved nor refuted; it holds at every point tried. Simplify the formula or split the piece, or suppress this warning if you are sure.");
-
-    private static UnmetCondition Unmet(Expr condition, Expr when, Wide[] witness) => new(Functions.Or.Of(Functions.Not.Of(when), condition), witness);
-
-    /// <summary>A numeral such as Math.PI stands for any number that rounds to it, so the last bit of an interval is not held against it.</summary>
-    private static Expr Inward(Expr bound, int direction) =>
-        bound is Number { Value: { IsFinite: true } value } && value == Wide.FromDecimal((double)value) && value != Wide.Parse(value.ToString(13))
-            ? value + (direction * Wide.Scale(Wide.Abs(value), -51))
-            : bound;
-
-    /// <summary>Two points near a witness of negative slope, between which the function falls as far as can be quickly found.</summary>
-    private static string Fall(Piece piece, Side side, Wide[] witness, string variable)
+    public void LeaveOpen(Site site, string claim)
     {
-        var function = new Tape(piece.Formula);
-        Wide from = new Tape(side.From).Evaluate(witness), to = new Tape(side.To).Evaluate(witness), x = witness[0];
-        Wide At(Wide point) => function.Evaluate([point, .. witness.Skip(1)]);
-        Wide Extend(int direction)
+        const string Advice = "Simplify the formula or split the piece, or suppress this warning if you are sure.";
+        Doubt ??= new(Fault.Undecided, site, $"That {claim} was neither proved nor refuted; it holds at every point tried. {Advice}");
+    }
+
+    private static UnmetCondition Unmet(Expr condition, Expr when, Wide[] witness) =>
+        new(Functions.Or.Of(Functions.Not.Of(when), condition), witness);
+
+    /// <summary>
+    /// Moves a bound inward by two ulp if it is a numeral of full length, such as Math.PI. That stands for any number that rounds
+    /// to it, so a formula need not hold in the last bit of its interval.
+    /// </summary>
+    private static Expr Inward(Expr bound, int direction)
+    {
+        const int ShortNumeral = 13, TwoUlps = -51;
+        if (bound is not Number { Value: { IsFinite: true } value })
         {
-            Wide best = x;
-            for (Wide step = x.IsZero ? 1e-300 : Wide.Abs(x) * 1e-15; step < 1e300; step *= 1.5)
-            {
-                Wide next = x + (direction * step);
-                if (!(next > from && next < to && direction * (At(best) - At(next)) >= 0))
-                {
-                    break;
-                }
-
-                best = next;
-            }
-
-            return best;
+            return bound;
         }
 
-        Wide left = Extend(-1), right = Extend(1);
-        int digits = Enumerable.Range(3, 15).FirstOrDefault(n => left.ToString(n) != right.ToString(n) && At(left).ToString(n) != At(right).ToString(n));
-        return digits == 0 ? $"at {variable} = {x}"
-            : $"from {At(left).ToString(digits + 1)} at {variable} = {left.ToString(digits + 1)} to {At(right).ToString(digits + 1)} at {variable} = {right.ToString(digits + 1)}";
+        bool isRounded = value == Wide.FromDecimal((double)value) && value != Wide.Parse(value.ToString(ShortNumeral));
+        return isRounded ? value + (direction * Wide.Scale(Wide.Abs(value), TwoUlps)) : bound;
     }
 
     /// <summary>The range of a piece's own variable, the name of that variable, and what the formula is called.</summary>
@@ -151,18 +136,23 @@ internal sealed class LawProofs(Budget budget)
     {
         (Side side, string variable, string name) = VariableOf(piece);
         Region region = domain.Region(piece.When, side);
+        string Place(Wide[] at) => $"at {variable} = {at[0]}{domain.At(at)}";
         Judge(Prover.Defined(piece.Formula, region, budget), piece.Site, $"the {name} is defined throughout the piece", at => new(
-            Fault.Undefined, piece.Site, $"The {name} is undefined at {variable} = {at[0]}{domain.At(at)}. Narrow the piece to where the formula has a value."));
+            Fault.Undefined, piece.Site, $"The {name} is undefined {Place(at)}. Narrow the piece to where the formula has a value."));
         if (piece.Kind is PieceKind.Cdf or PieceKind.Quantile)
         {
             Judge(Prover.NonNegative(piece.Formula.Derivative(0), region, budget), piece.Site, $"the {name} never decreases", at => new(
-                Fault.Decreasing, piece.Site, $"The {name} falls {Fall(piece, side, at, variable)}{domain.At(at)}. It must never decrease."));
+                Fault.Decreasing,
+                piece.Site,
+                $"The {name} falls {Falls.Describe(piece.Formula, side, at, variable)}{domain.At(at)}. It must never decrease."));
             return;
         }
 
         Proof sign = Prover.NonNegative(piece.Formula, region, budget);
         Judge(sign, piece.Site, $"the {name} is never negative", at => new(
-            Fault.Negative, piece.Site, $"The {name} is {sign.Value} at {variable} = {at[0]}{domain.At(at)}. It cannot be negative: correct the formula, or narrow the piece."));
+            Fault.Negative,
+            piece.Site,
+            $"The {name} is {sign.Value} {Place(at)}. It cannot be negative: correct the formula, or narrow the piece."));
     }
 
     private void ProveForAllInputs(Declaration declaration, Domain domain)
@@ -179,13 +169,17 @@ internal sealed class LawProofs(Budget budget)
         {
             Finding broken = precondition.Otherwise;
             Judge(Prover.Holds(precondition.Condition, domain.Region(1), budget), broken.Site, "this argument stays in its range", at =>
-                broken with { Message = $"{broken.Message} This fails{domain.At(at)}.", Remedy = new UnmetCondition(precondition.Condition, at) });
+                broken with
+                {
+                    Message = $"{broken.Message} This fails{domain.At(at)}.",
+                    Remedy = new UnmetCondition(precondition.Condition, at),
+                });
         }
 
-        Expr covered = declaration.Atoms.Select(atom => atom.When).Concat(declaration.Pieces.Select(piece => piece.When)).Distinct()
-            .Aggregate((Expr)declaration.Populations.Count, (any, when) => Functions.Or.Of(any, when));
-        Judge(Prover.Holds(covered, domain.Region(1), budget), Site.Model, "some piece applies for every input", at =>
-            new(Fault.Uncovered, Site.Model, $"No atom or piece applies{domain.At(at)}. Add one for that case, or widen a When condition."));
+        IEnumerable<Expr> whens = declaration.Atoms.Select(atom => atom.When).Concat(declaration.Pieces.Select(piece => piece.When));
+        Expr covered = whens.Distinct().Aggregate((Expr)declaration.Populations.Count, (any, when) => Functions.Or.Of(any, when));
+        Judge(Prover.Holds(covered, domain.Region(1), budget), Site.Model, "some piece applies for every input", at => new(
+            Fault.Uncovered, Site.Model, $"No atom or piece applies{domain.At(at)}. Add one for that case, or widen a When condition."));
 
         foreach (Atom atom in declaration.Atoms)
         {

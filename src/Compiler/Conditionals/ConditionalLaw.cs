@@ -21,7 +21,8 @@ internal sealed class ConditionalLaw
     // Each law with the standing at which it was asked for, since a failure that was excused once may count at a firmer probe.
     private readonly Dictionary<EquatableArray<double>, (Law? Law, Standing Standing)> laws = [];
 
-    public ConditionalLaw(Declaration declaration, InputSpace space, double tolerance, Budget budget, IReadOnlyList<Probe>? probes = null)
+    public ConditionalLaw(
+        Declaration declaration, InputSpace space, double tolerance, Budget budget, IReadOnlyList<Probe>? probes = null)
     {
         (Declaration, Space, Tolerance, Budget) = (declaration, space, tolerance, budget);
         Axes = space.UsedBy(declaration);
@@ -74,7 +75,7 @@ internal sealed class ConditionalLaw
     /// <summary>With no continuous input, the tolerance is in proportion to the tail, as for an unconditional law.</summary>
     public bool KeepsTails => Space.Axes.All(axis => axis.IsDiscrete) && !Declaration.IsDerived;
 
-    /// <summary>The precision of the reference laws. It is hundreds of times finer than the tolerance, so their error does not count.</summary>
+    /// <summary>The reference laws are hundreds of times finer than the tolerance, so their own error does not count.</summary>
     public Precision Precision => KeepsTails
         ? Precision.ForTails(Tolerance) with { Moments = false }
         : Precision.Absolute(Math.Min(Declaration.IsDerived ? 1e-10 : 1e-12, Tolerance / 500));
@@ -98,7 +99,7 @@ internal sealed class ConditionalLaw
         return new(declaration, Space, Tolerance * share, Budget, inside) { Region = Functions.And.Of(Region, condition) };
     }
 
-    /// <summary>Every combination of the inputs' values, the last axis varying fastest. Only for a finite <see cref="CaseCount"/>.</summary>
+    /// <summary>Every combination of the inputs' values, the last axis varying fastest. Their count must be finite.</summary>
     public List<Probe> Cases()
     {
         List<Probe> cases = [new(new double[Space.Axes.Count], Standing.Typical)];
@@ -121,7 +122,7 @@ internal sealed class ConditionalLaw
 
     public bool IsDrawn(Probe probe) => Axes.All(axis => axis.Draws(probe.Values[axis.Input]));
 
-    /// <summary>A point on each line along an axis that is worth a search: through the middle, then where another input is extreme.</summary>
+    /// <summary>A point on each line along an axis that is worth a search: the middle, then where another input is extreme.</summary>
     public IEnumerable<Probe> LinesAlong(Axis axis)
     {
         Probe[] firm = [.. FirmProbes.OrderBy(probe => probe.Standing)];

@@ -28,14 +28,17 @@ internal sealed class ConditionalSupport
         atEnds = probes.Distinct().ToDictionary(probe => probe, probe => AtEnds(probe, outermost));
     }
 
-    /// <summary>The support, with the draws followed as far as the firm probes go. For an input with no bound that is not all the way.</summary>
+    /// <summary>
+    /// The support, with the draws followed as far as the firm probes go. For an input with no bound, that is not all the way.
+    /// </summary>
     public static Support Of(ConditionalLaw law, Plan plan, ValueKind kind)
     {
         var finder = new ConditionalSupport(law);
         Probe[] firm = [.. finder.probes.Where(probe => probe.IsFirm)];
         double[] uniforms = [LawSummary.LeastUniform, 1 - LawSummary.LeastUniform];
         double[] draws = [.. firm.SelectMany(probe => plan.Invert(uniforms, probe.Values)).Where(x => !double.IsNaN(x)).Select(Unclamped)];
-        double least = draws.DefaultIfEmpty(double.NegativeInfinity).Min(), greatest = draws.DefaultIfEmpty(double.PositiveInfinity).Max();
+        double least = draws.DefaultIfEmpty(double.NegativeInfinity).Min();
+        double greatest = draws.DefaultIfEmpty(double.PositiveInfinity).Max();
 
         bool isListed = law.IsProbedAtEveryCase;
         bool areBuilt = plan.Description is Description.CaseTables || FamilyTotals.Of(law.Declaration) is null;
@@ -59,7 +62,8 @@ internal sealed class ConditionalSupport
     /// <summary>The same support, in which any value up to <paramref name="limit"/> in magnitude may be drawn.</summary>
     public static Support DrawnThroughout(Support support, double limit)
     {
-        Extent Whole(Extent extent) => extent with { LeastDraw = Math.Max(extent.Low, -limit), GreatestDraw = Math.Min(extent.High, limit) };
+        Extent Whole(Extent extent) =>
+            extent with { LeastDraw = Math.Max(extent.Low, -limit), GreatestDraw = Math.Min(extent.High, limit) };
         return support with { Extents = support.Extents.Select(Whole).ToArray() };
     }
 
@@ -125,7 +129,9 @@ internal sealed class ConditionalSupport
             high = IsReliable(piece.To, each => each.Maximum) ? Math.Min(high, laws.Max(each => each.Maximum)) : high;
         }
 
-        return piece.Kind == PieceKind.Mass ? Extent.Between(Math.Ceiling(low), Math.Floor(high), integers: true) : Extent.Between(low, high);
+        return piece.Kind == PieceKind.Mass
+            ? Extent.Between(Math.Ceiling(low), Math.Floor(high), integers: true)
+            : Extent.Between(low, high);
     }
 
     private Probe[] Active(Expr when, Expr amount)

@@ -4,7 +4,9 @@ using Variates.Compiler.Routines;
 
 namespace Variates.Compiler.Conditionals;
 
-/// <summary>The quantiles of whole families in run-time operations. The arguments x are in the order of each family's parameters.</summary>
+/// <summary>
+/// The quantiles of whole families in run-time operations. The arguments x are in the order of each family's parameters.
+/// </summary>
 internal static class FamilyInverses
 {
     /// <summary>Below this size a shape is taken as 0, since its products would underflow.</summary>
@@ -73,7 +75,8 @@ internal static class FamilyInverses
     }
 
     /// <summary>Takes each half of the law from a formula that is measured from its own end.</summary>
-    private static Node ByHalves(Node u, Node lower, Node upper) => u.Builder.Select(u.Builder.Less(u, u.Builder.Constant(0.5)), lower, upper);
+    private static Node ByHalves(Node u, Node lower, Node upper) =>
+        u.Builder.Select(u.Builder.Less(u, u.Builder.Constant(0.5)), lower, upper);
 
     /// <summary>The whole width of an interval might overflow.</summary>
     private static Node HalfWidth(Node from, Node to) => (0.5 * to) - (0.5 * from);
@@ -92,7 +95,7 @@ internal static class FamilyInverses
         return ByHalves(u, lower + (2 * u * half), upper - (2 * (1 - u) * half));
     }
 
-    /// <summary>The triangular quantile for a lower tail p of at most 1/2. A width of 0 makes the shares NaN, which Max turns into 0.</summary>
+    /// <summary>The triangular quantile for a tail p of at most 1/2. A width of 0 makes the shares NaN, which Max turns into 0.</summary>
     private static Node Triangle(Node p, Node lower, Node upper, Node mode)
     {
         ProgramBuilder b = p.Builder;

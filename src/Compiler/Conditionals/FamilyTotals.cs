@@ -47,8 +47,8 @@ internal sealed class FamilyTotals
     private bool HasLaw(Piece piece, Probe probe)
     {
         Wide[] slots = probe.Slots;
-        IEnumerable<Expr> moving = piece.Family!.Arguments.Concat([piece.Family.Shift, piece.Family.Factor]).Where(each => each is not Number);
-        if (!moving.All(argument => At(argument, slots).IsFinite))
+        Expr[] arguments = [.. piece.Family!.Arguments, piece.Family.Shift, piece.Family.Factor];
+        if (!arguments.All(argument => argument is Number || At(argument, slots).IsFinite))
         {
             return false;
         }

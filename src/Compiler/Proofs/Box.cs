@@ -34,7 +34,8 @@ internal sealed class Box(Stretch[] sides)
         {
             Number number => Rounding.IsWhole(number.Value),
             Variable variable => sides[variable.Slot].Whole || (sides[variable.Slot].IsPoint && Rounding.IsWhole(sides[variable.Slot].Low)),
-            Call call => call.Function == Functions.Floor || (call.Function.KeepsWhole && call.Size <= LargestTree && call.Arguments.All(IsWhole)),
+            Call call => call.Function == Functions.Floor
+                || (call.Function.KeepsWhole && call.Size <= LargestTree && call.Arguments.All(IsWhole)),
             _ => false,
         };
     }

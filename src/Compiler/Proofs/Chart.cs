@@ -17,7 +17,8 @@ internal sealed class Chart
 
     public Chart(Region region, Expr formula, Workspace workspace)
     {
-        probits = [.. formula.Nodes().Select(node => node.As(Functions.NormalQuantile)?[0]).OfType<Variable>().Select(variable => variable.Slot)];
+        IEnumerable<Expr?> levels = formula.Nodes().Select(node => node.As(Functions.NormalQuantile)?[0]);
+        probits = [.. levels.OfType<Variable>().Select(variable => variable.Slot)];
         positions = new Expr?[region.Sides.Select(side => side.Slot + 1).DefaultIfEmpty(1).Max()];
         Box = Hull = new Box(new Stretch[positions.Length]);
         foreach (Side side in region.Sides)
@@ -51,13 +52,15 @@ internal sealed class Chart
     public bool Covers(Wide[] point) => (guard ??= new Tape(Guard)).Evaluate(point) == 1;
 
     /// <summary>The point of the region for a point of the box.</summary>
-    public Wide[] Push(Wide[] point) => [.. positions.Select((position, slot) => position is null ? point[slot] : new Tape(position).Evaluate(point))];
+    public Wide[] Push(Wide[] point) =>
+        [.. positions.Select((position, slot) => position is null ? point[slot] : new Tape(position).Evaluate(point))];
 
     private void Add(Side side, Workspace workspace)
     {
         var around = new Enclosure(Hull.Bounds, Leeway.Forgiving, workspace);
         Expr from = Pull(side.From), to = Pull(side.To), x = new Variable(side.Slot);
-        Wide low = from is Number first ? first.Value : around.Of(side.From).Low, high = to is Number last ? last.Value : around.Of(side.To).High;
+        Wide low = from is Number first ? first.Value : around.Of(side.From).Low;
+        Wide high = to is Number last ? last.Value : around.Of(side.To).High;
         bool still = from is Number && to is Number, point = from == to || (still && Rounding.AreClose(low, high));
         Stretch stretch = side.Integers ? Stretch.Integers(low, high) : point && still ? new(low, low) : new(low, high, still, still);
         Hull = Hull.With(side.Slot, stretch);
@@ -79,7 +82,11 @@ internal sealed class Chart
         {
             // No double but 0 has a normal score beyond this.
             const double Furthest = 39;
-            stretch = stretch with { Low = Wide.Max(-Furthest, WideMath.NormalQuantile(low)), High = Wide.Min(Furthest, WideMath.NormalQuantile(high)) };
+            stretch = stretch with
+            {
+                Low = Wide.Max(-Furthest, WideMath.NormalQuantile(low)),
+                High = Wide.Min(Furthest, WideMath.NormalQuantile(high)),
+            };
             positions[side.Slot] = Functions.NormalCdf.Of(x);
         }
         else if (!still)

@@ -13,7 +13,8 @@ internal static class Conditions
     public static bool States(Expr condition, Expr claim)
     {
         HashSet<Expr> given = [.. condition.Conjuncts()];
-        bool IsGivenStrictly(Expr part) => part.As(Functions.LessOrEqual) is { } test && given.Contains(Functions.Less.Of(test[0], test[1]));
+        bool IsGivenStrictly(Expr part) =>
+            part.As(Functions.LessOrEqual) is { } test && given.Contains(Functions.Less.Of(test[0], test[1]));
         return claim.Conjuncts().All(part => given.Contains(part) || IsGivenStrictly(part));
     }
 

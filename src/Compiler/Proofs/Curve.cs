@@ -61,8 +61,14 @@ internal sealed class Curve(Expr formula, Workspace workspace)
     {
         Wide x = Wide.NaN, value = Wide.NaN, previous = Wide.NaN, previousValue = Wide.NaN;
         Wide lastStep = Wide.PositiveInfinity, stepBefore = Wide.PositiveInfinity;
-        for (int step = 0; step < MostSteps && new Interval(low, high).Magnitude is var size && high - low > size * Precision && size > Stretch.Near; step++)
+        for (int step = 0; step < MostSteps; step++)
         {
+            Wide size = new Interval(low, high).Magnitude;
+            if (!(high - low > size * Precision && size > Stretch.Near))
+            {
+                break;
+            }
+
             Wide next = x - (value * (x - previous) / (value - previousValue)), least = Wide.Abs(x) * (Precision / 2);
             next = Wide.Abs(next - x) < least ? (x == low ? x + least : x - least) : next;
             bool oneScale = low.Sign == high.Sign && high - low < size * 0.75;

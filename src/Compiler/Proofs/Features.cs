@@ -14,7 +14,7 @@ internal sealed class Features(Roots roots, Workspace workspace)
     private const int MostFactoredParts = 3;
     private const int MostSearchedParts = 6;
 
-    // A power above this makes a knee as sharp as an exponential's.
+    // A power above this makes a bend as sharp as an exponential's.
     private const double SteepPower = 8;
 
     public List<Wide> Of(Expr formula)
@@ -90,10 +90,15 @@ internal sealed class Features(Roots roots, Workspace workspace)
         Expr Growth(Factor factor) => factor.Exponent * (factor.IsExponential
             ? workspace.Derivative(((Call)factor.Base)[0], 0)
             : workspace.Derivative(factor.Base, 0) / factor.Base);
-        return roots.Of(Algebra.Sum(Array.ConvertAll(factors, Growth))).Concat(factors.Where(factor => factor.Exponent > 1 && !factor.IsExponential).SelectMany(factor => roots.Of(factor.Base)));
+        IEnumerable<Factor> repeated = factors.Where(factor => factor.Exponent > 1 && !factor.IsExponential);
+        List<Wide> stationary = roots.Of(Algebra.Sum(Array.ConvertAll(factors, Growth)));
+        return stationary.Concat(repeated.SelectMany(factor => roots.Of(factor.Base)));
     }
 
-    /// <summary>What is 0 in the middle of a bell or a step: a function's own, the logistic 1 + exp(y), or the cliff exp(-exp(y)).</summary>
+    /// <summary>
+    /// A formula that is 0 in the middle of a bell or a step: of the function's own, of the logistic 1 + exp(y), or of the cliff
+    /// exp(-exp(y)).
+    /// </summary>
     private Expr? Centre(Call call)
     {
         if (call.Function == Exp)
@@ -111,9 +116,13 @@ internal sealed class Features(Roots roots, Workspace workspace)
             return (call[0] is Number && IsSteep(call[1])) || (call[1] is Number && IsSteep(call[0])) ? call[0] - call[1] : null;
         }
 
-        return call.Function == Power && (!call[0].Uses(0) || Algebra.Occurrences(call[0], 0) > 1) ? null : call.Function.Centre?.Invoke(call);
+        bool hasNoCentre = call.Function == Power && (!call[0].Uses(0) || Algebra.Occurrences(call[0], 0) > 1);
+        return hasNoCentre ? null : call.Function.Centre?.Invoke(call);
     }
 
-    private bool IsSteep(Expr formula) =>
-        !Algebra.IsSum(formula) && Array.Exists(workspace.Factoring.Factor(formula).Factors, factor => factor.IsExponential || Wide.Abs(factor.Exponent) > SteepPower);
+    private bool IsSteep(Expr formula)
+    {
+        static bool GrowsFast(Factor factor) => factor.IsExponential || Wide.Abs(factor.Exponent) > SteepPower;
+        return !Algebra.IsSum(formula) && Array.Exists(workspace.Factoring.Factor(formula).Factors, GrowsFast);
+    }
 }

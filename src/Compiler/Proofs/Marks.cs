@@ -7,7 +7,9 @@ namespace Variates.Compiler.Proofs;
 /// <summary>A point to cut at. At a <paramref name="Rough"/> one the formula may jump, kink, branch or have a pole.</summary>
 internal readonly record struct Mark(Wide X, bool Rough);
 
-/// <summary>Finds the points between which a formula is smooth and each of its terms is monotone, so that nothing hides from quadrature.</summary>
+/// <summary>
+/// Finds the points between which a formula is smooth and each of its terms is monotone, so that nothing hides from quadrature.
+/// </summary>
 internal static class Marks
 {
     // Marks closer than this fraction of their size are one.
@@ -32,7 +34,8 @@ internal static class Marks
         var workspace = new Workspace(budget);
         (List<Wide> Points, bool All) Collect(Interval range, bool rough)
         {
-            var roots = new Roots(range.Low, range.High, rough ? Diligence.Thorough : brisk ? Diligence.Brisk : Diligence.Ordinary, workspace);
+            Diligence diligence = rough ? Diligence.Thorough : brisk ? Diligence.Brisk : Diligence.Ordinary;
+            var roots = new Roots(range.Low, range.High, diligence, workspace);
             return (rough ? roots.Breaks(f) : new Features(roots, workspace).Of(f), !roots.Overflowed);
         }
 
@@ -48,10 +51,15 @@ internal static class Marks
             }
         }
 
-        return breaks.All ? Merge(smooth.Points.Select(x => new Mark(x, false)).Concat(breaks.Points.Select(x => new Mark(x, true)))) : throw new FaultException(
-            Fault.Limit,
-            Site.Model,
-            FormattableString.Invariant($"The formula has more than the limit of {Roots.MostLevels:N0} jumps, kinks or poles where it is not negligible. Narrow its range, or write a law on the integers with Mass."));
+        if (!breaks.All)
+        {
+            string limit = FormattableString.Invariant($"{Roots.MostLevels:N0}");
+            string message = $"The formula has more than the limit of {limit} jumps, kinks or poles where it is not negligible. "
+                + "Narrow its range, or write a law on the integers with Mass.";
+            throw new FaultException(Fault.Limit, Site.Model, message);
+        }
+
+        return Merge(smooth.Points.Select(x => new Mark(x, Rough: false)).Concat(breaks.Points.Select(x => new Mark(x, Rough: true))));
     }
 
     private static List<Mark> Merge(IEnumerable<Mark> marks)
@@ -81,13 +89,16 @@ internal static class Marks
         const int CoarseSteps = 100;
         const int MostFeatures = 8;
         var distances = new List<Wide> { 1 };
-        for (Wide distance = Ratio; distances.Count < 2 * (FineSteps + CoarseSteps); distance *= distances.Count < 2 * FineSteps ? Ratio : 1000 * Ratio)
+        Wide distance = Ratio;
+        while (distances.Count < 2 * (FineSteps + CoarseSteps))
         {
             distances.AddRange([distance, 1 / distance]);
+            distance *= distances.Count < 2 * FineSteps ? Ratio : 1000 * Ratio;
         }
 
         Wide[] anchors = [.. new[] { from, to, 0 }.Concat(features.Distinct().Take(MostFeatures)).Where(x => x.IsFinite).Distinct()];
-        Wide[] points = [from, .. anchors.SelectMany(x => distances.SelectMany(d => new[] { x - d, x + d })).Where(x => x > from && x < to).Distinct().OrderBy(x => x), to];
+        IEnumerable<Wide> around = anchors.SelectMany(x => distances.SelectMany(d => new[] { x - d, x + d }));
+        Wide[] points = [from, .. around.Where(x => x > from && x < to).Distinct().OrderBy(x => x), to];
         Wide Mass(int i) => Wide.Abs(curve.At(points[i])) * Wide.Min(points[i + 1] - points[i - 1], Stretch.Far);
         return [.. points.Select((x, i) => (x, i > 0 && i < points.Length - 1 && Mass(i) is { IsFinite: true } mass ? mass : Wide.Zero))];
     }

@@ -78,7 +78,8 @@ internal sealed class Prover
         condition.As(LessOrEqual) is { } bound && bound[0].Is(0) ? bound[1] : Conditional.Of(AsTruth(condition), 0, -1);
 
     private static bool MayBeFlat(Expr formula) =>
-        formula.Nodes().Any(node => node is Call { Function: var f } && (IsComparison(f) || f == Min || f == Max || f == Floor || f == Sign));
+        formula.Nodes().OfType<Call>().Select(call => call.Function)
+            .Any(function => IsComparison(function) || function == Min || function == Max || function == Floor || function == Sign);
 
     private Wide ValueAt(Wide[] point) => (tape ??= new Tape(formula)).Evaluate(chart.Push(point));
 
@@ -88,14 +89,20 @@ internal sealed class Prover
     {
         // Most claims follow from their form alone.
         const long FirstLook = 100_000;
-        if (chart.Guard.Is(0) || !new SignRules(chart.Hull, workspace, workspace.Spent + FirstLook, strict: false).Given([.. chart.Facts]).Of(claim, 0).May(Signs.Negative))
+        SignRules Rules() => new SignRules(chart.Hull, workspace, workspace.Spent + FirstLook, strict: false).Given([.. chart.Facts]);
+        if (chart.Guard.Is(0) || !Rules().Of(claim, 0).May(Signs.Negative))
         {
             return Proved;
         }
 
         var search = new Subdivision(workspace, WorkLimit, point => chart.Covers(point) && refutes(point));
         Verdict verdict = search.Run(Conditional.Of(chart.Guard, chart.Pull(claim), 0), chart.Box);
-        return search.Witness is { } witness ? new Proof(verdict, chart.Push(witness), ValueAt(witness)) : verdict == Verdict.Proved ? Proved : Undecided;
+        if (search.Witness is { } witness)
+        {
+            return new Proof(verdict, chart.Push(witness), ValueAt(witness));
+        }
+
+        return verdict == Verdict.Proved ? Proved : Undecided;
     }
 
     /// <summary>Lists what must hold for each part of the formula to have a value where it is reached, inner parts first.</summary>
@@ -127,6 +134,7 @@ internal sealed class Prover
     /// <summary>Looks for a stretch, however short, on which both parts of a fraction are 0. A single such point does no harm.</summary>
     private Proof? FindZeroOverZero()
     {
+        // The step is far below a double's resolution, and far above a wide number's.
         const double Step = 1e-20;
         bool IsInStretch(Wide[] point) => ValueAt(point).IsNaN
             && ValueAt([.. point.Select((x, slot) => chart.Box[slot].Whole ? x : x + Wide.Max(Wide.Abs(x) * Step, Stretch.Near))]).IsNaN;

@@ -99,7 +99,8 @@ internal sealed class Roots(Wide from, Wide to, Diligence diligence, Workspace w
         }
         else
         {
-            GaveUp |= !isolation.Search(pieces, (diligence == Diligence.Thorough ? ThoroughSearch : QuickSearch) + (quarters.Count * QuarterTurn));
+            long work = (diligence == Diligence.Thorough ? ThoroughSearch : QuickSearch) + (quarters.Count * QuarterTurn);
+            GaveUp |= !isolation.Search(pieces, work);
         }
 
         return Inside(isolation.Zeros);
@@ -113,7 +114,12 @@ internal sealed class Roots(Wide from, Wide to, Diligence diligence, Workspace w
         return Inside(isolation.Zeros);
     }
 
-    private static Wide Nudged(Wide x, int direction) => !x.IsFinite ? x.Sign * Stretch.Far : x + (direction * Wide.Max(Wide.Abs(x) * Beside, Stretch.Near));
+    private static Wide Nudged(Wide x, int direction) =>
+        x.IsFinite ? x + (direction * Wide.Max(Wide.Abs(x) * Beside, Stretch.Near)) : x.Sign * Stretch.Far;
+
+    /// <summary>The factors that can be 0.</summary>
+    private static IEnumerable<Factor> Vanishing(Product product) =>
+        product.Factors.Where(factor => factor.Exponent.Sign > 0 && !factor.IsExponential);
 
     private List<Wide> Inside(IEnumerable<Wide> points) => [.. points.Where(x => x > Nudged(from, 1) && x < Nudged(to, -1))];
 
@@ -122,18 +128,25 @@ internal sealed class Roots(Wide from, Wide to, Diligence diligence, Workspace w
         const int CutCost = 100;
         Wide[] ends = [from, .. cuts.Distinct().OrderBy(x => x), to];
         workspace.Spend(CutCost * (long)ends.Length);
-        return ends.Skip(1).Select((end, i) => (Low: Nudged(ends[i], 1), High: Nudged(end, -1))).Where(piece => piece.Low < piece.High);
+        var pieces = ends.Skip(1).Select((end, i) => (Low: Nudged(ends[i], 1), High: Nudged(end, -1)));
+        return pieces.Where(piece => piece.Low < piece.High);
     }
 
-    private List<Wide> OfProduct(Product product) => [.. product.Factors.Where(factor => factor.Exponent.Sign > 0 && !factor.IsExponential).SelectMany(factor => OfBase(factor.Base))];
+    private List<Wide> OfProduct(Product product) => [.. Vanishing(product).SelectMany(factor => OfBase(factor.Base))];
 
     private List<Wide> OfBase(Expr @base)
     {
         if (!known.TryGetValue(@base, out List<Wide>? zeros))
         {
-            known[@base] = workspace.Spent <= MostWork
-                ? []
-                : throw new FaultException(Fault.Limit, Site.Model, "The formula has too many kinks and peaks for all to be found. Simplify it, or split it into pieces.");
+            if (workspace.Spent > MostWork)
+            {
+                const string Message = "The formula has too many kinks and peaks for all to be found. "
+                    + "Simplify it, or split it into pieces.";
+                throw new FaultException(Fault.Limit, Site.Model, Message);
+            }
+
+            // The empty entry ends a recursion that comes back to the same formula.
+            known[@base] = [];
             nesting++;
             known[@base] = zeros = [.. Solve(@base).Distinct()];
             nesting--;
@@ -162,7 +175,8 @@ internal sealed class Roots(Wide from, Wide to, Diligence diligence, Workspace w
         }
 
         int occurrences = Algebra.Occurrences(@base, 0);
-        if (nesting > DeepestNesting || occurrences > (diligence == Diligence.Brisk ? BriskOccurrences : MostOccurrences) || workspace.Factoring.TermsOf(@base) is not { } terms)
+        int mostOccurrences = diligence == Diligence.Brisk ? BriskOccurrences : MostOccurrences;
+        if (nesting > DeepestNesting || occurrences > mostOccurrences || workspace.Factoring.TermsOf(@base) is not { } terms)
         {
             return f == Functions.Gamma || f == Functions.Beta ? [] : Search(@base);
         }
@@ -184,10 +198,11 @@ internal sealed class Roots(Wide from, Wide to, Diligence diligence, Workspace w
         return simpler ? BetweenTurns(curve, OfProduct(slope)) : Search(@base);
     }
 
-    private int Simplest(Expr sum) => Math.Min(Algebra.Occurrences(sum, 0), workspace.Expanded(sum) is { } expanded ? Complexity(expanded) : int.MaxValue);
+    private int Simplest(Expr sum) =>
+        Math.Min(Algebra.Occurrences(sum, 0), workspace.Expanded(sum) is { } expanded ? Complexity(expanded) : int.MaxValue);
 
     private static int Complexity(Product product) =>
-        product.Factors.Where(factor => factor.Exponent.Sign > 0 && !factor.IsExponential).Select(factor => Algebra.Occurrences(factor.Base, 0)).DefaultIfEmpty(0).Max();
+        Vanishing(product).Select(factor => Algebra.Occurrences(factor.Base, 0)).DefaultIfEmpty(0).Max();
 
     private List<Wide> BetweenTurns(Curve curve, List<Wide> turns)
     {

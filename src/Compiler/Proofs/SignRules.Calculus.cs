@@ -32,21 +32,32 @@ internal sealed partial class SignRules
         return signs;
     }
 
-    /// <summary>P * T + Q has the sign of P times T + Q / P, and the derivative of that is free of a T such as acos, log or normcdf.</summary>
+    /// <summary>
+    /// P * T + Q has the sign of P times T + Q / P. The derivative of that no longer holds T, if T is a function such as acos, log
+    /// or normcdf.
+    /// </summary>
     private Signs FromQuotient(List<Product> terms, int slot, int depth)
     {
-        bool IsIntegral(Factor factor) => factor.Base is Call { Function: { Direction: not 0, Centre: not null } or { Direction: not 0, Domain: not null } } && factor.Base.Uses(slot) && factor.Exponent == 1;
+        bool IsIntegral(Factor factor) =>
+            factor.Base is Call { Function: { Direction: not 0, Centre: not null } or { Direction: not 0, Domain: not null } }
+            && factor.Base.Uses(slot)
+            && factor.Exponent == 1;
         if (terms.FindAll(term => Array.Exists(term.Factors, IsIntegral)) is not [var holder])
         {
             return Signs.Any;
         }
 
         Product divisor = holder.Where(factor => !IsIntegral(factor));
-        Expr quotient = (holder / divisor).ToExpr() + (Algebra.Sum([.. terms.Where(term => term != holder).Select(term => term.ToExpr())]) / divisor.ToExpr());
+        Expr rest = Algebra.Sum([.. terms.Where(term => term != holder).Select(term => term.ToExpr())]);
+        Expr quotient = (holder / divisor).ToExpr() + (rest / divisor.ToExpr());
         workspace.SpendOn(quotient);
-        return Array.Exists(divisor.Factors, factor => factor.Base.Uses(slot)) && OfProduct(divisor, 0) is var signs && !signs.IsMixed() && IsContinuous(quotient, slot)
-            ? signs.Times(FromMonotonicity(quotient, slot, depth))
-            : Signs.Any;
+        if (!Array.Exists(divisor.Factors, factor => factor.Base.Uses(slot)))
+        {
+            return Signs.Any;
+        }
+
+        Signs signs = OfProduct(divisor, 0);
+        return !signs.IsMixed() && IsContinuous(quotient, slot) ? signs.Times(FromMonotonicity(quotient, slot, depth)) : Signs.Any;
     }
 
     /// <summary>F(u) - F(v) has the sign of u - v if F increases between them. Differences of a CDF are of this form.</summary>
@@ -66,13 +77,17 @@ internal sealed partial class SignRules
         }
 
         Interval between = enclosure.Of(a[differing]).Hull(enclosure.Of(b[differing]));
-        var wider = new SignRules(box.Append(new Stretch(between.Low, between.High)), workspace, workLimit, strict) { nesting = nesting };
+        Box widerBox = box.Append(new Stretch(between.Low, between.High));
+        var wider = new SignRules(widerBox, workspace, workLimit, strict) { nesting = nesting };
         Expr outer = a.Function.Of([.. a.Arguments.Select((argument, i) => i == differing ? new Variable(box.Count) : argument)]);
-        Signs slope = between.IsEmpty || !wider.IsContinuous(outer, box.Count) ? Signs.Any : wider.Of(workspace.Derivative(outer, box.Count), 0);
+        bool isContinuous = !between.IsEmpty && wider.IsContinuous(outer, box.Count);
+        Signs slope = isContinuous ? wider.Of(workspace.Derivative(outer, box.Count), 0) : Signs.Any;
         return slope.IsMixed() ? Signs.Any : slope.Times(Of(first.Coefficient * (a[differing] - b[differing]), depth));
     }
 
-    /// <summary>Bounds the formula again with each monotone argument of a function taken at its ends: x / (1 + x) is then below 1 on any box.</summary>
+    /// <summary>
+    /// Bounds the formula again, with each monotone argument of a function taken at its ends. Then x / (1 + x) is below 1 on any box.
+    /// </summary>
     private Signs FromArguments(Expr formula)
     {
         if (formula.Size > LargestDifferentiated)
@@ -81,7 +96,8 @@ internal sealed partial class SignRules
         }
 
         Enclosure? tighter = null;
-        foreach (Expr argument in formula.Nodes().OfType<Call>().Where(call => call.Function.Arity == 1 && call.Function != Functions.Negate).Select(call => call[0]))
+        IEnumerable<Call> unary = formula.Nodes().OfType<Call>().Where(call => call.Function.Arity == 1);
+        foreach (Expr argument in unary.Where(call => call.Function != Functions.Negate).Select(call => call[0]))
         {
             if (box.SlotsOf(argument).ToArray() is [int slot] && Algebra.Occurrences(argument, slot) > 1
                 && IsContinuous(argument, slot) && !Of(workspace.Derivative(argument, slot), 0).IsMixed())
@@ -89,7 +105,8 @@ internal sealed partial class SignRules
                 Interval AtEnd(Wide end, Wide nextToZero)
                 {
                     end = end.IsZero ? nextToZero : end.IsFinite ? end : end.Sign * Stretch.Far;
-                    return new Enclosure(box.With(slot, new Stretch(end, end)).Bounds, Leeway.Forgiving, workspace).Of(argument) is { IsEmpty: false } value ? value : Interval.Entire;
+                    var atEnd = new Enclosure(box.With(slot, new Stretch(end, end)).Bounds, Leeway.Forgiving, workspace);
+                    return atEnd.Of(argument) is { IsEmpty: false } value ? value : Interval.Entire;
                 }
 
                 tighter ??= new Enclosure(box.Bounds, Leeway.Forgiving, workspace);
@@ -137,14 +154,19 @@ internal sealed partial class SignRules
         // If the first face is 0 but for rounding, the other may be too, and then so is all between.
         Signs lower = OnFace(sum, slot, upper: false, depth);
         Signs signs = lower.Plus(box[slot].LowOpen ? slope : slope | Signs.Zero);
-        return lower == signs && !lower.May(Signs.Zero)
-            ? signs
-            : Both(signs, OnFace(sum, slot, upper: true, depth).Plus(box[slot].HighOpen ? slope.Negated() : slope.Negated() | Signs.Zero));
+        if (lower == signs && !lower.May(Signs.Zero))
+        {
+            return signs;
+        }
+
+        Signs backward = box[slot].HighOpen ? slope.Negated() : slope.Negated() | Signs.Zero;
+        return Both(signs, OnFace(sum, slot, upper: true, depth).Plus(backward));
     }
 
     private Signs OnFace(Expr sum, int slot, bool upper, int depth)
     {
-        Wide end = upper ? Wide.Min(box[slot].High, Wide.Max(Stretch.Far, box[slot].Low)) : Wide.Max(box[slot].Low, Wide.Min(-Stretch.Far, box[slot].High));
+        Stretch side = box[slot];
+        Wide end = upper ? Wide.Min(side.High, Wide.Max(Stretch.Far, side.Low)) : Wide.Max(side.Low, Wide.Min(-Stretch.Far, side.High));
         return At(sum, slot, end, depth) ?? (end.IsZero ? At(sum, slot, upper ? -Stretch.Near : Stretch.Near, depth) : null) ?? Signs.Any;
     }
 
@@ -168,7 +190,9 @@ internal sealed partial class SignRules
     private bool IsContinuous(Expr formula, int slot)
     {
         workspace.SpendOn(formula);
-        return formula.Nodes().All(node => node is not Call { Function.Breaks: { } breaks } call || !call.Uses(slot) || Array.TrueForAll(breaks(call), b => IsClear(b, slot)));
+        bool HasNoBreak(Call call) =>
+            call.Function.Breaks is not { } breaks || !call.Uses(slot) || Array.TrueForAll(breaks(call), place => IsClear(place, slot));
+        return formula.Nodes().OfType<Call>().All(HasNoBreak);
     }
 
     private bool IsClear(Break place, int slot)
@@ -179,7 +203,8 @@ internal sealed partial class SignRules
         }
 
         Interval bounds = enclosure.Of(place.Argument);
-        Wide first = place.Periodic ? Wide.Ceiling(bounds.Low) : 0, last = place.Periodic ? Wide.Min(Wide.Floor(bounds.High), place.Greatest) : 0;
+        Wide first = place.Periodic ? Wide.Ceiling(bounds.Low) : 0;
+        Wide last = place.Periodic ? Wide.Min(Wide.Floor(bounds.High), place.Greatest) : 0;
         if (first > last || (first == last && !bounds.Contains(first)))
         {
             return true;

@@ -98,9 +98,9 @@ internal sealed partial class SignRules
 
         if (workspace.Factoring.TermsOf(@base) is { } terms)
         {
-            signs = Narrow(signs, () => terms.Aggregate(Signs.Zero, (sum, term) => sum.IsMixed() ? Signs.Any : sum.Plus(OfProduct(term, terms.Count == 1 ? depth : 0))));
+            signs = Narrow(signs, () => OfTerms(terms, depth));
             signs = Narrow(signs, () => OfDifference(terms, depth));
-            signs = Narrow(signs, () => workspace.Expanded(@base) is { } expanded ? OfProduct(expanded, expanded.Factors.Length > 1 ? depth : 0) : Signs.Any);
+            signs = Narrow(signs, () => OfExpansion(@base, depth));
             signs = Narrow(signs, () => OfRoots(terms, depth));
             signs = Narrow(signs, () => OfQuadratic(@base, depth));
             signs = depth > 0 ? Narrow(signs, () => withoutFacts.FromDerivatives(@base, terms, depth)) : signs;
@@ -112,6 +112,17 @@ internal sealed partial class SignRules
         return signs;
     }
 
+    /// <summary>A sum has the sign that all its terms share.</summary>
+    private Signs OfTerms(List<Product> terms, int depth)
+    {
+        int termDepth = terms.Count == 1 ? depth : 0;
+        return terms.Aggregate(Signs.Zero, (sum, term) => sum.IsMixed() ? Signs.Any : sum.Plus(OfProduct(term, termDepth)));
+    }
+
+    /// <summary>A sum that is multiplied out may have factors that its written form hides.</summary>
+    private Signs OfExpansion(Expr sum, int depth) =>
+        workspace.Expanded(sum) is { } expanded ? OfProduct(expanded, expanded.Factors.Length > 1 ? depth : 0) : Signs.Any;
+
     /// <summary>Bounds are closed, so they cannot tell that x is not 0 on (0, 1).</summary>
     private Signs OfLine(Expr formula)
     {
@@ -120,7 +131,8 @@ internal sealed partial class SignRules
             return Signs.Any;
         }
 
-        return box[slot].Above(root, open: false).Below(root, open: false).IsEmpty && !slope.IsZero ? Signs.Negative | Signs.Positive : Signs.Any;
+        bool missesRoot = box[slot].Above(root, open: false).Below(root, open: false).IsEmpty;
+        return missesRoot && !slope.IsZero ? Signs.Negative | Signs.Positive : Signs.Any;
     }
 
     private Signs OfFunction(Call call, int depth)
@@ -153,7 +165,9 @@ internal sealed partial class SignRules
     /// <summary>Of two terms of opposite sign the one with the greater square wins, and squaring clears a root.</summary>
     private Signs OfRoots(List<Product> terms, int depth)
     {
-        static bool HasRoot(Product term) => Array.Exists(term.Factors, factor => !factor.IsExponential && !Rounding.IsWhole(factor.Exponent) && Rounding.IsWhole(2 * factor.Exponent));
+        static bool IsRoot(Factor factor) =>
+            !factor.IsExponential && !Rounding.IsWhole(factor.Exponent) && Rounding.IsWhole(2 * factor.Exponent);
+        static bool HasRoot(Product term) => Array.Exists(term.Factors, IsRoot);
         if (terms is not [var a, var b] || !terms.Exists(HasRoot))
         {
             return Signs.Any;
@@ -165,12 +179,15 @@ internal sealed partial class SignRules
             : (first & ~Signs.Zero).Times(Of(a.Raise(2).ToExpr() - b.Raise(2).ToExpr(), depth));
     }
 
-    /// <summary>A quadratic with no positive discriminant has the sign of its leading coefficient. This proves x^2 - xy + y^2 on the whole plane.</summary>
+    /// <summary>
+    /// A quadratic with no positive discriminant has the sign of its leading coefficient. This proves x^2 - xy + y^2 on the whole plane.
+    /// </summary>
     private Signs OfQuadratic(Expr sum, int depth)
     {
         foreach (int slot in box.SlotsOf(sum))
         {
-            if (Algebra.Coefficients(sum, slot, 2) is [var c, var b, var a] && Of(a, 0) is var leading && !leading.IsMixed() && !enclosure.Of(a).HasZero)
+            if (Algebra.Coefficients(sum, slot, 2) is [var c, var b, var a]
+                && Of(a, 0) is var leading && !leading.IsMixed() && !enclosure.Of(a).HasZero)
             {
                 workspace.SpendOn(sum);
                 Signs discriminant = Of(Functions.Square(b) - (4 * a * c), depth);
@@ -201,7 +218,8 @@ internal sealed partial class SignRules
                 {
                     Wide multiple = like.Coefficient / part.Coefficient;
                     Product? rest = workspace.Expanded(formula - (multiple * form.Formula));
-                    signs &= rest is null ? Signs.Any : form.Signs.Times(SignArithmetic.Of(multiple)).Plus(withoutFacts.OfProduct(rest, 0));
+                    Signs ofMultiple = form.Signs.Times(SignArithmetic.Of(multiple));
+                    signs &= rest is null ? Signs.Any : ofMultiple.Plus(withoutFacts.OfProduct(rest, 0));
                     break;
                 }
             }
@@ -214,7 +232,10 @@ internal sealed partial class SignRules
     private Fact Reduced(Fact fact)
     {
         Product product = workspace.Factoring.Factor(fact.Formula);
-        Product open = product.Where(factor => withoutFacts.OfBase(factor.Base, 0) is not (Signs.Positive or Signs.Negative)).WithCoefficient(1);
-        return open.Factors is [var only] && only.Exponent == 1 ? new Fact(only.Base, fact.Signs.Times(withoutFacts.OfProduct(product / open, 0))) : fact;
+        bool HasOpenSign(Factor factor) => withoutFacts.OfBase(factor.Base, 0) is not (Signs.Positive or Signs.Negative);
+        Product open = product.Where(HasOpenSign).WithCoefficient(1);
+        return open.Factors is [var only] && only.Exponent == 1
+            ? new Fact(only.Base, fact.Signs.Times(withoutFacts.OfProduct(product / open, 0)))
+            : fact;
     }
 }

@@ -24,12 +24,14 @@ internal readonly record struct Stretch(Wide Low, Wide High, bool LowOpen = fals
 
     public bool IsEmpty => !(Low <= High) || (IsPoint && (LowOpen || HighOpen || !Low.IsFinite));
 
-    public bool CanSplit => Low < Far && High > -Far && Bounds.Magnitude > Near && (!Bounds.IsBounded || High - Low > Bounds.Magnitude * Narrowest);
+    public bool CanSplit =>
+        Low < Far && High > -Far && Bounds.Magnitude > Near && (!Bounds.IsBounded || High - Low > Bounds.Magnitude * Narrowest);
 
     /// <summary>Where to bisect: at 0, then in the exponent, and only then in the middle. Any scale is reached in a dozen steps.</summary>
     public Wide Centre => Whole ? Wide.Max(Low, Wide.Min(High, Wide.Floor(Between(Low, High)))) : Between(Low, High);
 
-    public static Stretch Integers(Wide low, Wide high) => new(Wide.Ceiling(Rounding.Snap(low)), Wide.Floor(Rounding.Snap(high)), Whole: true);
+    public static Stretch Integers(Wide low, Wide high) =>
+        new(Wide.Ceiling(Rounding.Snap(low)), Wide.Floor(Rounding.Snap(high)), Whole: true);
 
     public static Wide Between(Wide low, Wide high)
     {

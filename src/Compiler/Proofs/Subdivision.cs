@@ -32,7 +32,8 @@ internal sealed class Subdivision(Workspace workspace, long workLimit, Func<Wide
 
     public Verdict Run(Expr formula, Box box)
     {
-        goals.Enqueue(new Goal(formula.Rewrite(node => node.As(Functions.Floor) is { } floor && box.IsWhole(floor[0]) ? floor[0] : null), box, [], 0));
+        Expr? WithoutIdleFloor(Expr node) => node.As(Functions.Floor) is { } floor && box.IsWhole(floor[0]) ? floor[0] : null;
+        goals.Enqueue(new Goal(formula.Rewrite(WithoutIdleFloor), box, [], 0));
         while (goals.Count > 0 && Witness is null && workspace.Spent <= workLimit)
         {
             workspace.Spend(BoxCost);
@@ -42,8 +43,14 @@ internal sealed class Subdivision(Workspace workspace, long workLimit, Func<Wide
         return Witness is not null ? Verdict.Refuted : goals.Count == 0 ? Verdict.Proved : Verdict.Undecided;
     }
 
-    private static bool Contradict(SignRules rules, Fact[] facts, int depth) =>
-        Array.Exists(facts, fact => !rules.Given(Array.FindAll(facts, other => other != fact)).Of(fact.Formula, depth).May(fact.Signs));
+    /// <summary>Whether one fact is impossible given the others, so that the goal is about no point at all.</summary>
+    private static bool Contradict(SignRules rules, Fact[] facts, int depth)
+    {
+        SignRules GivenAllBut(Fact fact) => rules.Given(Array.FindAll(facts, other => other != fact));
+        return Array.Exists(facts, fact => !GivenAllBut(fact).Of(fact.Formula, depth).May(fact.Signs));
+    }
+
+    private static bool IsComparison(Expr node) => node is Call call && Functions.IsComparison(call.Function);
 
     private void Pursue(Goal goal)
     {
@@ -70,10 +77,13 @@ internal sealed class Subdivision(Workspace workspace, long workLimit, Func<Wide
             return;
         }
 
-        int[] slots = [.. goal.Facts.Select(fact => fact.Formula).Append(formula).SelectMany(box.SlotsOf).Distinct().Where(slot => box[slot].CanSplit)];
+        IEnumerable<Expr> formulas = goal.Facts.Select(fact => fact.Formula).Append(formula);
+        int[] slots = [.. formulas.SelectMany(box.SlotsOf).Distinct().Where(slot => box[slot].CanSplit)];
         int depth = Math.Min(GreatestDepth, slots.Length + (level / Math.Max(1, 2 * slots.Length)));
         long before = workspace.Spent;
-        if (slots.Length == 0 || (wasted <= (before + (workLimit / 2)) / 2 && (!given.Of(formula, depth).May(Signs.Negative) || Contradict(rules, goal.Facts, depth))))
+        bool mayUseDerivatives = wasted <= (before + (workLimit / 2)) / 2;
+        bool IsSettledByDerivatives() => !given.Of(formula, depth).May(Signs.Negative) || Contradict(rules, goal.Facts, depth);
+        if (slots.Length == 0 || (mayUseDerivatives && IsSettledByDerivatives()))
         {
             return;
         }
@@ -85,7 +95,10 @@ internal sealed class Subdivision(Workspace workspace, long workLimit, Func<Wide
         goals.Enqueue(goal with { Box = box.With(slot, upper), Level = level + 1 });
     }
 
-    /// <summary>A zero of a linear factor inside the box. Another factor may change sign with it, which bisection would never part.</summary>
+    /// <summary>
+    /// A zero of a linear factor inside the box. Another factor may change sign at the same point, and no bisection would separate
+    /// the two sides of it exactly.
+    /// </summary>
     private (int Slot, Wide Root)? FactorRoot(Expr formula, Box box)
     {
         foreach (Factor factor in workspace.Factoring.Factor(formula).Factors)
@@ -103,22 +116,24 @@ internal sealed class Subdivision(Workspace workspace, long workLimit, Func<Wide
     private void SplitCases(Goal goal, Call[] comparisons, SignRules rules)
     {
         workspace.SpendOn(goal.Formula);
-        Expr decided = goal.Formula.Rewrite(node => node is Call call && Functions.IsComparison(call.Function) && rules.Bounds(call) is { IsPoint: true } truth ? new Number(truth.Low) : null);
+        Expr? Decided(Expr node) => IsComparison(node) && rules.Bounds(node) is { IsPoint: true } truth ? new Number(truth.Low) : null;
+        Expr decided = goal.Formula.Rewrite(Decided);
         if (decided != goal.Formula)
         {
             goals.Enqueue(goal with { Formula = decided });
             return;
         }
 
-        // The middle one of a long list halves it. One with another inside waits until that is gone.
-        Call[] innermost = Array.FindAll(comparisons, call => call.Nodes().Count(node => node is Call inner && Functions.IsComparison(inner.Function)) == 1);
+        // Taking the middle comparison of a long list halves the list. A comparison that holds another waits until that is decided.
+        Call[] innermost = Array.FindAll(comparisons, call => call.Nodes().Count(IsComparison) == 1);
         Call comparison = innermost[innermost.Length > MostFacts ? innermost.Length / 2 : 0];
         (Signs Signs, double Truth)[] cases = comparison.Function == Functions.Less ? [(Signs.Positive, 1), (Signs.NotPositive, 0)]
             : comparison.Function == Functions.LessOrEqual ? [(Signs.NotNegative, 1), (Signs.Negative, 0)]
             : [(Signs.Negative, 0), (Signs.Zero, 1), (Signs.Positive, 0)];
         foreach ((Signs signs, double truth) in cases)
         {
-            Assume(goal with { Formula = goal.Formula.Rewrite(node => node == comparison ? new Number(truth) : null) }, new Fact(comparison[1] - comparison[0], signs));
+            Expr inCase = goal.Formula.Rewrite(node => node == comparison ? new Number(truth) : null);
+            Assume(goal with { Formula = inCase }, new Fact(comparison[1] - comparison[0], signs));
         }
     }
 
@@ -127,8 +142,10 @@ internal sealed class Subdivision(Workspace workspace, long workLimit, Func<Wide
     {
         if (goal.Box.SlotsOf(fact.Formula).ToArray() is not [int slot] || Algebra.Line(fact.Formula, slot) is not var (slope, root))
         {
-            Signs signs = goal.Facts.Where(other => other.Formula == fact.Formula).Aggregate(fact.Signs, (both, other) => both & other.Signs);
-            goals.Enqueue(goal with { Facts = [.. goal.Facts.Where(other => other.Formula != fact.Formula), fact with { Signs = signs }] });
+            IEnumerable<Fact> same = goal.Facts.Where(other => other.Formula == fact.Formula);
+            IEnumerable<Fact> others = goal.Facts.Where(other => other.Formula != fact.Formula);
+            Signs signs = same.Aggregate(fact.Signs, (both, other) => both & other.Signs);
+            goals.Enqueue(goal with { Facts = [.. others, fact with { Signs = signs }] });
             return;
         }
 
@@ -145,9 +162,12 @@ internal sealed class Subdivision(Workspace workspace, long workLimit, Func<Wide
     private bool TryWitness(Goal goal)
     {
         Wide[] point = goal.Box.Centre;
-        Signs At(Expr formula, Leeway leeway) => SignArithmetic.Of(new Enclosure(Array.ConvertAll(point, value => (Interval)value), leeway, workspace).Of(formula));
-        bool Holds(Fact fact) => fact.Signs.May(Signs.Zero) ? At(fact.Formula, Leeway.None).May(fact.Signs) : At(fact.Formula, Leeway.Doubting) == fact.Signs;
-        Witness = At(goal.Formula, Leeway.Doubting) == Signs.Negative && Array.TrueForAll(goal.Facts, Holds) && confirm(point) ? point : null;
+        Interval[] atPoint = Array.ConvertAll(point, value => (Interval)value);
+        Signs At(Expr formula, Leeway leeway) => SignArithmetic.Of(new Enclosure(atPoint, leeway, workspace).Of(formula));
+        bool Holds(Fact fact) =>
+            fact.Signs.May(Signs.Zero) ? At(fact.Formula, Leeway.None).May(fact.Signs) : At(fact.Formula, Leeway.Doubting) == fact.Signs;
+        bool fails = At(goal.Formula, Leeway.Doubting) == Signs.Negative && Array.TrueForAll(goal.Facts, Holds);
+        Witness = fails && confirm(point) ? point : null;
         return Witness is not null;
     }
 

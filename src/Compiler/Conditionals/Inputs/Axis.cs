@@ -9,7 +9,10 @@ namespace Variates.Compiler.Conditionals;
 /// </summary>
 internal sealed record Axis(int Input, string Name, Support Support, bool Closed)
 {
-    /// <summary>How near, as a share of its range, a law is followed to a threshold at 0. A formula that needs the threshold loses its digits beside it.</summary>
+    /// <summary>
+    /// How near, as a share of its range, a law is followed to a threshold at 0. Any nearer, a formula that is 0 / 0 at the threshold
+    /// would have no digits left.
+    /// </summary>
     public const double BesideZero = 1e-13;
 
     public int Slot => Input + 1;
@@ -38,7 +41,8 @@ internal sealed record Axis(int Input, string Name, Support Support, bool Closed
     public Extent Hull => Extent.Between(Extents[0].Low, Extents[Extents.Count - 1].High, Extents.All(extent => extent.Integers));
 
     /// <summary>How many values the draws take: infinite for a continuous input.</summary>
-    public double Count => Drawn.Sum(extent => extent.IsPoint ? 1 : extent.Integers ? extent.GreatestDraw - extent.LeastDraw + 1 : double.PositiveInfinity);
+    public double Count => Drawn.Sum(extent =>
+        extent.IsPoint ? 1 : extent.Integers ? extent.GreatestDraw - extent.LeastDraw + 1 : double.PositiveInfinity);
 
     public bool IsDiscrete => Extents.All(extent => extent.IsPoint || extent.Integers);
 
@@ -49,9 +53,10 @@ internal sealed record Axis(int Input, string Name, Support Support, bool Closed
         Enumerable.Range(0, (int)(extent.GreatestDraw - extent.LeastDraw) + 1).Select(i => extent.LeastDraw + i));
 
     /// <summary>The support cut down to what is drawn.</summary>
-    public Support Reach => Support with { Extents = Drawn.Select(extent => extent with { Low = extent.LeastDraw, High = extent.GreatestDraw }).ToArray() };
+    public Support Reach =>
+        Support with { Extents = Drawn.Select(extent => extent with { Low = extent.LeastDraw, High = extent.GreatestDraw }).ToArray() };
 
-    /// <summary>The values that pass the check of this input's range. A sampler may be good only as far as a parent's draws reach.</summary>
+    /// <summary>The values that pass the check of this input's range. A table may reach only as far as a parent's draws.</summary>
     public Support Accepted(bool heldToDraws) => Declared ?? (heldToDraws ? Reach : Support);
 
     public bool Contains(double value) => Extents.Any(extent => value >= extent.Low && value <= extent.High);

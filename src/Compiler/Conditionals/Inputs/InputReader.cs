@@ -48,44 +48,72 @@ internal static class InputReader
         }
 
         Expr value = new Variable(axis.Slot);
-        Expr Hull(Function pick, double none, Func<(Expr When, Expr From, Expr To), Expr> end) => places.Select(end).Distinct().ToList() is [var only] ? only
-            : Algebra.Balance([.. places.Select(place => Functions.Conditional.Of(place.When, end(place), none))], pick);
-        Expr possible = Algebra.Balance(
-            [.. places.Select(place => Functions.And.Of(place.When, Functions.And.Of(Parts.AtMost(place.From, value), Parts.AtMost(value, place.To)))).Distinct()], Functions.Or);
-        Expr from = Hull(Functions.Min, double.PositiveInfinity, place => place.From), to = Hull(Functions.Max, double.NegativeInfinity, place => place.To);
+        Expr LiesIn((Expr When, Expr From, Expr To) place) =>
+            Functions.And.Of(place.When, Functions.And.Of(Parts.AtMost(place.From, value), Parts.AtMost(value, place.To)));
+        Expr possible = Algebra.Balance([.. places.Select(LiesIn).Distinct()], Functions.Or);
+
+        Expr from = Outermost([.. places.Select(place => (place.When, place.From))], Functions.Min, double.PositiveInfinity);
+        Expr to = Outermost([.. places.Select(place => (place.When, place.To))], Functions.Max, double.NegativeInfinity);
         bool moves = (from.SlotMask | to.SlotMask) != 0;
         return (axis with { Bounds = moves ? (from, to) : null }, moves || places.Count > 1 ? possible : 1);
     }
 
+    /// <summary>The least or the greatest of the ends whose conditions hold. The others count as <paramref name="absent"/>.</summary>
+    private static Expr Outermost((Expr When, Expr End)[] ends, Function pick, double absent) =>
+        ends.Select(each => each.End).Distinct().ToList() is [var only]
+            ? only
+            : Algebra.Balance([.. ends.Select(each => Functions.Conditional.Of(each.When, each.End, absent))], pick);
+
     /// <summary>Whether draws reach as far as their type does, as only those of a law with an unlimited input do.</summary>
     private static bool HasNoLimit(Support support)
     {
-        double limit = support.Kind == ValueKind.Int ? int.MaxValue : support.Kind == ValueKind.Long ? ParameterAxes.GreatestLong : double.MaxValue;
+        double limit = support.Kind switch
+        {
+            ValueKind.Int => int.MaxValue,
+            ValueKind.Long => ParameterAxes.GreatestLong,
+            _ => double.MaxValue,
+        };
         return support.Extents.Any(extent => extent.GreatestDraw >= limit || extent.LeastDraw <= -limit);
     }
 
-    /// <summary>Where a parent's atoms and pieces lie, in the child's slots. What depends on an input that the child lacks is left open.</summary>
+    /// <summary>
+    /// Where a parent's atoms and pieces lie, in the child's slots. What depends on an input that the child lacks is left open.
+    /// </summary>
     private static List<(Expr When, Expr From, Expr To)> Places(ParentLink link, Budget budget)
     {
         Declaration parent = DeclarationReader.Read(link.Spec, budget);
-        Expr Shared(Expr formula, Expr otherwise) =>
-            Enumerable.Range(0, link.Inputs.Count).Any(i => link.Inputs[i] < 0 && formula.Uses(i + 1)) ? otherwise
-            : formula.Substitute(slot => new Variable(link.Inputs[slot - 1] + 1));
-        Expr Drawn(Expr when, Expr? amount) => Functions.And.Of(Shared(when, 1), amount is null ? 1 : Shared(Functions.Less.Of(0, amount), 1));
-        return parent.Populations.Count > 0 ? [] :
+        if (parent.Populations.Count > 0)
+        {
+            return [];
+        }
+
+        Expr Shared(Expr formula, Expr otherwise)
+        {
+            bool readsOthers = Enumerable.Range(0, link.Inputs.Count).Any(i => link.Inputs[i] < 0 && formula.Uses(i + 1));
+            return readsOthers ? otherwise : formula.Substitute(slot => new Variable(link.Inputs[slot - 1] + 1));
+        }
+
+        (Expr, Expr, Expr) Place(Expr when, Expr? amount, Expr from, Expr to)
+        {
+            Expr isDrawn = Functions.And.Of(Shared(when, 1), amount is null ? 1 : Shared(Functions.Less.Of(0, amount), 1));
+            return (isDrawn, Shared(from, double.NegativeInfinity), Shared(to, double.PositiveInfinity));
+        }
+
+        return
         [
-            .. parent.Atoms.Select(atom => (When: Drawn(atom.When, atom.Probability), From: atom.Position, To: atom.Position))
-                .Concat(parent.Pieces.Select(piece => (When: Drawn(piece.When, piece.Weight), piece.From, piece.To)))
-                .Select(place => (place.When, Shared(place.From, double.NegativeInfinity), Shared(place.To, double.PositiveInfinity))),
+            .. parent.Atoms.Select(atom => Place(atom.When, atom.Probability, atom.Position, atom.Position)),
+            .. parent.Pieces.Select(piece => Place(piece.When, piece.Weight, piece.From, piece.To)),
         ];
     }
 
+    /// <summary>Puts each axis after those that bound it.</summary>
     private static List<Axis> Ordered(List<Axis> pending)
     {
+        bool IsReady(Axis axis) => axis.Bounds is not var (from, to) || !pending.Any(other => from.Uses(other.Slot) || to.Uses(other.Slot));
         List<Axis> ordered = [];
         while (pending.Count > 0)
         {
-            Axis next = pending.Find(axis => axis.Bounds is not var (from, to) || !pending.Any(other => from.Uses(other.Slot) || to.Uses(other.Slot))) ?? pending[0];
+            Axis next = pending.Find(IsReady) ?? pending[0];
             ordered.Add(next);
             pending.Remove(next);
         }

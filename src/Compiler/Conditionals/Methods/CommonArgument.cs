@@ -6,13 +6,21 @@ using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Conditionals;
 
-/// <summary>Finds a formula, such as rate * time, through which alone several inputs act, so that a table needs one axis for them all.</summary>
+/// <summary>
+/// Finds a formula, such as rate * time, through which alone several inputs act, so that a table needs one axis for them all.
+/// </summary>
 internal static class CommonArgument
 {
     private const int MostTried = 200;
 
     /// <summary>Up to this many axes, the probes hold the corners of the box.</summary>
     private const int FewAxes = 3;
+
+    /// <summary>The times that a range is widened to take in a value that the prover found outside it.</summary>
+    private const int MostWidenings = 8;
+
+    /// <summary>The ends of a range come from doubles, so the exact formula may pass them by some hundreds of ulp.</summary>
+    private const double EndRounding = 1e-13;
 
     /// <summary>The table of the simpler law. Its program computes the common formula, so it is checked against the law itself.</summary>
     public static Outcome Tabulate(ConditionalLaw law, Planner planner)
@@ -30,56 +38,83 @@ internal static class CommonArgument
     private static ConditionalLaw? Simplified(ConditionalLaw law)
     {
         Axis[] Reads(Expr part) => [.. law.Axes.Where(axis => part.Uses(axis.Slot))];
-        IEnumerable<Expr> parts = law.Declaration.Formulas.SelectMany(formula => Parts.Within(formula, law.SlotMask)).SelectMany(part => part.Nodes()).Distinct()
-            .Where(part => Reads(part).Length > 1 && Reads(part).All(axis => axis.Argument is null)).Take(MostTried).OrderByDescending(part => Reads(part).Length).ThenByDescending(part => part.Size);
-        foreach (Expr part in parts)
+        bool IsCandidate(Expr part) => Reads(part) is { Length: > 1 } read && read.All(axis => axis.Argument is null);
+        IEnumerable<Expr> ofInputs = law.Declaration.Formulas.SelectMany(formula => Parts.Within(formula, law.SlotMask));
+        IEnumerable<Expr> candidates = ofInputs.SelectMany(part => part.Nodes()).Distinct().Where(IsCandidate).Take(MostTried);
+        foreach (Expr part in candidates.OrderByDescending(part => Reads(part).Length).ThenByDescending(part => part.Size))
         {
             Axis[] replaced = Reads(part);
-            Declaration Replace(Expr with) => (law.Declaration with { Preconditions = [] }).Rewrite(formula => formula.Rewrite(each => each == part ? with : null));
-            Declaration without = Replace(new Variable(0));
+            Declaration without = Replaced(law.Declaration, part, new Variable(0));
+            bool actOnlyThroughPart = !replaced.Any(axis => without.Uses(axis.Slot));
             bool bindsOthers = law.Axes.Except(replaced).Any(axis => axis.Bounds is not null);
-            if (!bindsOthers && !replaced.Any(axis => without.Uses(axis.Slot)) && Range(part, law, replaced) is { } range)
+            if (actOnlyThroughPart && !bindsOthers && Range(part, law, replaced) is { } range)
             {
-                var common = new Axis(replaced[0].Input, string.Join(" with ", replaced.Select(axis => axis.Name)), new(ValueKind.Double, new[] { range }), Closed: true) { Argument = part };
-                var space = new InputSpace([.. law.Space.Axes.Select(axis => axis == replaced[0] ? common : axis with { Bounds = null })], 1);
-                return new(Replace(new Variable(common.Slot)), space, law.Tolerance, law.Budget);
+                string name = string.Join(" with ", replaced.Select(axis => axis.Name));
+                var common = new Axis(replaced[0].Input, name, new(ValueKind.Double, new[] { range }), Closed: true) { Argument = part };
+                Axis[] axes = [.. law.Space.Axes.Select(axis => axis == replaced[0] ? common : axis with { Bounds = null })];
+                return new(Replaced(law.Declaration, part, new Variable(common.Slot)), new(axes, 1), law.Tolerance, law.Budget);
             }
         }
 
         return null;
     }
 
+    private static Declaration Replaced(Declaration declaration, Expr part, Expr with) =>
+        (declaration with { Preconditions = [] }).Rewrite(formula => formula.Rewrite(each => each == part ? with : null));
+
     /// <summary>The values that the formula takes at the probes, widened to any that the prover finds outside them.</summary>
     private static Extent? Range(Expr part, ConditionalLaw law, Axis[] axes)
     {
-        var tape = new Tape(part);
-        double[] values = [.. law.FirmProbes.Select(probe => (double)tape.Evaluate(probe.Slots))];
-        double low = values.Min(), high = values.Max();
-        InputSpace space = law.Space with { Axes = [.. law.Space.Axes.Select(axis => axis with { Support = axis.Reach })] };
-        Checking.Domain[] domains = [.. space.Domains([.. space.Axes.Where(axis => law.Axes.Any(used => used.Input == axis.Input))])];
         Interval bounds = part.Size <= MostTried ? Enclose(part, axes) : Interval.Entire;
 
-        // Where each input occurs once, as in a regression, the enclosure is the range. The prover would search every corner of the box for it.
-        if (axes.Length > FewAxes && axes.All(axis => axis.Bounds is null && Algebra.Occurrences(part, axis.Slot) == 1) && (bounds.High - bounds.Low).IsFinite)
+        // Where each input occurs once, as in a regression, the enclosure is the range. The prover would search every corner for it.
+        bool occurOnce = axes.All(axis => axis.Bounds is null && Algebra.Occurrences(part, axis.Slot) == 1);
+        if (axes.Length > FewAxes && occurOnce && (bounds.High - bounds.Low).IsFinite)
         {
             return Extent.Between((double)Rounding.Tidy(bounds.Low), (double)Rounding.Tidy(bounds.High));
         }
 
-        for (int round = 0; round < 8 && high - low < double.MaxValue; round++)
+        var tape = new Tape(part);
+        double[] values = [.. law.FirmProbes.Select(probe => (double)tape.Evaluate(probe.Slots))];
+        double low = values.Min(), high = values.Max();
+        for (int round = 0; round < MostWidenings && high - low < double.MaxValue; round++)
         {
-            Expr[] margins = [part - (low - (1e-13 * Math.Abs(low))), high + (1e-13 * Math.Abs(high)) - part];
-            Proof? open = domains.SelectMany(domain => margins.Select(margin => Prover.NonNegative(margin, domain.Region(1), law.Budget))).FirstOrDefault(proof => proof.Verdict != Verdict.Proved);
-            if (open?.Witness is not { } witness || open.Verdict != Verdict.Refuted)
+            if (FailedProof(part, low, high, law) is not { } failed)
             {
-                return open is null ? Extent.Between(low, high) : null;
+                return Extent.Between(low, high);
             }
 
+            if (failed is not { Verdict: Verdict.Refuted, Witness: { } witness })
+            {
+                return null;
+            }
+
+            // The range goes on past the witness by twice its distance, but a lower end does not cross 0, where many laws end.
             double outside = (double)tape.Evaluate(witness);
-            (low, high) = outside < low ? (Math.Max((double)bounds.Low, outside - Math.Min(2 * (low - outside), Math.Abs(outside) / 2)), high)
-                : (low, Math.Min((double)bounds.High, outside + (2 * (outside - high))));
+            if (outside < low)
+            {
+                low = Math.Max((double)bounds.Low, outside - Math.Min(2 * (low - outside), Math.Abs(outside) / 2));
+            }
+            else
+            {
+                high = Math.Min((double)bounds.High, outside + (2 * (outside - high)));
+            }
         }
 
         return null;
+    }
+
+    /// <summary>Tries to prove that the formula stays in a range for all drawn inputs. Returns null if it does.</summary>
+    private static Proof? FailedProof(Expr part, double low, double high, ConditionalLaw law)
+    {
+        InputSpace drawn = law.Space with { Axes = [.. law.Space.Axes.Select(axis => axis with { Support = axis.Reach })] };
+        Axis[] used = [.. drawn.Axes.Where(axis => law.Axes.Any(own => own.Input == axis.Input))];
+        Expr[] margins = [part - (low - (EndRounding * Math.Abs(low))), high + (EndRounding * Math.Abs(high)) - part];
+        IEnumerable<Proof> proofs =
+            from domain in drawn.Domains(used)
+            from margin in margins
+            select Prover.NonNegative(margin, domain.Region(1), law.Budget);
+        return proofs.FirstOrDefault(proof => proof.Verdict != Verdict.Proved);
     }
 
     /// <summary>Bounds on a formula over all that the axes draw.</summary>

@@ -10,7 +10,7 @@ namespace Variates.Compiler.Conditionals;
 /// </summary>
 internal static class ExponentialInverses
 {
-    /// <summary>A slighter tilt than this is flat to every digit, and its product with any u is still a normal double.</summary>
+    /// <summary>A smaller exponent than this is flat to every digit, and its product with any u is still a normal double.</summary>
     private const double Flat = 1e-100;
 
     /// <summary>The inverse of a density that is exp(rate * x), or a power of a line in x.</summary>
@@ -36,7 +36,8 @@ internal static class ExponentialInverses
 
         // In the logarithm of the line, a power is an exponential.
         Expr first = offset + (slope * piece.From), last = offset + (slope * piece.To);
-        (Expr start, Expr growth) = FromHeavierEnd(Algebra.Sum([.. powers.Select(power => power.Exponent)]) + 1, Log.Of(last / first), first, last);
+        Expr rateInLogarithm = Algebra.Sum([.. powers.Select(power => power.Exponent)]) + 1;
+        (Expr start, Expr growth) = FromHeavierEnd(rateInLogarithm, Log.Of(last / first), first, last);
         return ((start * Exp.Of(growth)) - offset) / slope;
     }
 
@@ -49,7 +50,9 @@ internal static class ExponentialInverses
         }
 
         Expr u = new Variable(0), first = -Floor.Of(-piece.From), count = Floor.Of(piece.To) - first + 1;
-        (Expr end, Expr step) = rate.Is(0) ? (0, u * count) : IsEndless(piece.To) ? (0, Log1p.Of(-u) / rate) : FromHeavierEnd(rate, count, 0, count);
+        (Expr end, Expr step) = rate.Is(0) ? (0, u * count)
+            : IsEndless(piece.To) ? (0, Log1p.Of(-u) / rate)
+            : FromHeavierEnd(rate, count, 0, count);
         return first + Min.Of(end + Floor.Of(step), count - 1);
     }
 
@@ -61,12 +64,17 @@ internal static class ExponentialInverses
     private static Expr? Rate(Expr formula)
     {
         static Expr? Slope(Expr exponent) => Algebra.Coefficients(exponent, 0, 1) is [_, var slope] ? slope : null;
-        Expr?[] rates =
-        [
-            .. Varying(formula).Select(AsPower).Select(power => power.Base.As(Exp) is { } exp && !power.Exponent.Uses(0) && Slope(exp[0]) is { } inner ? inner * power.Exponent
-                : !power.Base.Uses(0) && Slope(power.Exponent) is { } outer ? outer * Log.Of(power.Base)
-                : null),
-        ];
+        static Expr? RateOf((Expr Base, Expr Exponent) power)
+        {
+            if (power.Base.As(Exp) is { } exp && !power.Exponent.Uses(0) && Slope(exp[0]) is { } inner)
+            {
+                return inner * power.Exponent;
+            }
+
+            return !power.Base.Uses(0) && Slope(power.Exponent) is { } outer ? outer * Log.Of(power.Base) : null;
+        }
+
+        Expr?[] rates = [.. Varying(formula).Select(AsPower).Select(RateOf)];
         return rates.Contains(null) ? null : Algebra.Sum(rates!);
     }
 

@@ -13,12 +13,12 @@ internal static class NamedFamilies
     /// <summary>A table over one continuous input stays small for up to this many combinations of discrete ones.</summary>
     private const int MostListed = 32;
 
-    /// <summary>A standard draw beyond this power of ten, either way, may have lost digits that a scale would bring back into range.</summary>
+    /// <summary>A standard draw beyond this, or below its reciprocal, may have lost digits that a scale would need.</summary>
     private const double Representable = 1e290;
 
     private static Refusal NoFamily { get; } = Refusal.NotFor("the law is not one named family that reads its inputs");
 
-    /// <summary>For a family whose inputs are only its location and scale: the table of its standard law, which is the quickest.</summary>
+    /// <summary>If the inputs are only a location and a scale, the table of the standard law is the quickest.</summary>
     public static Outcome Rescaled(ConditionalLaw law, Planner planner)
     {
         if (law.Axes.Count == 0 || law.LoneFamily is not { Family: { IsCut: false } call })
@@ -31,7 +31,8 @@ internal static class NamedFamilies
             return Refusal.NotFor("the inputs change the family's shape");
         }
 
-        Probe? reference = law.FirmProbes.OrderBy(probe => probe.Standing).FirstOrDefault(probe => probe.Satisfies(Functions.Less.Of(0, scaling.Scale)));
+        Expr hasSpread = Functions.Less.Of(0, scaling.Scale);
+        Probe? reference = law.FirmProbes.OrderBy(probe => probe.Standing).FirstOrDefault(probe => probe.Satisfies(hasSpread));
         if (reference is null || !IsSafe(scaling, call.Factor, law))
         {
             return Refusal.NotFor("the shift and scale would lose digits or change sign");
@@ -44,7 +45,9 @@ internal static class NamedFamilies
             return outcome;
         }
 
-        return plan.FixedLaws.All(IsRepresentable) ? plan with { Evidence = Evidence.Theory } : Refusal.NotFor("the standard law underflows");
+        return plan.FixedLaws.All(IsRepresentable)
+            ? plan with { Evidence = Evidence.Theory }
+            : Refusal.NotFor("the standard law underflows");
     }
 
     /// <summary>The family's quantile function, where that is a formula.</summary>
@@ -56,7 +59,9 @@ internal static class NamedFamilies
 
     /// <summary>The family's quantile function at once, where a search for a small table would only waste the build's time.</summary>
     public static Outcome WhereTablesAreLarge(ConditionalLaw law, Planner planner) =>
-        law.LoneFamily is { } piece && ObstacleToTables(piece, law) is not null ? Looping(law, planner) : Refusal.NotFor("a small table may do");
+        law.LoneFamily is { } piece && ObstacleToTables(piece, law) is not null
+            ? Looping(law, planner)
+            : Refusal.NotFor("a small table may do");
 
     /// <summary>The family's quantile function, whether it loops or not.</summary>
     public static Outcome Looping(ConditionalLaw law, Planner planner)
@@ -104,7 +109,8 @@ internal static class NamedFamilies
 
     private static bool IsRepresentable(FixedLaw standard)
     {
-        double[] ends = standard.Plan.Invert([LawSummary.LeastUniform, 1 - LawSummary.LeastUniform], new double[standard.Plan.Program.Inputs - 1]);
+        double[] unusedInputs = new double[standard.Plan.Program.Inputs - 1];
+        double[] ends = standard.Plan.Invert([LawSummary.LeastUniform, 1 - LawSummary.LeastUniform], unusedInputs);
         return ends.All(end => Math.Abs(end) is < Representable and > 1 / Representable);
     }
 

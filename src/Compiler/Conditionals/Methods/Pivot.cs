@@ -60,7 +60,8 @@ internal sealed record Pivot(Expr Shift, Expr Scale, bool Logarithmic, IReadOnly
 
         Declaration reference = (Logarithmic ? InLogarithm(declaration) : declaration).Rewrite(AtReference);
         Expr x = shift + (scale * new Variable(0));
-        return reference with { Pieces = [.. reference.Pieces.Select(piece => piece.Transformed(x, scale, Standard, Bound))], Preconditions = [] };
+        Piece[] pieces = [.. reference.Pieces.Select(piece => piece.Transformed(x, scale, Standard, Bound))];
+        return reference with { Pieces = pieces, Preconditions = [] };
     }
 
     /// <summary>The variable as a formula of Y, in slot 0, and the inputs.</summary>

@@ -72,7 +72,8 @@ internal sealed class PivotSearch
         };
     }
 
-    private static bool IsOneCount(Declaration declaration) => declaration is { Atoms: [], Populations: [], Pieces: [{ Kind: PieceKind.Mass }] };
+    private static bool IsOneCount(Declaration declaration) =>
+        declaration is { Atoms: [], Populations: [], Pieces: [{ Kind: PieceKind.Mass }] };
 
     private static Wide[] ValuesAt(Expr formula, IEnumerable<Probe> probes)
     {
@@ -126,7 +127,8 @@ internal sealed class PivotSearch
             {
                 law.Budget.Spend(10 * moves.Length);
                 Wide[] Standard(int probe) => [.. quantiles[probe].Select(x => (x - shiftAt[probe]) / scaleAt[probe])];
-                bool IsRemoved(Axis axis) => moves.Where(move => move.Axis == axis).All(move => Pivot.Agree(Standard(move.From), Standard(move.To)));
+                bool IsRemoved(Axis axis) =>
+                    moves.Where(move => move.Axis == axis).All(move => Pivot.Agree(Standard(move.From), Standard(move.To)));
                 Axis[] removed = [.. law.Axes.Where(IsRemoved)];
                 if (removed.Length > (best?.Removed.Count ?? 0))
                 {

@@ -37,7 +37,8 @@ internal static class Rescalings
         }
 
         SamplerBuilder sampler = planner.Sampler;
-        var description = new Description.Rescaled(table.Description, Shifted: !pivot.Shift.Is(0), Scaled: !pivot.Scale.Is(1), pivot.Logarithmic);
+        var description = new Description.Rescaled(
+            table.Description, Shifted: !pivot.Shift.Is(0), Scaled: !pivot.Scale.Is(1), pivot.Logarithmic);
         Outcome outcome = sampler.Confined(description, law.Declaration, u => sampler.Lower(pivot.Restore(), table.Draw(u)));
         return outcome is Plan plan ? plan.MadeOf([table]) : outcome;
     }

@@ -2,7 +2,7 @@ using Variates.Compiler.Laws;
 
 namespace Variates.Compiler.Conditionals;
 
-/// <summary>The one check that every plan goes through. It runs the plan, in the arithmetic of the run time, against the law itself.</summary>
+/// <summary>The one check of every plan. It runs the plan, in the arithmetic of the run time, against the law itself.</summary>
 internal static class Gate
 {
     /// <summary>The probes at which a plan that theory vouches for is tried.</summary>
@@ -11,7 +11,7 @@ internal static class Gate
     /// <summary>The boundaries between atoms and stretches that are tried at each probe.</summary>
     private const int MostBoundaries = 12;
 
-    /// <summary>The tails tried at each probe, on both sides: the last u of all, and then steps of a few decades and a few percent.</summary>
+    /// <summary>The tails tried on both sides: the last u of all, and then steps of a few decades and a few percent.</summary>
     private static readonly double[] Tails =
         [LawSummary.LeastUniform, 3e-13, 2e-9, 7e-7, 1e-4, 0.0031, 0.023, 0.071, 0.149, 0.226, 0.303, 0.381, 0.442, 0.4937];
 
@@ -77,7 +77,8 @@ internal static class Gate
         // Each boundary is tried just outside the tolerance, and far enough out to show a boundary that is badly placed.
         double[] offsets = [-3 * tolerance, 3 * tolerance, -1e-5, 1e-5];
         int stride = 1 + (law.Count / MostBoundaries);
-        IEnumerable<double> boundaries = Enumerable.Range(1, law.Count - 1).Where(i => i % stride == 0).Select(i => (double)law.Outline(i).Below);
+        IEnumerable<int> stretches = Enumerable.Range(1, law.Count - 1).Where(i => i % stride == 0);
+        IEnumerable<double> boundaries = stretches.Select(i => (double)law.Outline(i).Below);
         IEnumerable<double> beside = boundaries.SelectMany(u => offsets.Select(offset => u + offset));
         return [.. Tails.SelectMany(tail => new[] { tail, 1 - tail }), .. beside.Where(u => u > 1e-15 && u < 1 - 1e-15)];
     }

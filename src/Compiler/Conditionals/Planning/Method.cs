@@ -1,6 +1,6 @@
 namespace Variates.Compiler.Conditionals;
 
-/// <summary>What a method costs, in increasing order. A method that is made of parts draws them with no greater effort than its own.</summary>
+/// <summary>What a method costs, in increasing order. The parts of a plan are drawn with no greater effort than its own.</summary>
 internal enum Effort
 {
     /// <summary>Arithmetic on the inputs, and tables that do not depend on them.</summary>

@@ -31,7 +31,7 @@ internal sealed record Plan(Description Description, Func<Node, Node> Draw, Samp
     /// <summary>Whether the number of steps depends on the arguments.</summary>
     public bool Loops { get; init; }
 
-    /// <summary>The inputs, by index, that are accepted only as far as their parents' draws reach, and not over their whole support.</summary>
+    /// <summary>The inputs, by index, that are accepted only as far as their parents' draws reach.</summary>
     public IReadOnlyList<int> HeldToDraws { get; init; } = [];
 
     /// <summary>The tables of fixed laws in this plan, which the plan of another case may scale and use again.</summary>
@@ -45,7 +45,7 @@ internal sealed record Plan(Description Description, Func<Node, Node> Draw, Samp
     /// <summary>The cost of a draw, besides any loop.</summary>
     public int Operations => Program.Operations;
 
-    /// <summary>The draws for some uniforms at the same inputs, with the bits of the run time. They are NaN where that would throw.</summary>
+    /// <summary>The draws for some uniforms, with the bits of the run time. They are NaN where that would throw.</summary>
     public double[] Invert(double[] uniforms, double[] inputs) =>
         Solved?.Invert(uniforms, inputs) ?? [.. uniforms.Select(u => Trace(Program, u, inputs)[Program.Nodes.Length - 1])];
 
@@ -62,7 +62,8 @@ internal sealed record Plan(Description Description, Func<Node, Node> Draw, Samp
         }
     }
 
-    public Plan HoldingToDraws(IEnumerable<Axis> axes) => this with { HeldToDraws = [.. HeldToDraws.Union(axes.Select(axis => axis.Input))] };
+    public Plan HoldingToDraws(IEnumerable<Axis> axes) =>
+        this with { HeldToDraws = [.. HeldToDraws.Union(axes.Select(axis => axis.Input))] };
 
     /// <summary>This plan with the restrictions and the tables of those that it is made of.</summary>
     public Plan MadeOf(IReadOnlyList<Plan> parts) => this with

@@ -5,7 +5,7 @@ namespace Variates.Compiler.Conditionals;
 /// <summary>The first plan that passed the gate, if any did, and why each method before it gave none.</summary>
 internal sealed record Search(Plan? Plan, IReadOnlyList<(Method Method, Refusal Refusal)> Refusals);
 
-/// <summary>Tries the methods of <see cref="MethodList"/> in order. It is immutable, so a method that is given up leaves nothing behind.</summary>
+/// <summary>Tries each entry of <see cref="MethodList"/>. It is immutable, so a method that fails leaves nothing behind.</summary>
 /// <param name="Sampler">Where the plans make their nodes.</param>
 /// <param name="Limits">What the tables may cost.</param>
 /// <param name="Start">The work that had been spent when the search began.</param>

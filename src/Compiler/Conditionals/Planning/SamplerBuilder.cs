@@ -5,7 +5,7 @@ using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Conditionals;
 
-/// <summary>Makes the nodes of one conditional sampler. A program holds only the nodes that its result needs, so unused ones do no harm.</summary>
+/// <summary>Makes the nodes of one sampler. A program keeps only those that its result needs, so unused ones do no harm.</summary>
 internal sealed class SamplerBuilder
 {
     private readonly Expr[] inputs;
@@ -61,7 +61,7 @@ internal sealed class SamplerBuilder
         return Plan(description, u => Builder.Clamp(draw(u)!, low, high));
     }
 
-    /// <summary>A parent's draw can round to an end of its support. Where the law is singular there, the input is moved one step in.</summary>
+    /// <summary>A parent's draw can round to an end of its support. If the law is singular there, the input moves one step in.</summary>
     private static Expr OffSingularEnds(ConditionalLaw law, Axis axis)
     {
         Expr input = new Variable(axis.Slot);

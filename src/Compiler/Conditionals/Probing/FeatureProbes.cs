@@ -17,7 +17,7 @@ internal sealed class FeatureProbes(ConditionalLaw law)
     private const int MostLines = 48;
     private const int MostOnALine = 12;
 
-    /// <summary>How far to the side of a jump or kink it is probed, as a share of its size. Nearer, rounding would decide the side.</summary>
+    /// <summary>A jump or kink is probed at this share of its size to the side. Nearer, rounding would decide the side.</summary>
     private const double Beside = 1e-11;
 
     private readonly Axis[] ranged = [.. law.Ranged];
@@ -28,7 +28,7 @@ internal sealed class FeatureProbes(ConditionalLaw law)
         List<Probe> found = [.. Summits()];
         Expr[] parts = [.. Thresholds.InputParts(SearchedFormulas(), law.SlotMask)];
 
-        // Each landmark starts lines of its own along the other axes, which close in on a spot from the lines that pass it by.
+        // Each feature starts new lines along the other axes. A line that passes a spot thus leads to one that goes through it.
         var lines = new Queue<(Axis Axis, Probe Start)>(ranged.SelectMany(axis => law.LinesAlong(axis).Select(start => (axis, start))));
         HashSet<(Axis, EquatableArray<double>)> scanned = [];
         while (law.Axes.Count > 1 && lines.Count > 0 && scanned.Count < MostLines)
@@ -81,13 +81,26 @@ internal sealed class FeatureProbes(ConditionalLaw law)
             Wide[] start = [.. typical!.Slots, .. new Wide[Math.Max(0, slots.Max() - typical.Values.Length)]];
             law.Budget.Spend(100L * Math.Min(piece.Formula.Size, 1000));
             Peaks.Place(start, [new(0, piece.From, piece.To), .. piece.Inner]);
-            foreach (Wide[] top in Peaks.Bumps(piece.Formula, [.. ranged.Select(axis => axis.Slot)]).Select(bump => Peaks.Top(bump, slots, start)).OfType<Wide[]>())
+            IEnumerable<Expr> bumps = Peaks.Bumps(piece.Formula, [.. ranged.Select(axis => axis.Slot)]);
+            foreach (Wide[] top in bumps.Select(bump => Peaks.Top(bump, slots, start)).OfType<Wide[]>())
             {
-                // A formula may be singular at the very top, where a continuous parent has probability zero.
-                double Off(Axis axis, double x) => axis.Closed ? x : x + (Beside * (x == 0 ? Math.Abs(typical.Values[axis.Input]) : x));
-                yield return ranged.Aggregate(typical with { Standing = Standing.Extreme }, (probe, axis) => probe.Near(axis, Off(axis, (double)top[axis.Slot])));
+                yield return AtSummit(top, typical);
             }
         }
+    }
+
+    /// <summary>A continuous parent is kept beside the very top, where it has probability zero and a formula may be singular.</summary>
+    private Probe AtSummit(Wide[] top, Probe typical)
+    {
+        Probe probe = typical with { Standing = Standing.Extreme };
+        foreach (Axis axis in ranged)
+        {
+            double x = (double)top[axis.Slot];
+            double size = x == 0 ? Math.Abs(typical.Values[axis.Input]) : x;
+            probe = probe.Near(axis, axis.Closed ? x : x + (Beside * size));
+        }
+
+        return probe;
     }
 
     private IEnumerable<Probe> Along(Axis axis, Probe start, Expr[] parts)
@@ -99,8 +112,11 @@ internal sealed class FeatureProbes(ConditionalLaw law)
         }
 
         (double low, double high) = (values[0], values[values.Length - 1]);
-        Mark[] marks = [.. parts.Where(part => part.Uses(axis.Slot)).SelectMany(part => MarksOf(start.Along(axis, part), low, high)).Distinct().OrderBy(mark => mark.X)];
+        IEnumerable<Expr> onLine = parts.Where(part => part.Uses(axis.Slot)).Select(part => start.Along(axis, part));
+        Mark[] marks = [.. onLine.SelectMany(part => MarksOf(part, low, high)).Distinct().OrderBy(mark => mark.X)];
         double[] steps = [.. marks.Where(mark => mark.Rough).Select(mark => (double)mark.X)];
+
+        // For a count, a gap of just over a half rounds to the next whole number.
         double Gap(double x) => axis.IsDiscrete ? 0.6 : Beside * Math.Max(Math.Abs(x), Math.Min(1, high - low));
         double[] places =
         [
@@ -109,19 +125,27 @@ internal sealed class FeatureProbes(ConditionalLaw law)
             .. steps.SelectMany(x => new[] { x - Gap(x), x + Gap(x) }),
         ];
         int stride = 1 + ((places.Length - 1) / MostOnALine);
-        return places.Where((x, i) => i % stride == 0 && x > low && x < high).Select(x => start.Near(axis, x) with { Standing = Standing.Extreme });
+        IEnumerable<double> kept = places.Where((x, i) => i % stride == 0 && x > low && x < high);
+        return kept.Select(x => start.Near(axis, x) with { Standing = Standing.Extreme });
     }
 
     private IReadOnlyList<Mark> MarksOf(Expr part, double low, double high)
     {
+        if (known.TryGetValue((part, low, high), out IReadOnlyList<Mark>? marks))
+        {
+            return marks;
+        }
+
         try
         {
-            return known.TryGetValue((part, low, high), out IReadOnlyList<Mark>? marks) ? marks : known[(part, low, high)] = Marks.Find(part, low, high, law.Budget, brisk: true);
+            marks = Marks.Find(part, low, high, law.Budget, brisk: true);
         }
         catch (FaultException) when (!law.Budget.IsSpent())
         {
-            // Steps without end are everywhere, so the other probes meet them.
-            return known[(part, low, high)] = [];
+            // The formula has too many steps to list. They are then so dense that the other probes meet them.
+            marks = [];
         }
+
+        return known[(part, low, high)] = marks;
     }
 }

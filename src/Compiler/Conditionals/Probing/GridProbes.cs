@@ -6,7 +6,7 @@ using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Conditionals;
 
-/// <summary>Combines the <see cref="AxisValues"/> of a law's inputs into probes: all combinations if they are few, or else a sample.</summary>
+/// <summary>Combines the <see cref="AxisValues"/> of the inputs into probes: all combinations if they are few, or a sample.</summary>
 internal sealed class GridProbes(InputSpace space, Declaration declaration, Budget budget)
 {
     /// <summary>A law takes a few milliseconds to build, so this many probes take about a second.</summary>

@@ -14,7 +14,7 @@ internal enum Standing
     /// <summary>At or near an end or a threshold.</summary>
     Extreme,
 
-    /// <summary>So far out that the reference law may be impossible to compute. Where it can be computed, a sampler must match it.</summary>
+    /// <summary>So far out that the reference law may be out of reach. Where it can be computed, a sampler must match it.</summary>
     Remote,
 
     /// <summary>In a parent's support, but further out than any draw. A sampler that fails here refuses such values at run time.</summary>

@@ -5,7 +5,7 @@ using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Conditionals;
 
-/// <summary>Finds inputs at which the When conditions combine as they do at no other probe, by trying to prove that there are none.</summary>
+/// <summary>Finds inputs at which the When conditions combine as at no other probe, by trying to prove that there are none.</summary>
 internal static class WhenProbes
 {
     /// <summary>A sampler evaluates every case for each draw, so it never has more.</summary>

@@ -15,7 +15,10 @@ internal sealed class ZeroProbes(SamplerProgram program, ConditionalLaw law)
     private const int MostOnALine = 16;
     private const int MostCrossings = 4;
 
-    /// <summary>The distances at which a zero is approached, as shares of its size. Cancellation only worsens on the way, so a few will do.</summary>
+    /// <summary>A condition that stays the same over this share of an input, some tens of ulp, is not decided by rounding.</summary>
+    private const double RoundingShare = 1e-14;
+
+    /// <summary>The distances from a zero, as shares of its size. Cancellation only worsens on the way in, so a few will do.</summary>
     private static readonly double[] Approach = [1e-5, 1e-9, 1e-13];
 
     private readonly int[] watched = Watched(program);
@@ -38,27 +41,41 @@ internal sealed class ZeroProbes(SamplerProgram program, ConditionalLaw law)
                 }
 
                 List<double> zeros = ZerosAlong(axis, start, known);
-                found.AddRange(zeros.SelectMany(zero => Around(axis, zero, known[known.Length - 1] - known[0])).Select(x => start.With(axis.Input, x) with { Standing = Standing.Undrawn }));
-                crossings.AddRange(start == starts[0] || crossings.Contains(start) ? zeros.Select(zero => start.With(axis.Input, zero)) : []);
+                IEnumerable<double> values = zeros.SelectMany(zero => Around(axis, zero, known[known.Length - 1] - known[0]));
+                found.AddRange(values.Select(x => start.With(axis.Input, x) with { Standing = Standing.Undrawn }));
+                if (start == starts[0] || crossings.Contains(start))
+                {
+                    crossings.AddRange(zeros.Select(zero => start.With(axis.Input, zero)));
+                }
             }
         }
 
-        // Being within rounding of a tie is being within rounding of one side exceeding the other.
-        Expr[] conditions =
-        [
-            .. law.Conditions,
-            law.Region,
-            .. EqualityProbes.In(law.Declaration.Formulas.Append(law.Region), law.SlotMask).Select(tie => Functions.Less.Of(tie[0], tie[1])),
-        ];
-        return found.Where(probe => law.Contains(probe) && law.IsDrawn(probe) && probe.Satisfies(law.Region) && conditions.All(when => IsSettled(when, probe)));
+        // An equation is within rounding of holding exactly where the inequality of its sides is within rounding of changing.
+        IEnumerable<Call> equations = EqualityProbes.In(law.Declaration.Formulas.Append(law.Region), law.SlotMask);
+        Expr[] conditions = [.. law.Conditions, law.Region, .. equations.Select(equation => Functions.Less.Of(equation[0], equation[1]))];
+        bool IsInside(Probe probe) => law.Contains(probe) && law.IsDrawn(probe) && probe.Satisfies(law.Region);
+        return found.Where(probe => IsInside(probe) && conditions.All(condition => IsSettled(condition, probe)));
     }
 
-    private static IEnumerable<double> Around(Axis axis, double zero, double width) => axis.IsDiscrete ? [Math.Ceiling(zero) - 1, Math.Round(zero), Math.Floor(zero) + 1]
-        : Approach.Select(share => share * (zero == 0 ? Math.Min(1, width) : zero)).SelectMany(gap => new[] { zero - gap, zero + gap }).Prepend(zero);
+    private static IEnumerable<double> Around(Axis axis, double zero, double width)
+    {
+        if (axis.IsDiscrete)
+        {
+            return [Math.Ceiling(zero) - 1, Math.Round(zero), Math.Floor(zero) + 1];
+        }
 
-    /// <summary>The nodes that do not depend on u or a table, and can pass through zero by themselves. A choice stands for the difference that it tests.</summary>
+        double size = zero == 0 ? Math.Min(1, width) : zero;
+        return Approach.SelectMany(share => new[] { zero - (share * size), zero + (share * size) }).Prepend(zero);
+    }
+
+    /// <summary>
+    /// The nodes that read neither u nor a table, and can pass through zero by themselves. A choice stands for the difference of
+    /// the two values that it compares.
+    /// </summary>
     private static int[] Watched(SamplerProgram program)
     {
+        static bool MayVanish(Operation operation) =>
+            operation is Operation.Input or Operation.Add or Operation.Subtract or Operation.Log or Operation.Sin or Operation.Cos;
         var ofInputs = new HashSet<Node>();
         List<int> watched = [];
         for (int i = 0; i < program.Nodes.Length; i++)
@@ -69,8 +86,7 @@ internal sealed class ZeroProbes(SamplerProgram program, ConditionalLaw law)
                 ofInputs.Add(node);
             }
 
-            if (node.IsChoice ? node.Operands.Take(2).All(ofInputs.Contains)
-                : ofInputs.Contains(node) && node.Operation is Operation.Input or Operation.Add or Operation.Subtract or Operation.Log or Operation.Sin or Operation.Cos)
+            if (node.IsChoice ? node.Operands.Take(2).All(ofInputs.Contains) : ofInputs.Contains(node) && MayVanish(node.Operation))
             {
                 watched.Add(i);
             }
@@ -79,22 +95,29 @@ internal sealed class ZeroProbes(SamplerProgram program, ConditionalLaw law)
         return [.. watched];
     }
 
-    /// <summary>False within rounding of a threshold on several inputs, where the law and its sampler may fairly take different sides.</summary>
+    /// <summary>False within rounding of a threshold, where the law and its sampler may fairly take different sides.</summary>
     private bool IsSettled(Expr condition, Probe probe)
     {
         Axis[] read = [.. law.Axes.Where(axis => condition.Uses(axis.Slot) && !axis.IsDiscrete)];
         bool At(Axis axis, double factor) => probe.With(axis.Input, probe.Values[axis.Input] * factor).Satisfies(condition);
-        return read.All(axis => At(axis, 1 - 1e-14) == At(axis, 1 + 1e-14));
+        return read.All(axis => At(axis, 1 - RoundingShare) == At(axis, 1 + RoundingShare));
     }
 
     private List<double> ZerosAlong(Axis axis, Probe start, double[] known)
     {
         (double low, double high) = (known[0], known[known.Length - 1]);
-        double[] points = [.. known.Concat(Enumerable.Range(1, Steps - 1).Select(i => (low / Steps * (Steps - i)) + (high / Steps * i))).Select(x => x + 0.0).Distinct().OrderBy(x => x)];
-        double[][] values = [.. points.Select(x => ValuesAt(start.With(axis.Input, x)))];
-        IEnumerable<double> zeros = Enumerable.Range(0, watched.Length).SelectMany(node => Enumerable.Range(1, points.Length - 1)
-            .Where(i => (values[i - 1][node] < 0 && values[i][node] >= 0) || (values[i - 1][node] > 0 && values[i][node] <= 0))
-            .Select(i => Zero(x => ValuesAt(start.With(axis.Input, x))[node] * Math.Sign(values[i - 1][node]), points[i - 1], points[i])));
+        IEnumerable<double> even = Enumerable.Range(1, Steps - 1).Select(i => (low / Steps * (Steps - i)) + (high / Steps * i));
+
+        // Adding 0 turns -0 into 0, which the bisection of bits relies on.
+        double[] points = [.. known.Concat(even).Select(x => x + 0.0).Distinct().OrderBy(x => x)];
+        double[] On(double x) => ValuesAt(start.With(axis.Input, x));
+        double[][] values = [.. points.Select(On)];
+        IEnumerable<double> zeros =
+            from node in Enumerable.Range(0, watched.Length)
+            from i in Enumerable.Range(1, points.Length - 1)
+            let before = values[i - 1][node]
+            where (before < 0 && values[i][node] >= 0) || (before > 0 && values[i][node] <= 0)
+            select Zero(x => On(x)[node] * Math.Sign(before), points[i - 1], points[i]);
         return [.. zeros.Distinct().Take(MostOnALine)];
     }
 
@@ -102,14 +125,19 @@ internal sealed class ZeroProbes(SamplerProgram program, ConditionalLaw law)
     {
         law.Budget.Spend(program.Nodes.Length);
         double[] values = Plan.Trace(program, 0.5, probe.Values);
-        return [.. watched.Select(node => program.Nodes[node].IsChoice ? values[program.Operand(node, 0)] - values[program.Operand(node, 1)] : values[node])];
+        double Difference(int choice) => values[program.Operand(choice, 0)] - values[program.Operand(choice, 1)];
+        return [.. watched.Select(node => program.Nodes[node].IsChoice ? Difference(node) : values[node])];
     }
 
-    /// <summary>Bisects the doubles between a point where f is positive and one where it is not, and prefers a zero at 0 to those that underflow beside it.</summary>
+    /// <summary>
+    /// Bisects the doubles between a point where f is positive and one where it is not. It tries 0 first, since f may underflow to
+    /// 0 all around a zero there.
+    /// </summary>
     private static double Zero(Func<double, double> f, double before, double after)
     {
-        if (before < 0 && after >= 0 && f(0) is var atOrigin)
+        if (before < 0 && after >= 0)
         {
+            double atOrigin = f(0);
             if (atOrigin == 0)
             {
                 return 0;

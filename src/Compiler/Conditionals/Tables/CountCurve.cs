@@ -10,6 +10,9 @@ internal static class CountCurve
 {
     private const int Stencil = 12;
 
+    private const int Refinements = 8;
+
+    /// <summary>The barycentric weights of evenly spaced nodes: binomial coefficients of alternating sign.</summary>
     private static readonly double[] Weights = [1, -11, 55, -165, 330, -462, 462, -330, 165, -55, 11, -1];
 
     public static double Level(Law law, double y) => Interpolate(Around(law, Math.Floor(y)), y - Math.Floor(y));
@@ -22,7 +25,7 @@ internal static class CountCurve
 
         // The curve is all but straight over one step, so the rule of false position gains digits fast.
         double f = 0;
-        for (int i = 0; i < 8 && atLow < 0 && atHigh > 0; i++)
+        for (int i = 0; i < Refinements && atLow < 0 && atHigh > 0; i++)
         {
             f = low + ((high - low) * atLow / (atLow - atHigh));
             double at = Interpolate(levels, f) - u;
@@ -32,7 +35,8 @@ internal static class CountCurve
         return k + f;
     }
 
-    private static double[] Around(Law law, double k) => [.. Enumerable.Range(0, Stencil).Select(i => (double)law.Tail(k + i - (Stencil / 2), upper: false))];
+    private static double[] Around(Law law, double k) =>
+        [.. Enumerable.Range(0, Stencil).Select(i => (double)law.Tail(k + i - (Stencil / 2), upper: false))];
 
     /// <summary>The barycentric formula, at a fraction past the middle node.</summary>
     private static double Interpolate(double[] levels, double fraction)

@@ -1,5 +1,7 @@
 using Variates.Compiler.Formulas;
+using Variates.Compiler.Laws;
 using Variates.Compiler.Numerics;
+using Variates.Compiler.Proofs;
 using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Conditionals;
@@ -13,6 +15,16 @@ internal sealed record TableAxis(Axis Axis, bool Listed)
     /// <summary>How near the coordinate of a bounded input comes to a bound, where the law may be singular.</summary>
     private const double Nearest = 1e-13;
 
+    /// <summary>A range that spans more than this ratio is better followed in the logarithm.</summary>
+    private const double WideRatio = 4;
+
+    /// <summary>Draws that come within this share of the range to an end are taken to reach it.</summary>
+    private const double ReachesEnd = 1e-5;
+
+    /// <summary>The law is compared no nearer to an end than this share of the range, where the input still has a few digits.</summary>
+    private const double LeastStep = 1e-12;
+
+    /// <summary>For an input with bounds, the origin and the unit of its coordinate.</summary>
     private (Expr Origin, Expr Unit)? Frame => Listed || Axis.Extents.Count > 1 || Axis.Bounds is not var (from, to) ? null
         : from.Is(double.NegativeInfinity) ? (to, -1)
         : to.Is(double.PositiveInfinity) ? (from, 1)
@@ -20,7 +32,8 @@ internal sealed record TableAxis(Axis Axis, bool Listed)
 
     public Warp Warp { get; private init; } = Warp.None;
 
-    public Expr Coordinate => Frame is var (origin, unit) ? (new Variable(Axis.Slot) - origin) / unit : Axis.Argument ?? new Variable(Axis.Slot);
+    public Expr Coordinate =>
+        Frame is var (origin, unit) ? (new Variable(Axis.Slot) - origin) / unit : Axis.Argument ?? new Variable(Axis.Slot);
 
     public bool IsPlain => Frame is null && Axis.Argument is null;
 
@@ -45,10 +58,11 @@ internal sealed record TableAxis(Axis Axis, bool Listed)
                 return [unit is Number ? (Nearest * (high - low), high - low) : (Nearest, 1 - Nearest)];
             }
 
-            foreach (double step in low < high ? Thresholds.Along(law.Declaration, Axis.Slot, low, high, law.Budget).Where(mark => mark.Rough).Select(mark => (double)mark.X) : [])
+            List<Mark> marks = low < high ? Thresholds.Along(law.Declaration, Axis.Slot, low, high, law.Budget) : [];
+            foreach (double step in marks.Where(mark => mark.Rough).Select(mark => (double)mark.X))
             {
                 ranges.Add((low, Axis.Next(step, -1)));
-                if (law.At(law.Probes[0].With(Axis.Input, step) with { Standing = Standing.Undrawn }) is not null)
+                if (LawAt(step, law) is not null)
                 {
                     ranges.Add((step, step));
                 }
@@ -73,24 +87,31 @@ internal sealed record TableAxis(Axis Axis, bool Listed)
             return this;
         }
 
-        double high = ranges[ranges.Count - 1].High, width = high - low;
-        if (Axis.Closed || Frame is not null || (low > 1e-5 * high && low > 0))
+        double high = ranges[ranges.Count - 1].High;
+        if (Axis.Closed || Frame is not null || (low > ReachesEnd * high && low > 0))
         {
-            return low > 0 && high > 4 * low && Frame is null ? this with { Warp = new(0, double.PositiveInfinity) } : this;
+            return low > 0 && high > WideRatio * low && Frame is null ? this with { Warp = new(0, double.PositiveInfinity) } : this;
         }
 
-        Wide[]? At(double value) => law.At(law.Probes[0].With(Axis.Input, value) with { Standing = Standing.Undrawn }) is { } at ? Pivot.Quantiles(at) : null;
-        double Singular(double end, double nearest, int inward) =>
-            (nearest - end) * inward is > 0 and var gap && gap < 1e-5 * width && Math.Max(gap, 1e-12 * width) is var step
-            && (At(end + (inward * step)) is not { } near || At(end + (2 * inward * step)) is not { } next || !Pivot.Agree(near, next)) ? end : -inward * double.PositiveInfinity;
-        return this with { Warp = new(Singular(Axis.Extents[0].Low, low, 1), Singular(Axis.Extents[Axis.Extents.Count - 1].High, high, -1)) };
+        Extent hull = Axis.Hull;
+        double from = IsSingularAt(hull.Low, low, inward: 1, high - low, law) ? hull.Low : double.NegativeInfinity;
+        double to = IsSingularAt(hull.High, high, inward: -1, high - low, law) ? hull.High : double.PositiveInfinity;
+        return this with { Warp = new(from, to) };
     }
 
-    /// <summary>The least coordinate that belongs to a range. After a gap that is the very end of the support, which a draw can round to.</summary>
+    /// <summary>
+    /// The least coordinate that belongs to a range. After a gap, that is the very end of the support, to which a draw can round.
+    /// </summary>
     public double Threshold(double start)
     {
         int index = Listed || !IsPlain ? -1 : Axis.Extents.ToList().FindIndex(extent => Axis.Core(extent).Low == start);
-        return index < 1 ? start : Axis.Extents[index - 1].High < Axis.Extents[index].Low ? Axis.Extents[index].Low : Math.Min(start, Axis.Next(Axis.Extents[index].Low, 1));
+        if (index < 1)
+        {
+            return start;
+        }
+
+        double end = Axis.Extents[index].Low;
+        return Axis.Extents[index - 1].High < end ? end : Math.Min(start, Axis.Next(end, 1));
     }
 
     /// <summary>The coordinate at t, from -1 to 1 across a range.</summary>
@@ -102,6 +123,25 @@ internal sealed record TableAxis(Axis Axis, bool Listed)
 
     public double HalfWidth((double Low, double High) range) => (Warp.Forward(range.High) / 2) - (Warp.Forward(range.Low) / 2);
 
+    private Law? LawAt(double value, ConditionalLaw law) =>
+        law.At(law.Probes[0].With(Axis.Input, value) with { Standing = Standing.Undrawn });
+
+    /// <summary>Whether the draws reach an end of the support, and the law still changes between two points right beside it.</summary>
+    private bool IsSingularAt(double end, double nearestDraw, int inward, double width, ConditionalLaw law)
+    {
+        double gap = (nearestDraw - end) * inward;
+        if (!(gap > 0 && gap < ReachesEnd * width))
+        {
+            return false;
+        }
+
+        double step = inward * Math.Max(gap, LeastStep * width);
+        return LawAt(end + step, law) is not { } near
+            || LawAt(end + (2 * step), law) is not { } next
+            || !Pivot.Agree(Pivot.Quantiles(near), Pivot.Quantiles(next));
+    }
+
+    /// <summary>An end next to a threshold at 0 is moved out to where a formula still has its digits.</summary>
     private double Outermost(double end, double width) =>
         Warp.Low == 0 || end != Axis.Next(0, Math.Sign(end)) ? end : Math.Sign(end) * Math.Max(Math.Abs(end), Axis.BesideZero * width);
 }

@@ -4,7 +4,10 @@ using Variates.Compiler.Programs;
 
 namespace Variates.Compiler.Conditionals;
 
-/// <summary>The scale on which a table holds x or an input: logarithmic toward <paramref name="Low"/> and <paramref name="High"/> where they are finite.</summary>
+/// <summary>
+/// The scale on which a table holds x or an input. It is logarithmic toward each of <paramref name="Low"/> and
+/// <paramref name="High"/> that is finite.
+/// </summary>
 internal sealed record Warp(double Low, double High)
 {
     /// <summary>About the logarithm of the least wide number.</summary>
@@ -12,6 +15,12 @@ internal sealed record Warp(double Low, double High)
 
     /// <summary>How near a wide number comes to an end other than 0, in proportion to it.</summary>
     private const double Nearest = 1e-280;
+
+    /// <summary>A logarithm pays if the medians of the laws differ by more than this in it: a factor of about 3,000.</summary>
+    private const double WideMedians = 8;
+
+    /// <summary>It also pays if one law spans more between these tails. An exponential spans 24, and a uniform's odds 41.</summary>
+    private const double WideLogarithms = 30, WideLogOdds = 55, Tail = 1e-9;
 
     public static Warp None { get; } = new(double.NegativeInfinity, double.PositiveInfinity);
 
@@ -30,12 +39,23 @@ internal sealed record Warp(double Low, double High)
 
         var warp = new Warp(low, laws.All(law => law.Maximum == high) ? high : double.PositiveInfinity);
         double[] medians = [.. laws.Select(law => warp.Forward(law.Invert(0.5)))];
-        bool wide = medians.Max() - medians.Min() > 8 || laws.Any(law => warp.Forward(law.Invert(1 - 1e-9)) - warp.Forward(law.Invert(1e-9)) > (double.IsInfinity(warp.High) ? 30 : 55));
+        double usualSpan = warp.HasHigh ? WideLogOdds : WideLogarithms;
+        bool SpansMore(Law law) => warp.Forward(law.Invert(1 - Tail)) - warp.Forward(law.Invert(Tail)) > usualSpan;
+        bool wide = medians.Max() - medians.Min() > WideMedians || laws.Any(SpansMore);
         return wide ? warp : None;
     }
 
-    public double Forward(Wide x) => this == None ? (double)x
-        : Math.Max(-Deepest, Math.Min(Deepest, (double)WideMath.Log((HasLow ? Wide.Max(Nearest * Math.Abs(Low), x - Low) : 1) / (HasHigh ? Wide.Max(Nearest * Math.Abs(High), High - x) : 1))));
+    public double Forward(Wide x)
+    {
+        if (this == None)
+        {
+            return (double)x;
+        }
+
+        Wide fromLow = HasLow ? Wide.Max(Nearest * Math.Abs(Low), x - Low) : 1;
+        Wide toHigh = HasHigh ? Wide.Max(Nearest * Math.Abs(High), High - x) : 1;
+        return Math.Max(-Deepest, Math.Min(Deepest, (double)WideMath.Log(fromLow / toHigh)));
+    }
 
     public Node Forward(ProgramBuilder builder, Node x) => this == None ? x
         : builder.Log((HasLow ? x - Low : builder.Constant(1)) / (HasHigh ? High - x : builder.Constant(1)));
