@@ -48,6 +48,18 @@ public class PlannerTests
         Assert.Empty(Written.Compile("[ConditionalOn('m', 1, 4)] " + Law).Findings);
     }
 
+    [Fact]
+    public void An_exception_inside_the_compiler_is_reported_as_its_own_defect()
+    {
+        // No reader of attributes makes an atom without a probability.
+        var spec = new ModelSpec { Atoms = new[] { new AtomSpec(0, new[] { "1" }, ValueKind.Int, Probability: null!) } };
+        CompiledModel model = ModelCompiler.Compile(spec, CancellationToken.None);
+
+        Assert.False(model.IsValid);
+        Assert.Equal(16, (int)Assert.Single(model.Findings).Fault);
+        Assert.Contains(nameof(NullReferenceException), model.Findings[0].Message, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData(0, true)]
     [InlineData(3e-10, false)]

@@ -1,7 +1,6 @@
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using Variates.Compiler.Models;
-using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Tests.Models;
 
@@ -42,7 +41,8 @@ public class SpecialInputTests
             [0.1234],
             (x, g) => x + (0.9 * Math.Sin(2 * Math.PI * x) / (2 * Math.PI) * Bell(1e4 * (g[0] - 0.1234)))),
         ["a bump in x and an input"] = new(
-            "[ConditionalOn('a', 0, 1)] [Piecewise(0, 1, Density = '1 + 100 * exp(-1e6 * ((x - a)^2 + (x - 0.61)^2))', Weight = 1)]",
+            "[Distribution(BranchFree = true)] [ConditionalOn('a', 0, 1)] "
+            + "[Piecewise(0, 1, Density = '1 + 100 * exp(-1e6 * ((x - a)^2 + (x - 0.61)^2))', Weight = 1)]",
             [0.61],
             (x, g) => 100 * Math.Sqrt(Math.PI / 2e6) * Bell(Math.Sqrt(5e5) * (g[0] - 0.61)) is var bump ? (x + (bump * Normal.CDF((g[0] + 0.61) / 2, 5e-4, x))) / (1 + bump) : 0),
         ["a slow component that fades out"] = new(
@@ -67,7 +67,7 @@ public class SpecialInputTests
     {
         (string law, double[] special, Func<double, double[], double> cdf) = Cases[name];
         CompiledModel model = Written.Compile(law);
-        Assert.DoesNotContain(model.Findings, finding => finding.Fault != Fault.Loops);
+        Assert.Empty(model.Findings);
 
         IEnumerable<double> offsets = Enumerable.Range(4, 76).Select(k => Math.Pow(10, -k / 4.0)).Concat([0, 1e-200, double.Epsilon]).SelectMany(offset => new[] { offset, -offset });
         foreach (double[] given in offsets.Select(offset => (double[])[special[0] + offset, .. special[1..]]).Where(given => given[0] <= model.Accepted[0].Extents[0].High))

@@ -19,6 +19,7 @@ internal sealed record FamilyScaling(Expr Shift, Expr Scale, bool Logarithmic, I
         {
             "normal" or "cauchy" or "laplace" or "logistic" or "gumbel" or "studentt" or "skewnormal" => Located(logarithmic: false),
             "skewedgeneralizederror" or "skewedgeneralizedt" => Located(logarithmic: false),
+            "stable" => new(arguments[3], arguments[2], Logarithmic: false, [arguments[0], arguments[1]]),
             "lognormal" when call.IsPlain => Located(logarithmic: true),
             "burr" or "halfcauchy" or "halfnormal" or "loglogistic" or "pareto" or "rayleigh" => Scaled(0, arguments[0]),
             "inversegamma" or "weibull" => Scaled(1, arguments[1]),

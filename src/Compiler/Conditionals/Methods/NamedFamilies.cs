@@ -16,6 +16,9 @@ internal static class NamedFamilies
     /// <summary>A standard draw beyond this, or below its reciprocal, may have lost digits that a scale would need.</summary>
     private const double Representable = 1e290;
 
+    /// <summary>The work allowed for proving that a rescaling is safe. Other methods serve if it is not, so it gets little.</summary>
+    private const long SafetyWork = 2_000_000;
+
     private static Refusal NoFamily { get; } = Refusal.NotFor("the law is not one named family that reads its inputs");
 
     /// <summary>If the inputs are only a location and a scale, the table of the standard law is the quickest.</summary>
@@ -127,6 +130,8 @@ internal static class NamedFamilies
 
         // The condition of a When case may read inputs that the family does not.
         IEnumerable<Domain> domains = law.Space.Domains(law.Region.Is(1) ? law.Axes : law.Space.Axes);
-        return domains.All(domain => Prover.NonNegative(margin, domain.Region(law.Region), law.Budget).Verdict == Verdict.Proved);
+        Proof? Prove(Domain domain) =>
+            law.Budget.Within(SafetyWork, () => Prover.NonNegative(margin, domain.Region(law.Region), law.Budget));
+        return domains.All(domain => Prove(domain)?.Verdict == Verdict.Proved);
     }
 }
