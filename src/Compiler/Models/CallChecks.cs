@@ -49,7 +49,8 @@ internal static class CallChecks
     }
 
     /// <summary>The condition that inputs can occur together, with room for the rounding of a bound; null if they always can.</summary>
-    public static SamplerProgram? Feasibility(InputSpace space) => space.Feasible is Number ? null : Program(space.Feasible.Rewrite(Lenient), space);
+    public static SamplerProgram? Feasibility(InputSpace space) =>
+        space.Feasible is Number ? null : Program(space.Feasible.Rewrite(Lenient), space);
 
     private static Expr? Lenient(Expr part)
     {

@@ -57,7 +57,8 @@ internal sealed class ConditionalCompiler(ModelSpec spec, ValueKind kind, LawPro
     private static string AccuracyOf(ConditionalLaw law, Plan plan)
     {
         string measure = law.KeepsTails ? " of the nearer tail" : "";
-        bool byTheory = plan.Description is Description.Family or Description.Solved || (law.LoneFamily is not null && plan.Description is Description.Rescaled);
+        bool isStandardTable = law.LoneFamily is not null && plan.Description is Description.Rescaled { Standard: Description.FixedTable };
+        bool byTheory = plan.Description is Description.Family or Description.Solved || isStandardTable;
         string where = law.Axes.Count == 0 || byTheory ? "" : $", checked at {law.Probes.Count} values of the inputs";
         return $"The error in u is within {ComponentCompiler.Figure(law.Tolerance)}{measure}{where}.";
     }

@@ -10,7 +10,7 @@ using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Models;
 
-/// <summary>Turns a condition that failed for some inputs into a change to the model's parameters, where one would mend the fault.</summary>
+/// <summary>Turns a condition that failed for some inputs into a change to the parameters that would mend the fault.</summary>
 internal static class ParameterRemedies
 {
     public static Finding Offer(Finding finding, ModelSpec spec)
@@ -65,7 +65,8 @@ internal static class ParameterRemedies
     private static string? Requirement(Expr condition, ModelSpec spec)
     {
         InputSpec[] read = [.. spec.Inputs.Where((_, i) => condition.Uses(i + 1))];
-        bool onlyParameters = read.All(input => input is ParameterSpec) && !condition.Uses(0) && condition.SlotMask >> (spec.Inputs.Count + 1) == 0;
+        bool readsOnlyInputs = !condition.Uses(0) && condition.SlotMask >> (spec.Inputs.Count + 1) == 0;
+        bool onlyParameters = readsOnlyInputs && read.All(input => input is ParameterSpec);
         if (!onlyParameters || read is [] or [ParameterSpec { HasRange: true }])
         {
             return null;
@@ -97,7 +98,8 @@ internal static class ParameterRemedies
     }
 
     private static bool IsArithmetic(Expr formula) =>
-        formula is Call { Function: var f } && (f == Functions.Add || f == Functions.Subtract || f == Functions.Multiply || f == Functions.Divide);
+        formula is Call { Function: var f }
+        && (f == Functions.Add || f == Functions.Subtract || f == Functions.Multiply || f == Functions.Divide);
 
     /// <summary>A formula may hold lookups and functions of the compiler's own, which do not print as a user would write them.</summary>
     private static bool Parses(string text, ModelSpec spec)

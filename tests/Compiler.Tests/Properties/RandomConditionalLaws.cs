@@ -4,7 +4,7 @@ using static System.FormattableString;
 
 namespace Variates.Compiler.Tests.Properties;
 
-/// <summary>A model with two inputs, A and B, as text; its CDF at x given them, from Math.NET; and the inputs' quantile functions.</summary>
+/// <summary>A model of the inputs A and B as text, its CDF from Math.NET, and the inputs' quantile functions.</summary>
 internal sealed record KnownConditionalLaw(string Text, Func<double, double[], double> Cdf, Func<double, double>[] Inputs)
 {
     public override string ToString() => Text;
@@ -17,12 +17,12 @@ internal static class RandomConditionalLaws
     private static readonly Input[] Inputs =
     [
         new(null, "0, 1", "@", a => a, u => u),
-        new(null, "0.001, 1000", "(log10(@) + 3) / 6", a => (Math.Log10(a) + 3) / 6, u => Math.Clamp(Math.Pow(10, (6 * u) - 3), 0.001, 1000)),
+        new(null, "0.001, 1000", "(log10(@) + 3) / 6", a => (Math.Log10(a) + 3) / 6, LogUniform),
         new("[Piecewise(-1, 1, Density = '1/2')]", null, "@^2", a => a * a, u => (2 * u) - 1),
         new("[Piecewise(Family = 'exponential(1)')]", null, "1 / (1 + @)", a => 1 / (1 + a), u => -Math.Log(1 - u)),
         new("[Piecewise(Family = 'normal')]", null, "1 / (1 + exp(-@))", a => 1 / (1 + Math.Exp(-a)), u => Normal.InvCDF(0, 1, u)),
-        new("[Piecewise(1, 4, Mass = '1/4')]", null, "@ / 4", a => a / 4, u => Math.Floor(1 + (3.99 * u)), Discrete: true),
-        new("[Piecewise(Family = 'geometric(0.5)')]", null, "1 / @", a => 1 / a, u => Math.Max(1, Math.Ceiling(-Math.Log2(1 - u))), Discrete: true),
+        new("[Piecewise(1, 4, Mass = '1/4')]", null, "@ / 4", a => a / 4, u => Math.Floor(1 + (3.99 * u))),
+        new("[Piecewise(Family = 'geometric(0.5)')]", null, "1 / @", a => 1 / a, u => Math.Max(1, Math.Ceiling(-Math.Log2(1 - u)))),
         new("[Atom(-1, 0.5)] [Piecewise(0, 1, Density = '1/2')]", null, "abs(@)", Math.Abs, u => u <= 0.5 ? -1 : (2 * u) - 1),
     ];
 
@@ -35,10 +35,10 @@ internal static class RandomConditionalLaws
         new("lognormal(P, Q)", (-1, 1), (0.3, 1.2), (p, q, x) => x <= 0 ? 0 : LogNormal.CDF(p, q, x)),
         new("cauchy(P, Q)", (-2, 2), (0.5, 2), Cauchy.CDF),
         new("laplace(P, Q)", (-2, 2), (0.5, 2), Laplace.CDF),
-        new("triangular(0, P, Q)", (1, 3), (0, 1), (p, q, x) => x <= 0 ? 0 : x >= p ? 1 : x < q ? x * x / (p * q) : 1 - ((p - x) * (p - x) / (p * (p - q)))),
+        new("triangular(0, P, Q)", (1, 3), (0, 1), TriangularCdf),
         new("uniform(P, Q)", (-2, 0.5), (1, 3), ContinuousUniform.CDF),
         new("poisson(P * Q)", (0.5, 6), (1, 2), (p, q, x) => x < 0 ? 0 : Poisson.CDF(p * q, Math.Floor(x))),
-        new("binomial(P * Q, 7)", (0, 1), (0.5, 1), (p, q, x) => x < 0 ? 0 : Enumerable.Range(0, (int)Math.Min(x, 7) + 1).Sum(k => Binomial.PMF(p * q, 7, k))),
+        new("binomial(P * Q, 7)", (0, 1), (0.5, 1), (p, q, x) => BinomialCdf(p * q, 7, x)),
     ];
 
     // The picks say which input, if any, each of the moving quantities follows.
@@ -63,7 +63,8 @@ internal static class RandomConditionalLaws
         {
             Shape shape = Shapes[shapes[i]];
             Term p = Move(shape.P, picks[2 * i]), q = Move(shape.Q, picks[(2 * i) + 1]);
-            return ($"Family = '{shape.Call.Replace("P", p.Text).Replace("Q", q.Text)}'", (x, given) => shape.Cdf(p.Value(given), q.Value(given), x));
+            string call = shape.Call.Replace("P", p.Text).Replace("Q", q.Text);
+            return ($"Family = '{call}'", (x, given) => shape.Cdf(p.Value(given), q.Value(given), x));
         }
 
         var (first, f) = Piece(0);
@@ -82,16 +83,27 @@ internal static class RandomConditionalLaws
                 (x, given) => (0.75 * f(x, given)) + (x >= cut.Value(given) ? 0.25 : 0)),
         };
         string parents = string.Concat(inputs.Select((input, i) => input.Parent is null ? "" : $"{input.Parent} class {Name(i)} "));
-        string conditions = string.Concat(inputs.Select((input, i) => input.Parent is null ? $"[ConditionalOn('{Name(i)}', {input.Range})] " : $"[ConditionalOn({Name(i)})] "));
+        string Condition(Input input, int i) =>
+            input.Parent is null ? $"[ConditionalOn('{Name(i)}', {input.Range})] " : $"[ConditionalOn({Name(i)})] ";
+        string conditions = string.Concat(inputs.Select(Condition));
         return new(parents + conditions + pieces, cdf, [.. inputs.Select(input => input.Quantile)]);
     }
 
     private static string Name(int input) => input == 0 ? "A" : "B";
 
-    /// <summary>A parent's attributes or a parameter's range, and a formula in @ with its values in [0, 1].</summary>
-    private sealed record Input(string? Parent, string? Range, string Text, Func<double, double> ToUnit, Func<double, double> Quantile, bool Discrete = false);
+    private static double LogUniform(double u) => Math.Clamp(Math.Pow(10, (6 * u) - 3), 0.001, 1000);
 
-    private sealed record Shape(string Call, (double Low, double High) P, (double Low, double High) Q, Func<double, double, double, double> Cdf);
+    private static double TriangularCdf(double end, double mode, double x) =>
+        x <= 0 ? 0 : x >= end ? 1 : x < mode ? x * x / (end * mode) : 1 - ((end - x) * (end - x) / (end * (end - mode)));
+
+    private static double BinomialCdf(double p, int n, double x) =>
+        x < 0 ? 0 : Enumerable.Range(0, (int)Math.Min(x, n) + 1).Sum(k => Binomial.PMF(p, n, k));
+
+    /// <summary>A parent's attributes or a parameter's range, and a formula in @ with its values in [0, 1].</summary>
+    private sealed record Input(string? Parent, string? Range, string Text, Func<double, double> ToUnit, Func<double, double> Quantile);
+
+    private sealed record Shape(
+        string Call, (double Low, double High) P, (double Low, double High) Q, Func<double, double, double, double> Cdf);
 
     private sealed record Term(string Text, Func<double[], double> Value);
 }

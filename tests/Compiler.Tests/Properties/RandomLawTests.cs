@@ -29,7 +29,8 @@ public class RandomLawTests
             double ulps = 9 * (Math.BitIncrement(Math.Abs(x)) - Math.Abs(x)), below = x - ulps, above = x + ulps;
             string witness = FormattableString.Invariant($"u = {u} gives {x}");
             Assert.True(double.IsFinite(x) && x >= law.Low && x <= law.High, $"{witness}, outside the support");
-            Assert.True(law.Cdf(below) <= u + slack + OracleError && law.Cdf(above) >= u - slack - OracleError, $"{witness}, where the CDF is {law.Cdf(x)}");
+            bool inverts = law.Cdf(below) <= u + slack + OracleError && law.Cdf(above) >= u - slack - OracleError;
+            Assert.True(inverts, $"{witness}, where the CDF is {law.Cdf(x)}");
             (double least, double greatest) = u < 0.5
                 ? (queries.Cdf(below, []), queries.Cdf(above, []))
                 : (queries.Survival(above, []), queries.Survival(below, []));
@@ -63,13 +64,17 @@ public class RandomLawTests
             // Math.NET's incomplete gamma function is 0 below 1e-15, so near 0 the oracle resolves no finer than this.
             double reach = 1e-14 * Math.Max(1, Math.Abs(x)), slack = ModelSpec.DefaultTolerance + OracleError;
             (double least, double greatest) = (law.Cdf(x - reach, given) - slack, law.Cdf(x + reach, given) + slack);
-            string witness = FormattableString.Invariant($"u = {u} at ({given[0]}, {given[1]}) gives {x}, where the CDF is {law.Cdf(x, given)}");
+            string witness = FormattableString.Invariant(
+                $"u = {u} at ({given[0]}, {given[1]}) gives {x}, where the CDF is {law.Cdf(x, given)}");
             Assert.True(double.IsFinite(x) && u >= least && u <= greatest, witness);
             Assert.True(i > 1 || (queries.Cdf(x, given) is var cdf && cdf >= least && cdf <= greatest), witness + ", but Cdf differs");
         }
     });
 
     // CsCheck's seed fixes only the first iteration, so each law gets a seed of its own.
-    private static void Check<T>(Gen<T> generator, int seed, Action<T> property) =>
-        generator.Sample(property, seed: new PCG(1, unchecked((ulong)seed * 0x9E3779B97F4A7C15)).ToString(), iter: 1, threads: 1, print: law => $"{law}");
+    private static void Check<T>(Gen<T> generator, int seed, Action<T> property)
+    {
+        var source = new PCG(1, unchecked((ulong)seed * 0x9E3779B97F4A7C15));
+        generator.Sample(property, seed: source.ToString(), iter: 1, threads: 1, print: law => $"{law}");
+    }
 }

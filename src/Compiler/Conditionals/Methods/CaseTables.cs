@@ -61,8 +61,8 @@ internal static class CaseTables
         ProgramBuilder builder = planner.Sampler.Builder;
         Node index = IndexOfCase(law, builder);
         Func<Node, Node> draw = FixedTables.OncePerUniform(u => Inverter.Invert(builder, u, index, rows, law.Tolerance, law.Budget).Value);
-        Plan plan = planner.Sampler.Plan(new Description.CaseTables(cases.Count), draw);
-        return plan.HoldingToDraws(law.Axes) with { Evidence = Evidence.Checked };
+        Plan plan = planner.Sampler.Plan(new Description.CaseTables(cases.Count), draw) with { Evidence = Evidence.Checked };
+        return plan.HoldingToDraws(law.Axes);
     }
 
     /// <summary>Estimates the size of all tables from a few, which saves building hundreds that would then be refused.</summary>

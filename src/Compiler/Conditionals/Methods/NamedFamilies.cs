@@ -94,16 +94,20 @@ internal static class NamedFamilies
         Expr[] moving = [.. shapes.Where(shape => shape.SlotMask != 0).Distinct()];
         Axis[] read = [.. law.Axes.Where(axis => moving.Any(shape => shape.Uses(axis.Slot)))];
         Axis[] unlimited = [.. read.Where(axis => axis.Unlimited || !axis.IsBounded)];
+
+        // A truncation has an inverse in closed form if the family's CDF has one, though that loses its digits in a far tail.
+        bool mayBeClosed = piece.Family.IsCut && piece.Antiderivative is not null;
         if (unlimited.Length > 0)
         {
-            return new($"no table can cover every value of {Sentences.Names(unlimited)}")
-            {
-                Advice = read.Length == 1 ? $"With a narrow range for {Sentences.Names(unlimited)}, a table may do." : null,
-            };
+            string range = $"With a narrow range for {Sentences.Names(unlimited)}";
+            string? advice = mayBeClosed ? $"{range}, a closed form may do."
+                : read.Length == 1 ? $"{range}, a table may do."
+                : read.Length == 2 ? $"{range} and BranchFree = true, a large table may do."
+                : null;
+            return new($"no table can cover every value of {Sentences.Names(unlimited)}") { Advice = advice };
         }
 
-        // A truncation has an inverse in closed form if the family's CDF has one, and inputs that act through one argument count as one.
-        bool mayBeClosed = piece.Family.IsCut && piece.Antiderivative is not null;
+        // Inputs that act through one argument count as one.
         Axis[] curved = [.. read.Where(axis => axis.Count > MostListed)];
         double listed = read.Except(curved).Aggregate(1.0, (product, axis) => product * axis.Count);
         bool isSmall = moving.Length <= 1 || curved.Length == 0 || (curved.Length == 1 && listed <= MostListed);

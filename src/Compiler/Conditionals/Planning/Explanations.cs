@@ -21,7 +21,7 @@ internal static class Explanations
         // For some families no table was tried at all, so the search holds no reason.
         Refusal? obstacle = law.LoneFamily is { } piece ? NamedFamilies.ObstacleToTables(piece, law) : null;
         Refusal[] refusals = obstacle is null ? [.. search.Refusals.Select(each => each.Refusal)] : [obstacle];
-        string reasons = obstacle is null ? Reasons(search) : $" No closed form is known, and {obstacle.Reason}.";
+        string reasons = obstacle is null ? Reasons(search) : $" No closed form holds for all its arguments, and {obstacle.Reason}.";
         string further = refusals.Any(refusal => refusal.IsOverLimit) ? " [Distribution(BranchFree = true)] searches further." : "";
         string opening = $"The sampler is not branch-free: it is drawn by {search.Plan!.Description.Words}, which loops.";
         return new(Fault.Loops, Site.Model, $"{opening}{reasons}{Advice(refusals)}{further}");

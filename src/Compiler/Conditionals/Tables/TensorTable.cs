@@ -8,11 +8,11 @@ namespace Variates.Compiler.Conditionals;
 /// <summary>A box of inputs with its segments; none where the inputs cannot occur together.</summary>
 internal sealed record InputBox((double Low, double High)[] Ranges, List<BoxSegment> Segments)
 {
-    public long Bytes =>
-        sizeof(double) * Segments.Sum(segment => segment.Start.Length + segment.Guide.Length + segment.Cells.Sum(cell => (long)cell.Length));
+    public long Bytes => sizeof(double) * Segments.Sum(segment =>
+        segment.Start.Length + segment.Guide.Length + segment.Cells.Sum(cell => (long)cell.Length));
 }
 
-/// <summary>The most general branch-free method: boxes of inputs, halved until polynomials in them and u meet the tolerance on each.</summary>
+/// <summary>The most general branch-free method. It halves boxes of inputs until polynomials meet the tolerance on each.</summary>
 internal static class TensorTable
 {
     /// <summary>Past this size the C# compiler takes longer over a table than any user would wait.</summary>
@@ -37,11 +37,14 @@ internal static class TensorTable
             return new Refusal($"the law depends on {curved.Length} continuous inputs, and a table can follow {MostCurvedAxes}");
         }
 
-        if (curved.Where(axis => !axis.IsBounded || (axis.Unlimited && axis.Hull.High - axis.Hull.Low > AxisValues.Far)).ToList() is [_, ..] open)
+        static bool IsTooWide(Axis axis) => !axis.IsBounded || (axis.Unlimited && axis.Hull.High - axis.Hull.Low > AxisValues.Far);
+        if (curved.Where(IsTooWide).ToList() is [_, ..] open)
         {
+            // A table over two continuous inputs seldom fits the usual limits, so a range alone is a remedy only for one.
+            string range = $"With a narrow range for {Sentences.Names(open)}";
             return new Refusal($"it cannot cover every value of {Sentences.Names(open)}")
             {
-                Advice = $"With a narrow range for {Sentences.Names(open)}, a table may do.",
+                Advice = curved.Length == 1 ? $"{range}, a table may do." : $"{range} and BranchFree = true, a large table may do.",
             };
         }
 
@@ -49,7 +52,8 @@ internal static class TensorTable
         Law[] laws = [.. law.FirmProbes.Select(law.Needed)];
         Warp values = Warp.For(laws);
         bool hasTails = values != Warp.None || laws.Any(ShareWarp.HasTails);
-        var shares = new ShareWarp(hasTails, valleys: !hasTails && laws.Any(ShareWarp.HasValleys), margin: EndMargin * BoxFit.CellShare * law.Tolerance);
+        bool hasValleys = !hasTails && laws.Any(ShareWarp.HasValleys);
+        var shares = new ShareWarp(hasTails, hasValleys, margin: EndMargin * BoxFit.CellShare * law.Tolerance);
         var layout = new TableLayout(law, axes, shares, values, Thresholds.Cuts(law.Declaration));
         return Refined(hasTails ? layout : layout with { SteadyValleys = ShareWarp.SteadyValleys(laws) }, planner);
     }
@@ -57,7 +61,10 @@ internal static class TensorTable
     /// <summary>Ends the making of a table from deep inside it. The planner turns the fault into a refusal.</summary>
     public static FaultException Limit(string reason) => new(Fault.Limit, Site.Model, $"{Sentences.Capitalized(reason)}.");
 
-    /// <summary>A narrow feature can lie between the nodes of a box. At a box's end it is seen, so the boxes are cut anew at each miss.</summary>
+    /// <summary>
+    /// A narrow feature can lie between the nodes of a box. The ends of a box are always checked, so the boxes are cut anew at each
+    /// input where the table misses.
+    /// </summary>
     private static Outcome Refined(TableLayout layout, Planner planner)
     {
         ConditionalLaw law = layout.Law;
@@ -75,7 +82,8 @@ internal static class TensorTable
             }
 
             // Where an axis stands for a formula of several inputs, only the caller's law has probes that the program can take.
-            Plan plan = Program(layout, boxes, planner.Sampler, toEnds: false).HoldingToDraws(law.Axes.Where(axis => axis.Argument is null));
+            IEnumerable<Axis> inputs = law.Axes.Where(axis => axis.Argument is null);
+            Plan plan = Program(layout, boxes, planner.Sampler, toEnds: false).HoldingToDraws(inputs);
             Probe? miss = law.Axes.Any(axis => axis.Argument is not null) ? null : Gate.FirstMiss(plan, law, law.FirmProbes);
             if (miss is null)
             {
@@ -94,7 +102,8 @@ internal static class TensorTable
     /// <summary>The plan whose outer boxes reach on to the ends of the parents' supports, if it is right out there too.</summary>
     private static Plan? ToEnds(TableLayout layout, List<InputBox> boxes, SamplerBuilder sampler)
     {
-        bool IsExtensible(TableAxis axis) => axis.IsPlain && axis.Warp == Warp.None && axis.Axis.Hull.High - axis.Axis.Hull.Low < double.MaxValue;
+        static bool IsExtensible(TableAxis axis) =>
+            axis.IsPlain && axis.Warp == Warp.None && axis.Axis.Hull.High - axis.Axis.Hull.Low < double.MaxValue;
         if (!layout.Axes.All(IsExtensible))
         {
             return null;
@@ -106,8 +115,10 @@ internal static class TensorTable
 
     private static Plan Program(TableLayout layout, List<InputBox> boxes, SamplerBuilder sampler, bool toEnds)
     {
-        Description description = layout.Axes.Count == 0 ? new Description.FixedTable() : new Description.Polynomials([.. layout.Axes.Select(axis => axis.Axis.Name)]);
-        return sampler.Plan(description, u => new TableProgram(layout, boxes, sampler, toEnds).Draw(u)) with { Evidence = Evidence.Checked };
+        string[] names = [.. layout.Axes.Select(axis => axis.Axis.Name)];
+        Description description = names.Length == 0 ? new Description.FixedTable() : new Description.Polynomials(names);
+        Plan plan = sampler.Plan(description, u => new TableProgram(layout, boxes, sampler, toEnds).Draw(u));
+        return plan with { Evidence = Evidence.Checked };
     }
 
     private static List<(double Low, double High)> Ranges(TableLayout layout, TableAxis axis)
