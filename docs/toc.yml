@@ -14,6 +14,7 @@
 - name: Parameters and vectors
 - href: parameters.md
 - href: family-routines.md
+- href: solved-laws.md
 - href: dependent-variables.md
 - href: joint-densities.md
 - href: copulas.md

@@ -39,7 +39,8 @@ internal sealed partial class QueryGroup : Group
             Row("`Cdf` of `beta(2, 5)`", _ => FixedBeta.Sample(ref rng), (x, _) => FixedBeta.Cdf(x), (x, _) => Beta.CDF(2, 5, x)),
             Row("`Cdf` of `exponential(2)`", _ => FixedExponential.Sample(ref rng),
                 (x, _) => FixedExponential.Cdf(x), (x, _) => Exponential.CDF(2, x)),
-            Row("`Cdf` of `poisson(30)`", _ => FixedPoisson.Sample(ref rng), (x, _) => FixedPoisson.Cdf((int)x), (x, _) => Poisson.CDF(30, x)),
+            Row("`Cdf` of `poisson(30)`", _ => FixedPoisson.Sample(ref rng),
+                (x, _) => FixedPoisson.Cdf((int)x), (x, _) => Poisson.CDF(30, x)),
         ];
         Workload.Measure(rows.SelectMany(row => new[] { row.Own, row.Peer }));
         return Table(
@@ -47,7 +48,8 @@ internal sealed partial class QueryGroup : Group
             rows.Select(row => new[] { row.Name, $"{row.Own}", $"{row.Peer} ({row.Own.Against(row.Peer)})", $"{row.Own.Bytes}" }));
     }
 
-    private (string, Workload, Workload) Row(string name, Func<int, double> draw, Func<double, int, double> own, Func<double, int, double> peer)
+    private (string, Workload, Workload) Row(
+        string name, Func<int, double> draw, Func<double, int, double> own, Func<double, int, double> peer)
     {
         double[] points = [.. Enumerable.Range(0, Calls).Select(draw)];
         return (name, Each(points, own), Each(points, peer));

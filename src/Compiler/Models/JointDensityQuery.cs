@@ -53,7 +53,8 @@ internal sealed unsafe class JointDensityQuery
     private static Expr Confined(Expr density, Side side)
     {
         var x = new Variable(side.Slot);
-        return Functions.Conditional.Of(Functions.And.Of(Functions.LessOrEqual.Of(side.From, x), Functions.LessOrEqual.Of(x, side.To)), density, 0);
+        Expr isInside = Functions.And.Of(Functions.LessOrEqual.Of(side.From, x), Functions.LessOrEqual.Of(x, side.To));
+        return Functions.Conditional.Of(isInside, density, 0);
     }
 
     private Wide TotalAt(double* given)

@@ -26,6 +26,9 @@ internal sealed unsafe class LawQueries
     private readonly bool isComplete;
     private readonly bool isContinuous;
 
+    /// <summary>Whether the law is fixed and may hold bins or many flat pieces, whose density the table knows.</summary>
+    private readonly bool mayBeFlat;
+
     // Threads that race to make the table make equal ones, so it does not matter whose is kept.
     private volatile TailTable? table;
 
@@ -39,6 +42,7 @@ internal sealed unsafe class LawQueries
         solver = family is null ? SolverQueries.Of(inDoubles, inputs) : null;
         wide = new(declaration, inputs);
         (isFixed, isComplete, isContinuous) = (inputs == 0, declaration.Pieces.Count == 0, declaration.IsContinuous);
+        mayBeFlat = isFixed && declaration.Pieces.All(piece => piece.Kind != PieceKind.Derived);
     }
 
     /// <summary>For a finished law, which nothing else may use from now on.</summary>
@@ -57,10 +61,12 @@ internal sealed unsafe class LawQueries
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Answer(Question question, double x, double* given)
     {
-        double answer = isFixed && question is Question.Cdf or Question.Survival ? Table.Tail(x, upper: question == Question.Survival)
-            : isFixed && question == Question.Probability ? Table.Probability(x)
-            : family is not null ? family.Answer(question, x, given)
-            : double.NaN;
+        double answer = question switch
+        {
+            Question.Cdf or Question.Survival when isFixed => Table.Tail(x, upper: question == Question.Survival),
+            Question.Probability when isFixed => Table.Probability(x),
+            _ => family is null ? double.NaN : family.Answer(question, x, given),
+        };
         return double.IsNaN(answer) ? AnswerSlowly(question, x, given) : answer;
     }
 
@@ -119,6 +125,7 @@ internal sealed unsafe class LawQueries
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private double AnswerSlowly(Question question, double x, double* given)
     {
         double answer = family?.Answer(question, x, given) ?? solver?.Answer(question, x, given) ?? FromTable(question, x);
@@ -128,8 +135,8 @@ internal sealed unsafe class LawQueries
     /// <summary>What the table knows beside tails and atoms, for a law that is too large for the solver or has no formula.</summary>
     private double FromTable(Question question, double x) => !isFixed ? double.NaN : question switch
     {
-        Question.Density => Table.FlatDensity(x),
-        Question.LogDensity => DoubleMath.Log(Table.FlatDensity(x)),
+        Question.Density when mayBeFlat => Table.FlatDensity(x),
+        Question.LogDensity when mayBeFlat => DoubleMath.Log(Table.FlatDensity(x)),
         Question.LogProbability => DoubleMath.Log(Table.Probability(x)),
         _ => double.NaN,
     };

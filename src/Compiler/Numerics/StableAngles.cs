@@ -1,7 +1,7 @@
 namespace Variates.Compiler.Numerics;
 
 /// <summary>Zolotarev's function V of a stable law, on the angles from 0 to <see cref="Length"/>. It is monotone.</summary>
-internal sealed class StableAngles
+internal readonly struct StableAngles
 {
     private readonly Wide alpha;
     private readonly Wide beta;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Variates.Compiler.Declarations;
 using Variates.Compiler.Routines;
 using Variates.Compiler.Solving;
@@ -21,6 +22,8 @@ internal sealed unsafe class FamilyQueries(FamilyLaw law, ArgumentFormulas formu
     }
 
     /// <summary>The answer, or NaN where the routines cannot give it.</summary>
+    /// <remarks>Callers pass a constant question, so inlining leaves only its own case.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Answer(Question question, double x, double* given)
     {
         // Input i is slot i + 1, and the arguments never read slot 0.

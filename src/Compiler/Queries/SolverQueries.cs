@@ -6,16 +6,22 @@ using Variates.Compiler.Specs;
 
 namespace Variates.Compiler.Queries;
 
-/// <summary>Answers with the solver, which integrates on the stack whatever a question needs, and so takes no lock and allocates nothing.</summary>
+/// <summary>
+/// Answers with the solver, which integrates on the stack whatever a question needs, and so takes no lock and allocates nothing.
+/// </summary>
 internal sealed unsafe class SolverQueries
 {
-    /// <summary>Each answer visits every term, so a law with no inputs and more pieces than this is quicker searched in wide numbers.</summary>
+    /// <summary>
+    /// Each answer visits every term, so a law with no inputs and more pieces than this is quicker searched in wide numbers.
+    /// </summary>
     private const int MostFixedPieces = 64;
 
     /// <summary>The algebra that may be spent on a law's landmarks, which is about a second.</summary>
     private const long PlanningWork = 5_000_000;
 
-    /// <summary>This holds values to 1e-13 and panels to 4e-13. Both are bounds, and the real errors are ten to a hundred times less.</summary>
+    /// <summary>
+    /// This holds values to 1e-13 and panels to 4e-13. Both are bounds, and the real errors are ten to a hundred times less.
+    /// </summary>
     private static readonly Accuracy Accuracy = new(Tolerance: 3e-12, KeepsTails: false);
 
     private readonly Mixture law;

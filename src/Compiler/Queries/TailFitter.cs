@@ -23,7 +23,9 @@ internal sealed class TailFitter
     private static readonly double[] Nodes =
         [.. Enumerable.Range(0, TailTable.Degree + 1).Select(i => (double)((1 - WideMath.Cos(WideMath.Pi * i / TailTable.Degree)) / 2))];
 
-    /// <summary>Points between the nodes, where the error peaks. The first shows whether a tail that starts at 0 keeps its digits.</summary>
+    /// <summary>
+    /// Points between the nodes, where the error peaks. The first shows whether a tail that starts at 0 keeps its digits.
+    /// </summary>
     private static readonly double[] Checks = [1e-9, 0.006, 0.2, 0.435, 0.8, 0.994];
 
     private readonly Law law;
@@ -129,7 +131,8 @@ internal sealed class TailFitter
         bool isWholeLine = panel is FlatPanel && panel.From == (double)panel.From && panel.To == (double)panel.To;
         if (hasWidth && isWholeLine)
         {
-            Add(from, CellShape.Line, (double)(panel.Mass * (((Wide)to - from) / (panel.To - panel.From))), [(double)TailAt(section, to, upper: true)]);
+            Wide share = ((Wide)to - from) / (panel.To - panel.From);
+            Add(from, CellShape.Line, (double)(panel.Mass * share), [(double)TailAt(section, to, upper: true)]);
             return;
         }
 
@@ -165,7 +168,8 @@ internal sealed class TailFitter
 
         Wide width = (Wide)to - from;
         bool upper = above < below;
-        Wide Within(double t) => upper ? above - TailAt(section, from + (t * width), upper) : TailAt(section, from + (t * width), upper) - below;
+        Wide Within(double t) =>
+            upper ? above - TailAt(section, from + (t * width), upper) : TailAt(section, from + (t * width), upper) - below;
         double[] polynomial = Interpolate([0, .. Nodes.Skip(1).Select(Within)]);
         bool Fits(double t)
         {

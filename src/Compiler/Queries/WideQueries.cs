@@ -119,7 +119,9 @@ internal sealed unsafe class WideQueries
     /// <summary>A finite list of atoms has no tail to follow.</summary>
     private Law DeepLaw(Entry entry) => entry.Deep ??= declaration!.Pieces.Count > 0 ? Deepest(entry) : QuickLaw(entry);
 
-    /// <summary>The build vouched for the law only as far as draws go. Further out its formula is followed until it loses its digits.</summary>
+    /// <summary>
+    /// The build vouched for the law only as far as draws go. Further out its formula is followed until it loses its digits.
+    /// </summary>
     private Law Deepest(Entry entry)
     {
         Precision precision = Precision.Queries;

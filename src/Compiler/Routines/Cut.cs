@@ -56,12 +56,14 @@ internal readonly struct Cut
 
         // Right next to a bound, the probability that lies between it and x is a small difference again.
         double logNearer = Log(Math.Min(u, 1 - u)) + ends.LogProbability;
-        if (Keeps(logNearer, target.Size.Logarithm) || law.LogDensity(x, args) is not (> double.MinValue and < double.MaxValue and var logDensity))
+        if (Keeps(logNearer, target.Size.Logarithm))
         {
             return x;
         }
 
-        return new Accumulation(law, args, x).Locate(logNearer - logDensity, upper: u > 0.5, from, to, x);
+        double logDensity = law.LogDensity(x, args);
+        bool canAnchor = Math.Abs(logDensity) < double.MaxValue;
+        return canAnchor ? new Accumulation(law, args, x).Locate(logNearer - logDensity, upper: u > 0.5, from, to, x) : x;
     }
 
     public double LogProbability()
@@ -76,8 +78,9 @@ internal readonly struct Cut
             return isEmpty || !law.IsDiscrete ? double.NegativeInfinity : law.LogDensity(from, args);
         }
 
-        bool byTails = law is not AccumulatedLaw;
-        return byTails && Ends() is { IsResolved: true } ends ? ends.LogProbability : Accumulation.Over(law, args, from, to).LogProbability(from, to);
+        return law is not AccumulatedLaw && Ends() is { IsResolved: true } ends
+            ? ends.LogProbability
+            : Accumulation.Over(law, args, from, to).LogProbability(from, to);
     }
 
     /// <summary>Whether a difference of tails of a given size has enough digits left.</summary>

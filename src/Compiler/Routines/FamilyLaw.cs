@@ -70,7 +70,9 @@ internal abstract class FamilyLaw
     /// <summary>The log density up to a constant. For a count it is a smooth function, between the integers too.</summary>
     public virtual double LogKernel(double x, in FamilyArguments args) => DensityInside(x, args).Logarithm;
 
-    /// <summary>The log density at from + offset less that at from, where <see cref="LogKernel"/> is <paramref name="logAtFrom"/>.</summary>
+    /// <summary>
+    /// The log density at from + offset less that at from, where <see cref="LogKernel"/> is <paramref name="logAtFrom"/>.
+    /// </summary>
     public virtual double LogRatio(double from, double logAtFrom, double offset, in FamilyArguments args) =>
         LogKernel(from + offset, args) - logAtFrom;
 

@@ -55,6 +55,7 @@ internal static class FamilyLaws
         ("vonmises", 2, new VonMisesLaw()),
         ("weibull", 2, new PowerLaw(StandardExponential.Law, (in x) => new(1, Scale: x.B, Power: x.A))),
         ("zipf", 2, new ZipfLaw()),
+        ("stable", 4, new StableLaw()),
     ];
 
     public static int Count => Rows.Length;

@@ -36,14 +36,17 @@ internal static class RoutineTable
     private static double Quantile(int family, double u, in FamilyArguments args)
     {
         double x = double.IsNaN(u) ? u : FamilyLaws.At(family).Law.Quantile(u, args);
-        return double.IsNaN(x) && !double.IsNaN(u) ? throw NoQuantile(family, args, "An argument is outside its range, or too extreme for doubles.") : x;
+        return double.IsNaN(x) && !double.IsNaN(u)
+            ? throw NoQuantile(family, args, "An argument is outside its range, or too extreme for doubles.")
+            : x;
     }
 
     private static double CutQuantile(int family, double u, double from, double to, in FamilyArguments args)
     {
         double x = double.IsNaN(u) ? u : FamilyLaws.At(family).Law.QuantileBetween(u, from, to, args);
         return double.IsNaN(x) && !double.IsNaN(u)
-            ? throw NoQuantile(family, args, Invariant($"It is cut to [{from}, {to}], where it has no probability that doubles can resolve."))
+            ? throw NoQuantile(
+                family, args, Invariant($"It is cut to [{from}, {to}], where it has no probability that doubles can resolve."))
             : x;
     }
 

@@ -16,7 +16,8 @@ internal readonly struct TailExcess(FamilyLaw law, FamilyArguments args, Tail ta
 {
     public double At(double x) => law.TailAt(x, args).Excess(target);
 
-    public double Reach(double x, double excess) => Exp(target.Size.Logarithm + (target.IsUpper ? -excess : excess) - law.LogDensity(x, args));
+    public double Reach(double x, double excess) =>
+        Exp(target.Size.Logarithm + (target.IsUpper ? -excess : excess) - law.LogDensity(x, args));
 }
 
 /// <summary>Searches for a quantile in a bounded number of steps. The result is NaN if the function is.</summary>
@@ -66,7 +67,9 @@ internal static class Search
         return double.NaN;
     }
 
-    /// <summary>The least whole number from low to high with a positive excess, by strides that double from a guess, then by halving.</summary>
+    /// <summary>
+    /// The least whole number from low to high with a positive excess, by strides that double from a guess, then by halving.
+    /// </summary>
     public static double Count<T>(in T function, double low, double high, double guess) where T : struct, IExcess
     {
         // Beyond 2^53 not every whole number is a double, and a stride must be at least this share of its start.

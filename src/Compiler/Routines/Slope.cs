@@ -6,7 +6,7 @@ namespace Variates.Compiler.Routines;
 /// A stretch on which a density or a mass falls away from its start, in either direction. Places are distances from the start,
 /// and values are relative to the one there, so that a stretch far out in a tail keeps its digits.
 /// </summary>
-internal readonly struct Slope(FamilyLaw law, FamilyArguments args, double start, double logAtStart, double direction)
+internal readonly struct Slope(FamilyLaw law, FamilyArguments args, double start, double logAtStart, double direction) : IRealFunction
 {
     /// <summary>What is left of a stretch is dropped when it is this small beside the rest.</summary>
     private const double Negligible = 1e-18;
@@ -23,26 +23,10 @@ internal readonly struct Slope(FamilyLaw law, FamilyArguments args, double start
     /// <summary>A mass that still matters after this many terms changes slowly enough for the Euler-Maclaurin formula.</summary>
     private const int TermsAtEnds = 128;
 
-    // The 15-point Kronrod rule on [-1, 1], from the centre out, and the weights of the 7-point Gauss rule inside it.
-    private static readonly double[] Nodes =
-    [
-        0, 0.20778495500789847, 0.40584515137739717, 0.58608723546769113,
-        0.74153118559939444, 0.86486442335976907, 0.94910791234275853, 0.99145537112081264,
-    ];
-
-    private static readonly double[] KronrodWeights =
-    [
-        0.20948214108472783, 0.20443294007529889, 0.19035057806478541, 0.16900472663926790,
-        0.14065325971552592, 0.10479001032225018, 0.063092092629978553, 0.022935322010529225,
-    ];
-
-    private static readonly double[] GaussWeights =
-        [0.41795918367346939, 0, 0.38183005050511894, 0, 0.27970539148927667, 0, 0.12948496616886969, 0];
-
     /// <summary>The sum of the masses, or the integral of the density, up to a distance that may be infinite.</summary>
     public double Total(double length) => law.IsDiscrete ? Sum(length) : Integral(0, length, FirstWidth(length));
 
-    private double At(double distance) => Exp(law.LogRatio(start, logAtStart, direction * distance, args));
+    public double At(double distance) => Exp(law.LogRatio(start, logAtStart, direction * distance, args));
 
     /// <summary>The mass one step further out, over the mass at a distance.</summary>
     private double Ratio(double distance) =>
@@ -117,7 +101,7 @@ internal readonly struct Slope(FamilyLaw law, FamilyArguments args, double start
         {
             double end = Math.Min(from + width, Math.Min(to, double.MaxValue));
             double after = At(end);
-            double area = Panel(from, end, out double error);
+            double area = KronrodRule.Integrate(this, from, end, out double error);
             double allowed = (GaussTolerance * (total + area)) + (noise * Math.Abs(start) * Math.Abs(before - after));
             if (error > allowed + (noise * Math.Abs(logAtStart) * area))
             {
@@ -137,22 +121,5 @@ internal readonly struct Slope(FamilyLaw law, FamilyArguments args, double start
         }
 
         return double.NaN;
-    }
-
-    private double Panel(double from, double to, out double error)
-    {
-        double radius = 0.5 * (to - from);
-        double centre = from + radius;
-        double kronrod = 0;
-        double gauss = 0;
-        for (int i = 0; i < Nodes.Length; i++)
-        {
-            double values = i == 0 ? At(centre) : At(centre - (radius * Nodes[i])) + At(centre + (radius * Nodes[i]));
-            kronrod += KronrodWeights[i] * values;
-            gauss += GaussWeights[i] * values;
-        }
-
-        error = radius * Math.Abs(kronrod - gauss);
-        return radius * kronrod;
     }
 }

@@ -16,8 +16,13 @@ internal sealed class StandardGamma : PositiveLaw
     /// <summary>No sum needs half as many terms. The bound ends the loops for arguments that are invalid.</summary>
     public const int MostTerms = 1000;
 
-    /// <summary>Beyond this size the series is long. The uniform expansion then has the middle, and a continued fraction the rest.</summary>
+    /// <summary>
+    /// Beyond this size the series is long. The uniform expansion then has the middle, and a continued fraction the rest.
+    /// </summary>
     private const double SeriesReach = 300;
+
+    /// <summary>The series is checked after every fourth term, so it usually ends with a far smaller one than this.</summary>
+    private const double LastSeriesTerm = 1e-15;
 
     public static readonly StandardGamma Law = new();
 
@@ -61,7 +66,7 @@ internal sealed class StandardGamma : PositiveLaw
         }
 
         return Math.Max(x, a) < SeriesReach
-            ? new(PoissonMass(a, r).Times(Expansions.GammaSeries(a, x)), IsUpper: false)
+            ? new(PoissonMass(a, r).Times(Expansions.GammaSeries(a, x, LastSeriesTerm)), IsUpper: false)
             : new(LogScaleDensity(r, a, b).Over(Expansions.BetaFraction(a, x, 0, a - x, Negligible)), IsUpper: false);
     }
 

@@ -90,7 +90,12 @@ internal sealed class StandardNoncentral : PositiveLaw
         const double StridesInRoot = 2.5;
         double root = Math.Sqrt(b) * Math.Sqrt(r.Value);
         double densest = root * (root / ((0.5 * a) + Math.Sqrt((0.25 * a * a) + (root * root))));
-        double peak = Math.Floor(part switch { Part.LowerTail => Math.Min(b, densest), Part.UpperTail => Math.Max(b, densest), _ => densest });
+        double peak = Math.Floor(part switch
+        {
+            Part.LowerTail => Math.Min(b, densest),
+            Part.UpperTail => Math.Max(b, densest),
+            _ => densest,
+        });
         double stride = Math.Max(1, Math.Floor(Math.Sqrt(peak) / StridesInRoot));
         double logSum = LogTerm(part, peak, r, a, b);
         for (int direction = -1; direction <= 1; direction += 2)

@@ -126,7 +126,8 @@ internal sealed class StandardOdds : PositiveLaw
             return Magnitude.FromLog(logCeiling);
         }
 
-        double guess = Asymptotics.GuessOdds(a, b, NormalFunctions.RoughScore(target), Exp(logFloor), Exp(logCeiling));
+        double central = Asymptotics.GuessOdds(a, b, NormalFunctions.RoughScore(target));
+        double guess = Asymptotics.GuessOdds(a, b, central, Exp(logFloor), Exp(logCeiling));
         double start = guess is > 0 and < double.MaxValue ? guess : (a + 1) / (b + 1);
         return Magnitude.Of(Refine(target, start, a, b, spread: 1 / Math.Sqrt(1 + Math.Min(a, b))));
     }

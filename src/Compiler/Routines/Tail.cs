@@ -5,10 +5,7 @@ namespace Variates.Compiler.Routines;
 /// <summary>A number that is not negative, as a factor times exp of an exponent, so that its logarithm outlasts underflow.</summary>
 internal readonly record struct Scaled(double Factor, double Exponent)
 {
-    /// <summary>Within this, exp alone neither overflows nor loses digits to underflow.</summary>
-    private const double PlainExponent = 700;
-
-    public double Value => Exponent == 0 ? Factor : Math.Abs(Exponent) < PlainExponent ? Factor * Exp(Exponent) : Exp(Logarithm);
+    public double Value => Exponent == 0 ? Factor : Math.Abs(Exponent) < QuickExp.Reach ? Factor * QuickExp.Of(Exponent) : Exp(Logarithm);
 
     public double Logarithm => Factor == 1 ? Exponent : Log(Factor) + Exponent;
 

@@ -70,7 +70,11 @@ internal sealed unsafe class MemoryHost
         return result;
     }
 
-    private int LengthFor(int panels) => (law.Layout.Bytes + (law.Layout.NeedsPanels ? panels * SolverMemory.BytesPerPanel : 0)) / sizeof(double);
+    private int LengthFor(int panels)
+    {
+        int panelBytes = law.Layout.NeedsPanels ? panels * SolverMemory.BytesPerPanel : 0;
+        return (law.Layout.Bytes + panelBytes) / sizeof(double);
+    }
 
     private double RunIn<TWork>(SolverMemory memory, int panels, TWork work, double* given, out Failure failure)
         where TWork : struct, IWork

@@ -48,12 +48,15 @@ internal sealed unsafe class SolvedLaw
             return "each value of its density is an integral over two or more other components, which is too slow to repeat at every draw";
         }
 
-        IEnumerable<Function> functions = declaration.Formulas.SelectMany(formula => formula.Nodes()).OfType<Call>().Select(call => call.Function);
-        Function? unknown = functions.Distinct().FirstOrDefault(each => each.Table is null && FormulaReader.FunctionNamed(each.Name) != each);
+        IEnumerable<Call> calls = declaration.Formulas.SelectMany(formula => formula.Nodes()).OfType<Call>();
+        IEnumerable<Function> functions = calls.Select(call => call.Function).Distinct();
+        Function? unknown = functions.FirstOrDefault(each => each.Table is null && FormulaReader.FunctionNamed(each.Name) != each);
         return unknown is null ? null : $"'{unknown.Name}' cannot be evaluated at run time";
     }
 
-    /// <summary>Plans a law that has no <see cref="Obstacle"/>. With <paramref name="relativeTails"/> the tolerance is a share of the tail.</summary>
+    /// <summary>
+    /// Plans a law that has no <see cref="Obstacle"/>. With <paramref name="relativeTails"/> the tolerance is a share of the tail.
+    /// </summary>
     public static SolvedLaw Of(Declaration declaration, int inputs, double tolerance, bool relativeTails, Budget budget)
     {
         var spec = new SolverSpec(TermPlanner.Plan(declaration, budget), inputs, declaration.Normalize, new(tolerance, relativeTails));
@@ -69,7 +72,9 @@ internal sealed unsafe class SolvedLaw
         return Invert(u, given, memory);
     }
 
-    /// <summary>The draw for u. The memory starts as zeros, and keeps the law from one call to the next while the inputs stay the same.</summary>
+    /// <summary>
+    /// The draw for u. The memory starts as zeros, and keeps the law from one call to the next while the inputs stay the same.
+    /// </summary>
     public double Invert(double u, double* given, double* memory)
     {
         double x = host.Run(new Draw(u), given, memory, out Failure failure);

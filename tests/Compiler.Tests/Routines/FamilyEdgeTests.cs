@@ -17,9 +17,9 @@ public class FamilyEdgeTests
     private static readonly double[] Uniforms = [LeastUniform, 0.3, 0.5, 0.9, 1 - LeastUniform];
 
     [Fact]
-    public void Every_family_but_the_stable_one_has_a_law_that_takes_its_arguments()
+    public void Every_family_has_a_law_that_takes_its_arguments()
     {
-        var expected = FamilyTable.All.Where(family => family.Name != "stable").Select(family => (family.Name, family.Parameters.Length));
+        var expected = FamilyTable.All.Select(family => (family.Name, family.Parameters.Length));
         var actual = Enumerable.Range(0, FamilyLaws.Count).Select(FamilyLaws.At).Select(row => (row.Name, row.Arguments));
         Assert.Equal(expected.Order(), actual.Order());
     }
@@ -32,7 +32,7 @@ public class FamilyEdgeTests
             + "exponential fishersnedecor gamma generalizedpareto geometric gev gumbel halfcauchy halfnormal hypergeometric inversegamma "
             + "inversegaussian laplace logistic loglogistic lognormal loguniform negativebinomial noncentralchisquared normal pareto pert "
             + "poisson rayleigh rice skewedgeneralizederror skewedgeneralizedt skewnormal studentt triangular truncatedpareto uniform "
-            + "vonmises weibull zipf";
+            + "vonmises weibull zipf stable";
         string[] names = Stored.Split(' ');
         Assert.Equal(names, names.Select((_, number) => FamilyLaws.At(number).Name));
     }
@@ -58,6 +58,7 @@ public class FamilyEdgeTests
     [InlineData("poisson", 0, 0.0)]
     [InlineData("skewedgeneralizedt", 7, 7.0, 0.0, 0.5, 2.0, 3.0)]
     [InlineData("skewnormal", 7, 7.0, 0.0, 3.0)]
+    [InlineData("stable", 7, 0.5, 1.0, 0.0, 7.0)]
     [InlineData("studentt", 7, 7.0, 0.0, 0.01)]
     [InlineData("triangular", 7, 7.0, 7.0, 7.0)]
     [InlineData("uniform", 7, 7.0, 7.0)]
@@ -96,7 +97,11 @@ public class FamilyEdgeTests
     {
         FamilyLaw law = FamilyLaws.Find(family)!;
         FamilyArguments args = FamilyArguments.Of(new RandomArguments(0, 1).For(family));
-        double[] places = [-Infinity, -double.MaxValue, -1e200, -1e30, -double.Epsilon, 0, double.Epsilon, 1e-200, 1e30, 1e200, double.MaxValue, Infinity];
+        double[] places =
+        [
+            -Infinity, -double.MaxValue, -1e200, -1e30, -double.Epsilon, 0,
+            double.Epsilon, 1e-200, 1e30, 1e200, double.MaxValue, Infinity,
+        ];
         double[] cdf = [.. places.Select(x => law.TailAt(x, args).Lower)];
         Assert.Equal((0, 1), (cdf[0], cdf[^1]));
         Assert.All(cdf.Zip(cdf.Skip(1)), pair => Assert.True(pair.First <= pair.Second + 1e-15));
@@ -111,7 +116,8 @@ public class FamilyEdgeTests
     public void A_cut_at_0_keeps_its_digits_however_far_the_mean_is(string family, double scale, params double[] arguments)
     {
         var sweep = new FamilySweep(family, cut: true);
-        Assert.All(Uniforms, u => Assert.Equal(1, sweep.Draw(u, [.. arguments, 0, Infinity]) / (-scale * (u < 1e-9 ? -u : Math.Log(1 - u))), 5e-11));
+        double Expected(double u) => -scale * (u < 1e-9 ? -u : Math.Log(1 - u));
+        Assert.All(Uniforms, u => Assert.Equal(1, sweep.Draw(u, [.. arguments, 0, Infinity]) / Expected(u), 5e-11));
     }
 
     [Fact]

@@ -38,10 +38,12 @@ internal sealed class FamilySweep
         string[] names = [.. new RandomArguments(0, 1).For(family).Select((_, i) => $"a{i}")];
         string[] inputs = cut ? [.. names, "from", "to"] : names;
         string piece = $"[Piecewise({(cut ? "'from', 'to', Weight = 1, " : "")}Family = '{family}({string.Join(", ", names)})')]";
-        declaration = DeclarationReader.Read(Written.Spec(string.Concat(inputs.Select(name => $"[ConditionalOn('{name}')]")) + piece), Budget.Unlimited());
+        string parameters = string.Concat(inputs.Select(name => $"[ConditionalOn('{name}')]"));
+        declaration = DeclarationReader.Read(Written.Spec(parameters + piece), Budget.Unlimited());
 
         var builder = new ProgramBuilder();
-        FamilyDraw draw = FamilyPrograms.Quantile(declaration.Pieces[0], builder.Input(0), x => Lowering.TryLower(x, builder, builder.Input), tolerance)!;
+        Node? Lower(Expr formula) => Lowering.TryLower(formula, builder, builder.Input);
+        FamilyDraw draw = FamilyPrograms.Quantile(declaration.Pieces[0], builder.Input(0), Lower, tolerance)!;
         program = builder.Build(draw.Value, inputs.Length + 1);
     }
 
@@ -115,7 +117,8 @@ internal sealed class FamilySweep
         var random = new RandomArguments(seed, decades);
         double[] arguments = random.For(family);
         FamilyArguments args = FamilyArguments.Of(arguments);
-        return Measure(random, arguments, (x, upper) => WideMath.Exp(upper ? law.TailAt(x, args).LogUpper : law.TailAt(x, args).LogLower), null);
+        Wide OwnTail(double x, bool upper) => WideMath.Exp(upper ? law.TailAt(x, args).LogUpper : law.TailAt(x, args).LogLower);
+        return Measure(random, arguments, OwnTail, null);
     }
 
     /// <summary>How far a value is outside those of a function within 4 ulp of x, as a share of itself.</summary>
@@ -134,19 +137,25 @@ internal sealed class FamilySweep
         {
             double u = random.Level();
             double x = Draw(u, inputs);
-            void Note(string kind, double error) => misses.Add(new(kind, error, $"{family}({string.Join(", ", inputs)}) at u = {u}, x = {x}"));
+            void Note(string kind, double error) =>
+                misses.Add(new(kind, error, $"{family}({string.Join(", ", inputs)}) at u = {u}, x = {x}"));
             Note("draw", DrawError(tail, law.IsDiscrete, u, x));
             if (!cut)
             {
                 Note("quantile", DrawError(tail, law.IsDiscrete, u, law.Quantile(u, args)));
             }
 
-            if (Math.Abs(x) is > 1e-300 and < 1e300 && x > law.Support(args).From && x < law.Support(args).To && (!cut || IsWide(inputs[^2], inputs[^1], args)))
+            bool isInside = Math.Abs(x) is > 1e-300 and < 1e300 && x > law.Support(args).From && x < law.Support(args).To;
+            if (isInside && (!cut || IsWide(inputs[^2], inputs[^1], args)))
             {
                 double logShare = cut ? law.LogProbabilityBetween(inputs[^2], inputs[^1], args) : 0;
                 if (density is not null && logShare > -1000)
                 {
                     Note("density", ValueError(law.LogDensity(x, args) - logShare, x, density));
+                    if (law.Density(x, args) is > 1e-300 and < 1e300 and var plain)
+                    {
+                        Note("density", ValueError(Math.Log(plain) - logShare, x, density));
+                    }
                 }
 
                 if (!cut)

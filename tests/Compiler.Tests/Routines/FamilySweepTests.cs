@@ -28,7 +28,8 @@ public class FamilySweepTests
     public void A_cut_family_agrees_with_the_integral_of_its_formula(string family)
     {
         var sweep = new FamilySweep(family, cut: true);
-        ILookup<bool, Miss> isDraw = Built(Seeds(10).Select(seed => sweep.AgainstFormula(seed, decades: 2))).ToLookup(miss => miss.Kind == "draw");
+        IEnumerable<Miss> misses = Built(Seeds(10).Select(seed => sweep.AgainstFormula(seed, decades: 2)));
+        ILookup<bool, Miss> isDraw = misses.ToLookup(miss => miss.Kind == "draw");
         AssertWithin(FamilyPrograms.Tolerance, isDraw[true]);
         AssertWithin(CutDensityTolerance, isDraw[false]);
     }
@@ -54,7 +55,25 @@ public class FamilySweepTests
     public void Draws_invert_the_cdf_at_arguments_up_to_1e100(string family)
     {
         var sweep = new FamilySweep(family);
-        AssertWithin(FamilyPrograms.Tolerance, Seeds(3).SelectMany(seed => sweep.AgainstItself(seed, decades: 100)).Where(miss => miss.Kind != "tail"));
+        IEnumerable<Miss> misses = Seeds(3).SelectMany(seed => sweep.AgainstItself(seed, decades: 100));
+        AssertWithin(FamilyPrograms.Tolerance, misses.Where(miss => miss.Kind != "tail"));
+    }
+
+    /// <summary>The series gives this tail as a complement, so the quick routine is least accurate just before it gives way.</summary>
+    [Fact]
+    public void The_quick_gamma_routine_keeps_its_tolerance_at_the_edge_of_its_upper_tail()
+    {
+        var sweep = new FamilySweep("gamma");
+        var random = new Random(0);
+        Miss Next()
+        {
+            double shape = 0.05 * Math.Pow(20_000, random.NextDouble());
+            double u = 1 - ((1 + random.NextDouble()) / 1024);
+            Wide Tail(double x, bool upper) => upper ? WideMath.GammaUpper(shape, x) : WideMath.GammaLower(shape, x);
+            return new("draw", FamilySweep.DrawError(Tail, discrete: false, u, sweep.Draw(u, shape, 1)), $"gamma({shape}) at u = {u}");
+        }
+
+        AssertWithin(FamilyPrograms.Tolerance, Enumerable.Range(0, 3000).Select(_ => Next()));
     }
 
     [Fact]
@@ -75,6 +94,8 @@ public class FamilySweepTests
         return all.SelectMany(misses => misses ?? []);
     }
 
+    private static string Describe(Miss miss) => $"{miss.Kind} off by {miss.Error:E1}: {miss.Where}";
+
     private static void AssertWithin(double tolerance, IEnumerable<Miss> misses) =>
-        Assert.Empty(misses.Where(miss => !(miss.Error <= tolerance)).Take(3).Select(miss => $"{miss.Kind} off by {miss.Error:E1}: {miss.Where}").ToArray());
+        Assert.Empty(misses.Where(miss => !(miss.Error <= tolerance)).Take(3).Select(Describe).ToArray());
 }

@@ -38,6 +38,7 @@ internal sealed class RandomArguments(int seed, double decades)
         "skewedgeneralizederror" => [0, Positive(), Skew(), Mild()],
         "skewedgeneralizedt" => WithVariance(Mild()),
         "skewnormal" => [Real(), Positive(), Real()],
+        "stable" => [Stability(), StableSkew(), Positive(), Uniform() < 0.5 ? 0 : Real()],
         "studentt" => [Real(), Positive(), Positive()],
         "triangular" => WithPointInside(Interval(Real(), Positive())),
         "truncatedpareto" => WithShape(Stretch(Positive())),
@@ -63,6 +64,20 @@ internal sealed class RandomArguments(int seed, double decades)
 
     private double Skew() => 0.99 * Sign() * Uniform();
 
+    /// <summary>The stable law changes its form at an alpha of 0, 1 and 2, so these are approached too.</summary>
+    private double Stability() => Uniform() switch
+    {
+        < 0.4 => 0.3 + (1.7 * Uniform()),
+        < 0.5 => 1,
+        < 0.7 => 1 + (Sign() * Gap()),
+        < 0.85 => 2 - Gap(),
+        _ => Math.Pow(Gap(), 1.0 / 3),
+    };
+
+    private double StableSkew() => Sign() * Uniform() switch { < 0.4 => Uniform(), < 0.7 => 1, < 0.85 => 1 - Gap(), _ => Gap() };
+
+    private double Gap() => 0.5 * Math.Pow(10, -Math.Min(decades, 15) * Uniform());
+
     private double Count() => Math.Floor(Math.Pow(10, Math.Min(1.5 * decades, 9.3) * Uniform()));
 
     private double Probability() => 1 / (1 + Positive());
@@ -71,7 +86,8 @@ internal sealed class RandomArguments(int seed, double decades)
 
     private double[] WithShape(double[] ends) => [ends[0], Positive(), ends[1]];
 
-    private double[] WithPointInside(double[] ends) => [.. ends, Math.Clamp(ends[0] + ((ends[1] - ends[0]) * ((1.4 * Uniform()) - 0.2)), ends[0], ends[1])];
+    private double[] WithPointInside(double[] ends) =>
+        [.. ends, Math.Clamp(ends[0] + ((ends[1] - ends[0]) * ((1.4 * Uniform()) - 0.2)), ends[0], ends[1])];
 
     private double[] WithVariance(double p) => [0, Positive(), Skew(), p, 2 / p * (1 + Mild())];
 

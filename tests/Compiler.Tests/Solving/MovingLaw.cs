@@ -34,7 +34,8 @@ internal sealed class MovingLaw
         "a 0 3, b 0 3, c 0 3, d 0 3 | [Piecewise(0, 1, Density = 'exp(-a * x - b * x^2) + c * x^3 + d * sin(x)^2', Weight = 1)]",
         "a -5 5, b -20 20, c 0.01 10 | [Piecewise('-inf', 'inf', Density = 'exp(a * x + b * x^2 - c * x^4)', Weight = 1)]",
         "p -3 3, a 1e-3 1e3, b 1e-3 1e3 | [Piecewise(0, 'inf', Density = 'x^(p - 1) * exp(-(a * x + b / x) / 2)', Weight = 1)]",
-        "m -3 3, s 0.1 3, a -30 30 | [Piecewise('-inf', 'inf', Density = '2 / s * exp(-((x - m) / s)^2 / 2) / sqrt(2 * pi) * normcdf(a * (x - m) / s)')]",
+        "m -3 3, s 0.1 3, a -30 30 | [Piecewise('-inf', 'inf', "
+            + "Density = '2 / s * exp(-((x - m) / s)^2 / 2) / sqrt(2 * pi) * normcdf(a * (x - m) / s)')]",
 
         // Poles, heavy tails, and sizes beyond a double.
         "a 0.01 2000, r 1e-6 1e6 | [Piecewise(0, 'inf', Density = 'r^a * x^(a - 1) * exp(-r * x) / gamma(a)')]",
@@ -66,7 +67,8 @@ internal sealed class MovingLaw
         "r 0 1, c 0 1 | [Piecewise(0, '2 * pi', Cdf = '(x + r * c * sin(x)) / (2 * pi)')]",
         "a 0.3 4, b 0.1 3, c 0 2 | [Piecewise(0, 'inf', Cdf = '1 - exp(-b * x^a - c * x)')]",
         "c 10 1000, s 50 500 | [Piecewise(0, 'c', Cdf = '1 - exp(-x / s)')] [Atom('c', 'exp(-c / s)')]",
-        "a 0.1 2, b 0.1 2, w 0.1 0.9 | [Piecewise(Quantile = 'u^a - (1 - u)^b', Weight = 'w')] [Piecewise(0, 2, Density = '1', Weight = '1 - w')]",
+        "a 0.1 2, b 0.1 2, w 0.1 0.9 | [Piecewise(Quantile = 'u^a - (1 - u)^b', Weight = 'w')] "
+            + "[Piecewise(0, 2, Density = '1', Weight = '1 - w')]",
         "a 0.1 2, c 0.2 3 | [Piecewise(Quantile = 'min(c, -a * log(1 - u))', Weight = 0.5)] [Atom(1, 0.5)]",
         "a 0 1, b 1 2, c 2 9 | [Percentile(0, 0)] [Percentile(10, 'a')] [Percentile(50, 'b')] [Percentile(60, 'b')] [Percentile(100, 'c')]",
 
@@ -80,15 +82,24 @@ internal sealed class MovingLaw
         "q 0.3 0.999, n 0 300 | [Piecewise(0, 'inf', Mass = 'k == n ? 5 : q^floor(k / 3)', Weight = 1)]",
 
         // Mixtures of families, atoms and cases.
-        "w 0 1, m 0 50, s 1e-3 10 | [Piecewise(Family = 'normal(0, 1)', Weight = 'w')] [Piecewise(Family = 'normal(m, s)', Weight = '1 - w')]",
-        "w 0 1, a 0.05 100, m 0.1 500 | [Piecewise(Family = 'gamma(a, 1)', Weight = 'w')] [Piecewise(Family = 'poisson(m)', Weight = '1 - w')]",
-        "w 0 1, m 0.1 1e4, n 1 300 | [Piecewise(Family = 'poisson(m)', Weight = 'w')] [Piecewise(Family = 'binomial(0.3, n)', Weight = '1 - w')]",
-        "a 0.1 3000, b 1e-3 10 | [Piecewise('a', 'a + b', Family = 'normal(0, 1)', Weight = 0.5)] [Piecewise('b', 'inf', Family = 'cauchy(a, 1)', Weight = 0.5)]",
+        "w 0 1, m 0 50, s 1e-3 10 | [Piecewise(Family = 'normal(0, 1)', Weight = 'w')] "
+            + "[Piecewise(Family = 'normal(m, s)', Weight = '1 - w')]",
+        "w 0 1, a 0.05 100, m 0.1 500 | [Piecewise(Family = 'gamma(a, 1)', Weight = 'w')] "
+            + "[Piecewise(Family = 'poisson(m)', Weight = '1 - w')]",
+        "w 0 1, m 0.1 1e4, n 1 300 | [Piecewise(Family = 'poisson(m)', Weight = 'w')] "
+            + "[Piecewise(Family = 'binomial(0.3, n)', Weight = '1 - w')]",
+        "a 0.1 3000, b 1e-3 10 | [Piecewise('a', 'a + b', Family = 'normal(0, 1)', Weight = 0.5)] "
+            + "[Piecewise('b', 'inf', Family = 'cauchy(a, 1)', Weight = 0.5)]",
+        "a 0.6 1.9, b -1 1 | [Piecewise(Family = 'stable(a, b, 1, 0)', Weight = 0.5)] [Atom(0, 0.5)]",
+        "k 0.5 30, w 0 1 | [Piecewise(1, 5, Family = 'rice(k, 2)', Weight = 'w')] [Piecewise(Family = 'ncx2(k, 3)', Weight = '1 - w')]",
         "w 0.1 0.9, s -3 3, a 0.5 5 | [Piecewise(Family = '1 + s * gamma(a, 1)', Weight = 'w')] [Atom(0, '1 - w')]",
         "c 0.1 5, m 1 3 | [Piecewise(0, 'c', Family = 'exponential(1 / m)')] [Atom('c', 'exp(-c / m)')]",
-        "a -1 1, b -1 1 | [Piecewise(Family = 'uniform(a, b)', When = 'a < b')] [Atom('a', 0.25, When = 'a >= b')] [Atom('b / 3', 0.75, When = 'a >= b')]",
-        "i 0 2, w 0 1 | [Lookup('s', 0, 0.1, 7)] [Piecewise(Family = 'normal(i, s[i])', Weight = 'w')] [Piecewise(Family = 'uniform(0, i)', Weight = '1 - w')]",
-        "a 0 9, w 0.1 5 | [Distribution(Normalize = true)] [Atom('a', 'w')] [Atom(1, 1)] [Atom(2, 2)] [Atom(9, 1)] [Atom(4, 3)] [Atom(5, 1)] "
+        "a -1 1, b -1 1 | [Piecewise(Family = 'uniform(a, b)', When = 'a < b')] [Atom('a', 0.25, When = 'a >= b')] "
+            + "[Atom('b / 3', 0.75, When = 'a >= b')]",
+        "i 0 2, w 0 1 | [Lookup('s', 0, 0.1, 7)] [Piecewise(Family = 'normal(i, s[i])', Weight = 'w')] "
+            + "[Piecewise(Family = 'uniform(0, i)', Weight = '1 - w')]",
+        "a 0 9, w 0.1 5 | [Distribution(Normalize = true)] [Atom('a', 'w')] [Atom(1, 1)] [Atom(2, 2)] [Atom(9, 1)] [Atom(4, 3)] "
+            + "[Atom(5, 1)] "
             + "[Atom(6, 0.1)] [Atom(7, 1)] [Atom(7, 2)] [Atom(3, 1)] [Piecewise(0, 10, Density = 'x / 50')]",
     ];
 

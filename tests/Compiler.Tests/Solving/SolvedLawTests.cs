@@ -1,3 +1,4 @@
+using Variates.Compiler.Formulas;
 using Variates.Compiler.Laws;
 using Variates.Compiler.Solving;
 using Variates.Compiler.Specs;
@@ -71,6 +72,13 @@ public unsafe class SolvedLawTests
     {
         SolvedLaw solved = Solve(new(text), relativeTails: false);
         Assert.Contains(cause, Assert.Throws<ArithmeticException>(() => Draw(solved, 0.5, inputs)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Every_function_can_be_read_back_by_its_name()
+    {
+        IEnumerable<Function> functions = typeof(Functions).GetFields().Select(field => field.GetValue(null)).OfType<Function>();
+        Assert.All(functions, function => Assert.Same(function, FormulaReader.FunctionNamed(function.Name)));
     }
 
     [Fact]

@@ -20,7 +20,7 @@ public class RoutineTests
         var builder = new ProgramBuilder();
         SamplerProgram program = builder.Build(builder.Call(routine, builder.Input(0), builder.Input(1), builder.Input(2)), 3);
         double[] expected = Widths.Agree(program, inputs);
-        var alone = Enumerable.Range(0, Count).Select(i => CompilerServices.Routines.Call(number, inputs[0][i], inputs[1][i], inputs[2][i]));
+        IEnumerable<double> alone = OneByOne(number, inputs);
         Assert.Equal(expected.Select(Widths.Bits), alone.Select(Widths.Bits));
         Assert.Contains(expected, double.IsNaN);
     }
@@ -30,7 +30,7 @@ public class RoutineTests
     public void A_quick_routine_serves_nearly_all_everyday_arguments(int number)
     {
         double[][] x = Inputs((Routine)number, low: 0.5, high: 100);
-        int declined = Enumerable.Range(0, Count).Count(i => double.IsNaN(CompilerServices.Routines.Call(number, x[0][i], x[1][i], x[2][i])));
+        int declined = OneByOne(number, x).Count(double.IsNaN);
         Assert.InRange(declined, 0, Count / 50);
     }
 
@@ -52,6 +52,8 @@ public class RoutineTests
             "bernoulli" or "geometric" or "binomial" => [0.3, 9, 0, 0, 0],
             "negativebinomial" => [3, 0.4, 0, 0, 0],
             "hypergeometric" => [30, 10, 8, 0, 0],
+            "betascaled" => [1, 2, 0, 4, 0],
+            "stable" => [1.5, 0.5, 1, 0, 0],
             "pert" or "triangular" => [1, 9, 4, 4, 0],
             "skewedgeneralizederror" or "skewedgeneralizedt" => [1, 2, 0.3, 0.15, 40],
             _ => [1, 2, 3, 4, 5],
@@ -70,8 +72,14 @@ public class RoutineTests
     }
 
     [Fact]
-    public void A_routine_of_a_later_release_asks_for_an_update() =>
-        Assert.Contains("Update", Assert.Throws<NotSupportedException>(() => CompilerServices.Routines.Call(1999, double.NaN)).Message, StringComparison.Ordinal);
+    public void A_routine_of_a_later_release_asks_for_an_update()
+    {
+        var error = Assert.Throws<NotSupportedException>(() => CompilerServices.Routines.Call(1999, double.NaN));
+        Assert.Contains("Update", error.Message, StringComparison.Ordinal);
+    }
+
+    private static IEnumerable<double> OneByOne(int number, double[][] x) =>
+        Enumerable.Range(0, Count).Select(i => CompilerServices.Routines.Call(number, x[0][i], x[1][i], x[2][i]));
 
     private static double[][] Inputs(Routine routine, double low, double high)
     {

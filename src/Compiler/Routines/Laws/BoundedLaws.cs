@@ -69,7 +69,9 @@ internal sealed class BetaLaw(FormOf<BetaForm> formOf) : FamilyLaw
 
         double slope = form.Place(from).Shortfall(form.A - 1, form.B - 1);
         double linear = slope * ((offset / left) + (offset / right));
-        return linear + ((form.A - 1) * GammaFunction.Log1pMinus(offset / left)) + ((form.B - 1) * GammaFunction.Log1pMinus(-offset / right));
+        double leftCurvature = (form.A - 1) * GammaFunction.Log1pMinus(offset / left);
+        double rightCurvature = (form.B - 1) * GammaFunction.Log1pMinus(-offset / right);
+        return linear + leftCurvature + rightCurvature;
     }
 
     /// <summary>The mode, or the lowest point of a law with a pole at both ends.</summary>
@@ -164,7 +166,8 @@ internal readonly record struct ParetoForm(double Lower, double Upper, double Sh
     public double Weight(double length) => Shape * length < Magnitude.Least ? length : -Expm1(-Shape * length) / Shape;
 
     /// <summary>The length at which the integral of exp(-rate t) has a given value.</summary>
-    public static double Length(double weight, double rate) => Math.Abs(rate * weight) < Magnitude.Least ? weight : -Log1p(-rate * weight) / rate;
+    public static double Length(double weight, double rate) =>
+        Math.Abs(rate * weight) < Magnitude.Least ? weight : -Log1p(-rate * weight) / rate;
 }
 
 /// <summary>The Pareto family, whole or cut, and the log-uniform one.</summary>
@@ -193,7 +196,9 @@ internal sealed class ParetoLaw(FormOf<ParetoForm> formOf) : FamilyLaw
         double length = ParetoForm.LogOfRatio(x, form.Lower);
         double total = form.Total;
         double lower = form.Weight(length) / total;
-        return lower < 0.5 ? Tail.Below(lower) : Tail.Above(form.Weight(ParetoForm.LogOfRatio(form.Upper, x)) / total, -form.Shape * length);
+        return lower < 0.5
+            ? Tail.Below(lower)
+            : Tail.Above(form.Weight(ParetoForm.LogOfRatio(form.Upper, x)) / total, -form.Shape * length);
     }
 
     public override double Invert(Tail target, in FamilyArguments args)

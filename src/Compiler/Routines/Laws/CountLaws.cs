@@ -30,9 +30,12 @@ internal sealed class PoissonLaw : CountLaw
     // Up to this count the plain formula for the mass loses at most 1e-13 to cancellation, and is twice as fast.
     private static readonly double[] LogFactorials = [.. Enumerable.Range(0, 128).Select(k => GammaFunction.LogFactorial(k))];
 
-    public override double Density(double x, in FamilyArguments args) => x >= 0 && x < LogFactorials.Length && (int)x == x && args.A > 0
-        ? Exp((x * Log(args.A)) - args.A - LogFactorials[(int)x])
-        : base.Density(x, args);
+    public override double Density(double x, in FamilyArguments args)
+    {
+        bool isListed = x >= 0 && x < LogFactorials.Length && Math.Floor(x) == x;
+        double logMass = isListed ? (x * Log(args.A)) - args.A - LogFactorials[(int)x] : double.NaN;
+        return logMass > -QuickExp.Reach ? QuickExp.Of(logMass) : base.Density(x, args);
+    }
 
     public override (double From, double To) Support(in FamilyArguments args) => (0, args.A == 0 ? 0 : double.PositiveInfinity);
 
@@ -50,9 +53,11 @@ internal sealed class BinomialLaw : CountLaw
 {
     public override (double From, double To) Support(in FamilyArguments args) => (args.A == 1 ? args.B : 0, args.A == 0 ? 0 : args.B);
 
-    public override Scaled DensityInside(double x, in FamilyArguments args) => StandardOdds.BinomialMass(Proportion.Of(args.A), x, args.B - x);
+    public override Scaled DensityInside(double x, in FamilyArguments args) =>
+        StandardOdds.BinomialMass(Proportion.Of(args.A), x, args.B - x);
 
-    public override Tail TailInside(double x, in FamilyArguments args) => StandardOdds.BetaTail(Proportion.Of(args.A), x + 1, args.B - x).Mirrored;
+    public override Tail TailInside(double x, in FamilyArguments args) =>
+        StandardOdds.BetaTail(Proportion.Of(args.A), x + 1, args.B - x).Mirrored;
 
     public override double MassRatio(double k, in FamilyArguments args) => (args.B - k) * args.A / ((k + 1) * (1 - args.A));
 
@@ -126,7 +131,8 @@ internal sealed class DiscreteUniformLaw : FamilyLaw
 
     public override Scaled DensityInside(double x, in FamilyArguments args) => new(1 / Count(args), 0);
 
-    public override Tail TailInside(double x, in FamilyArguments args) => Tail.OfBoth((x - args.A + 1) / Count(args), (args.B - x) / Count(args));
+    public override Tail TailInside(double x, in FamilyArguments args) =>
+        Tail.OfBoth((x - args.A + 1) / Count(args), (args.B - x) / Count(args));
 
     public override double Invert(Tail target, in FamilyArguments args) =>
         target.IsUpper ? args.B + 1 - Math.Ceiling(target.Upper * Count(args)) : args.A + Math.Floor(target.Lower * Count(args));

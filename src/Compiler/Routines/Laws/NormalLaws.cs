@@ -6,6 +6,9 @@ namespace Variates.Compiler.Routines.Laws;
 /// <summary>normal(mean, stddev).</summary>
 internal sealed class NormalLaw : FamilyLaw
 {
+    /// <summary>Within this score the standard density does not underflow.</summary>
+    public const double PlainScore = 37;
+
     public override bool HasExactRatio => true;
 
     public override (double From, double To) Support(in FamilyArguments args) => LocationScale.Line(args);
@@ -19,10 +22,9 @@ internal sealed class NormalLaw : FamilyLaw
     /// <summary>The commonest query of all, without the general care for underflow where none is needed.</summary>
     public override double Density(double x, in FamilyArguments args)
     {
-        const double PlainScore = 37;
         double inverse = 1 / args.B;
         double z = (x - args.A) * inverse;
-        return Math.Abs(z) < PlainScore ? PeakDensity * inverse * Exp(-0.5 * z * z) : base.Density(x, args);
+        return Math.Abs(z) < PlainScore ? PeakDensity * inverse * QuickExp.Of(-0.5 * z * z) : base.Density(x, args);
     }
 
     public override Tail TailInside(double x, in FamilyArguments args) => NormalFunctions.TailAt(LocationScale.Score(x, args));
@@ -55,6 +57,16 @@ internal sealed class LogNormalLaw : FamilyLaw
         return x == 0 ? default : new Scaled(PeakDensity, -0.5 * z * z).Over(args.B).Over(x);
     }
 
+    /// <summary>The plain formula, where nothing underflows and the rounding of log x costs less than 1e-14 of the score.</summary>
+    public override double Density(double x, in FamilyArguments args)
+    {
+        const double PlainNarrowness = 100;
+        double z = (Log(x) - args.A) / args.B;
+        double width = args.B * x;
+        bool isPlain = Math.Abs(z) < NormalLaw.PlainScore && Math.Abs(args.A) < PlainNarrowness * args.B && Magnitude.IsPlain(width);
+        return isPlain ? PeakDensity / width * QuickExp.Of(-0.5 * z * z) : base.Density(x, args);
+    }
+
     public override Tail TailInside(double x, in FamilyArguments args) => NormalFunctions.TailAt(ScoreOf(x, args));
 
     public override double Invert(Tail target, in FamilyArguments args)
@@ -67,7 +79,8 @@ internal sealed class LogNormalLaw : FamilyLaw
     {
         double growth = Log1p(offset / from);
         double step = growth / args.B;
-        return IsShort(offset, from) ? (-step * (ScoreOf(from, args) + (0.5 * step))) - growth : base.LogRatio(from, logAtFrom, offset, args);
+        double ofShortStep = (-step * (ScoreOf(from, args) + (0.5 * step))) - growth;
+        return IsShort(offset, from) ? ofShortStep : base.LogRatio(from, logAtFrom, offset, args);
     }
 
     private static bool IsNarrow(in FamilyArguments args, out double median)
@@ -173,6 +186,8 @@ internal sealed class SkewNormalLaw : AccumulatedLaw
         return NormalFunctions.TailAt(args.C * z).LogLower - (0.5 * z * z);
     }
 
-    /// <summary>The density is within a factor of 2 of its peak here, and a large shape gives it a cliff that no panel may straddle.</summary>
+    /// <summary>
+    /// The density is within a factor of 2 of its peak here, and a large shape gives it a cliff that no panel may straddle.
+    /// </summary>
     public override double Turn(in FamilyArguments args) => args.A;
 }

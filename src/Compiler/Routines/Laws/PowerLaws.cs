@@ -54,7 +54,9 @@ internal sealed class PowerLaw(PositiveLaw standard, FormOf<PowerForm> formOf) :
     public override Scaled DensityInside(double x, in FamilyArguments args) => formOf(args).Density(standard, x);
 
     public override double LogRatio(double from, double logAtFrom, double offset, in FamilyArguments args) =>
-        HasExactRatio && IsShort(offset, from) ? formOf(args).LogRatio(standard, from, offset) : base.LogRatio(from, logAtFrom, offset, args);
+        HasExactRatio && IsShort(offset, from)
+            ? formOf(args).LogRatio(standard, from, offset)
+            : base.LogRatio(from, logAtFrom, offset, args);
 
     public override Tail TailInside(double x, in FamilyArguments args)
     {

@@ -81,7 +81,8 @@ internal sealed class ConwayMaxwellPoissonLaw : AccumulatedLaw
 
     public override double Turn(in FamilyArguments args) => Math.Floor(Centre(args));
 
-    public override double Invert(Tail target, in FamilyArguments args) => Centre(args) > GreatestMode ? Centre(args) : base.Invert(target, args);
+    public override double Invert(Tail target, in FamilyArguments args) =>
+        Centre(args) > GreatestMode ? Centre(args) : base.Invert(target, args);
 
     /// <summary>lambda^(1 / nu), where the ratio of successive masses passes 1. A narrow law far from 0 needs its last digit.</summary>
     private static double Centre(in FamilyArguments args)

@@ -1,3 +1,5 @@
+// Kernels.targets compiles this file again for each vector width, by replacing text in its aliases, usings and namespace. Keep those
+// lines as they are, use only what both OneLane and the vector APIs have, and keep the order of the arithmetic: it fixes every draw's bits.
 using System.Runtime.CompilerServices;
 using static Variates.Kernels.Bits64.Lanes;
 using static Variates.Kernels.OneLane;
@@ -86,16 +88,13 @@ internal static class Asymptotics
         return ConditionalSelect(nearZero, floor * PowerCorrection(correction, shape), central);
     }
 
-    /// <summary>Guesses a quantile of the odds x / (1 - x) of the beta law.</summary>
-    /// <param name="a">The first shape.</param>
-    /// <param name="b">The second shape.</param>
-    /// <param name="score">The normal score of the probability.</param>
-    /// <param name="floor">The quantile if the CDF were its leading power at 0. The true one is greater.</param>
-    /// <param name="ceiling">The quantile if the upper tail were its leading power at infinity. The true one is less.</param>
+    /// <summary>
+    /// Guesses a quantile of the odds x / (1 - x) of the beta law from its normal score. The odds are a ratio of two gamma variables,
+    /// whose cube roots are nearly normal (Paulson).
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V GuessOdds(V a, V b, V score, V floor, V ceiling)
+    public static V GuessOdds(V a, V b, V score)
     {
-        // Paulson: the odds are a ratio of two gamma variables, whose cube roots are nearly normal.
         V varianceA = Create(1.0 / 9) / a;
         V varianceB = Create(1.0 / 9) / b;
         V meanA = Create(1.0) - varianceA;
@@ -103,7 +102,18 @@ internal static class Asymptotics
         V square = score * score;
         V leading = (meanB * meanB) - (square * varianceB);
         V root = ((meanA * meanB) + (score * Sqrt((varianceA * leading) + (varianceB * meanA * meanA)))) / leading;
-        V central = root * root * root * (a / b);
+        return root * root * root * (a / b);
+    }
+
+    /// <summary>Replaces that guess near 0 and infinity, where it fails.</summary>
+    /// <param name="a">The first shape.</param>
+    /// <param name="b">The second shape.</param>
+    /// <param name="central">The guess from the normal score.</param>
+    /// <param name="floor">The quantile if the CDF were its leading power at 0. The true one is greater.</param>
+    /// <param name="ceiling">The quantile if the upper tail were its leading power at infinity. The true one is less.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static V GuessOdds(V a, V b, V central, V floor, V ceiling)
+    {
         V plausible = BitwiseAnd(LessThan(floor, central), LessThan(central, ceiling));
 
         V lowCorrection = floor * (a + b) / (a + Create(1.0));

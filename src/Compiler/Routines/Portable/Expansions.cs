@@ -1,3 +1,5 @@
+// Kernels.targets compiles this file again for each vector width, by replacing text in its aliases, usings and namespace. Keep those
+// lines as they are, use only what both OneLane and the vector APIs have, and keep the order of the arithmetic: it fixes every draw's bits.
 using System.Runtime.CompilerServices;
 using static Variates.Kernels.OneLane;
 using V = double;
@@ -15,9 +17,8 @@ internal static class Expansions
 
     /// <summary>The sum of x^n / ((shape + 1) ... (shape + n)). Times x^shape exp(-x) / Gamma(shape + 1) it is the gamma CDF.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static V GammaSeries(V shape, V x)
+    public static V GammaSeries(V shape, V x, V negligible)
     {
-        const double Negligible = 1e-15;
         V fourthPower = x * x * (x * x);
         V sum = Create(1.0);
         V term = Create(1.0);
@@ -32,7 +33,7 @@ internal static class Expansions
             V inverse = Create(1.0) / (lastThree * (last - Create(3.0)));
             sum += term * (inverse * (x * (lastThree + (x * (lastTwo + (x * (last + x)))))));
             term *= inverse * fourthPower;
-            term = BitwiseAnd(LessThan(sum * Negligible, term), term);
+            term = BitwiseAnd(LessThan(sum * negligible, term), term);
         }
 
         return sum;

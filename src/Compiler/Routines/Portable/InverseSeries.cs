@@ -1,3 +1,5 @@
+// Kernels.targets compiles this file again for each vector width, by replacing text in its aliases, usings and namespace. Keep those
+// lines as they are, use only what both OneLane and the vector APIs have, and keep the order of the arithmetic: it fixes every draw's bits.
 using System.Runtime.CompilerServices;
 using static Variates.Kernels.Bits64.Lanes;
 using static Variates.Kernels.OneLane;
@@ -49,7 +51,8 @@ internal readonly struct InverseSeries
         V square = first * first;
         V cubic = (second + (square * 2.0)) * (1.0 / 6);
         V quartic = (third + (first * ((second * 7.0) + (square * 6.0)))) * (1.0 / 24);
-        V quintic = (fourth + (first * third * 11.0) + (second * second * 7.0) + (square * ((second * 46.0) + (square * 24.0)))) * (1.0 / 120);
+        V ofSquare = square * ((second * 46.0) + (square * 24.0));
+        V quintic = (fourth + (first * third * 11.0) + (second * second * 7.0) + ofSquare) * (1.0 / 120);
         return newton * (Create(1.0) + (first * 0.5) + (cubic + (quartic + quintic)));
     }
 

@@ -1,3 +1,5 @@
+// Kernels.targets compiles this file again for each vector width, by replacing text in its aliases, usings and namespace. Keep those
+// lines as they are, use only what both OneLane and the vector APIs have, and keep the order of the arithmetic: it fixes every draw's bits.
 using System.Runtime.CompilerServices;
 using static Variates.Kernels.Bits64.Lanes;
 using static Variates.Kernels.OneLane;
@@ -17,8 +19,8 @@ internal static class QuickShapes
     /// <summary>Beyond this shape the sums are long, and rounding in the density passes 1e-13.</summary>
     private const double GreatestShape = 1000;
 
-    /// <summary>The gamma series gives the upper tail as a complement, whose error of 1e-13 must stay small beside it.</summary>
-    private const double GreatestGammaUniform = 1 - (1.0 / 256);
+    /// <summary>The gamma series gives the upper tail as a complement, whose error of 2e-14 must stay small beside it.</summary>
+    private const double GreatestGammaUniform = 1 - (1.0 / 1024);
 
     /// <summary>The values that are far enough from underflow and overflow to keep all their digits.</summary>
     private const double Tiny = 1e-200;
@@ -29,7 +31,16 @@ internal static class QuickShapes
     /// <summary>A gamma quantile below this share of shape + 1 is guessed from the leading power of the CDF.</summary>
     private const double NearZero = 0.3;
 
+    /// <summary>The last term of the gamma series, as a share of the upper tail. What follows it adds at most four times as much.</summary>
+    private const double SeriesTolerance = 3e-12;
+
+    /// <summary>The last term of the beta fraction. A small shape may magnify it a hundred times in the complement.</summary>
     private const double FractionTolerance = 1e-13;
+
+    /// <summary>With both shapes from here on and a score within the next limit, the guess from the score needs no rival.</summary>
+    private const double CentralShape = 4, CentralScore = 2.5;
+
+    /// <summary>Nearly all lanes settle in one or two steps.</summary>
     private const int MostSteps = 6;
 
     /// <summary>The quantile of the gamma law of rate 1.</summary>
@@ -53,13 +64,14 @@ internal static class QuickShapes
         V ratio = guess * (Create(1.0) / raised);
         open = BitwiseAnd(open, LessThan(Create(Tiny), ratio));
 
+        V negligible = (Create(1.0) - u) * SeriesTolerance;
         V result = Create(double.NaN);
         for (int step = 0; step < MostSteps && Asymptotics.Any(open); step++)
         {
             ratio = ConditionalSelect(open, ratio, Create(Tiny));
             V x = ratio * raised;
             V density = factor * Exp((shape * Log(ratio)) - (raised * (ratio - Create(1.0))) - error);
-            V newton = (u / density) - (Expansions.GammaSeries(shape, x) / shape);
+            V newton = (u / density) - (Expansions.GammaSeries(shape, x, negligible) / shape);
             var series = new InverseSeries(newton, x - shape, x, Create(0.0), Create(1.0));
             ratio += ratio * Growth(series.Step());
 
@@ -90,10 +102,17 @@ internal static class QuickShapes
         V scaleA = raisedTotal / raisedA;
         V scaleB = raisedTotal / raisedB;
 
-        V logBeta = -((a * Log(scaleA)) + (b * Log(scaleB)) + offset);
-        V floor = Exp((Log(u * a / factor) + logBeta) / a);
-        V ceiling = Exp(-(Log((one - u) * b / factor) + logBeta) / b);
-        V odds = Asymptotics.GuessOdds(a, b, Score(u), floor, ceiling);
+        V score = Score(u);
+        V odds = Asymptotics.GuessOdds(a, b, score);
+        V outlying = BitwiseOr(LessThan(Lesser(a, b), Create(CentralShape)), LessThan(Create(CentralScore), Abs(score)));
+        if (Asymptotics.Any(outlying))
+        {
+            V logBeta = -((a * Log(scaleA)) + (b * Log(scaleB)) + offset);
+            V floor = Exp((Log(u * a / factor) + logBeta) / a);
+            V ceiling = Exp(-(Log((one - u) * b / factor) + logBeta) / b);
+            odds = ConditionalSelect(outlying, Asymptotics.GuessOdds(a, b, odds, floor, ceiling), odds);
+        }
+
         open = BitwiseAnd(open, Asymptotics.Within(odds, Tiny, 1 / Tiny));
 
         V result = Create(double.NaN);

@@ -4,7 +4,9 @@ using Variates.Kernels.Bits64;
 
 namespace Variates.Compiler.Solving;
 
-/// <summary>The functions of a formula on balls. They use no function of the host's C library, so every system gets the same bits.</summary>
+/// <summary>
+/// The functions of a formula on balls. They use no function of the host's C library, so every system gets the same bits.
+/// </summary>
 internal static class BallMath
 {
     /// <summary>The errors of the kernels, in roundings: exp and log are good to about one ulp, the circular functions to three.</summary>
@@ -165,7 +167,8 @@ internal static class BallMath
         }
 
         double r = 1 / x.Value, s = r * r;
-        double series = r * ((1.0 / 12) - (s * ((1.0 / 360) - (s * ((1.0 / 1260) - (s * ((1.0 / 1680) - (s * ((1.0 / 1188) - (s * 691 / 360360))))))))));
+        double later = (1.0 / 1680) - (s * ((1.0 / 1188) - (s * 691 / 360360)));
+        double series = r * ((1.0 / 12) - (s * ((1.0 / 360) - (s * ((1.0 / 1260) - (s * later))))));
         Ball stirling = ((x - 0.5) * Log(x)) - x + LogOfRootOfTwoPi + new Ball(series, Ball.Roundoff);
         return a.Value < SeriesStart ? stirling - Log(skipped) : stirling;
     }
@@ -184,7 +187,8 @@ internal static class BallMath
         }
 
         double s = 1 / (x.Value * x.Value);
-        double series = s * ((1.0 / 12) - (s * ((1.0 / 120) - (s * ((1.0 / 252) - (s * ((1.0 / 240) - (s * ((1.0 / 132) - (s * 691 / 32760))))))))));
+        double later = (1.0 / 240) - (s * ((1.0 / 132) - (s * 691 / 32760)));
+        double series = s * ((1.0 / 12) - (s * ((1.0 / 120) - (s * ((1.0 / 252) - (s * later))))));
         return Log(x) - (0.5 / x) - new Ball(series, Ball.Roundoff) - skipped;
     }
 

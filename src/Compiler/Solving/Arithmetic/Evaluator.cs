@@ -42,7 +42,9 @@ internal sealed unsafe class Evaluator
     /// <summary>How many registers the caller must hold.</summary>
     public int Registers { get; }
 
-    /// <summary>Takes in the inputs. A part of the setup that doubles give worse than <paramref name="accuracy"/> is done in wide numbers.</summary>
+    /// <summary>
+    /// Takes in the inputs. A part of the setup that doubles give worse than <paramref name="accuracy"/> is done in wide numbers.
+    /// </summary>
     public void Bind(Register* registers, double* slots, double accuracy)
     {
         foreach ((int register, Ball quick, _) in constants)
@@ -79,7 +81,9 @@ internal sealed unsafe class Evaluator
         return registers[result].Quick;
     }
 
-    /// <summary>The value in wide numbers. It leaves the doubles alone, so that no later value depends on whether this was called.</summary>
+    /// <summary>
+    /// The value in wide numbers. It leaves the doubles alone, so that no later value depends on whether this was called.
+    /// </summary>
     public Wide Exact(Register* registers, Wide x)
     {
         BindExactly(registers);

@@ -77,7 +77,8 @@ internal readonly unsafe struct Instruction
         (a, b, c) = (registers[call[0]], registers[call[Math.Min(1, last)]], registers[call[last]]);
         Result = registers[call];
         shortcut = ShortcutOf(call);
-        onBalls = function.Table is { } table ? Lookup([.. table.Select(Ball.Of)]) : OnBalls.TryGetValue(function, out var known) ? known : null;
+        OnBalls.TryGetValue(function, out Func<Ball, Ball, Ball>? known);
+        onBalls = function.Table is { } table ? Lookup([.. table.Select(Ball.Of)]) : known;
     }
 
     /// <summary>The operations that are too cheap to go through a delegate.</summary>
@@ -123,7 +124,9 @@ internal readonly unsafe struct Instruction
         }
     }
 
-    /// <summary>Runs steps in wide numbers. With <paramref name="asMeant"/>, what is only rounding is taken out, as for constants.</summary>
+    /// <summary>
+    /// Runs steps in wide numbers. With <paramref name="asMeant"/>, what is only rounding is taken out, as for constants.
+    /// </summary>
     public static void RunExactly(Instruction[] steps, Register* registers, bool asMeant)
     {
         for (int i = 0; i < steps.Length; i++)

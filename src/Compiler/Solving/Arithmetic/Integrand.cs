@@ -18,7 +18,9 @@ internal abstract class Integrand
     public Wide At(SolverMemory memory, Wide x) => At(memory, new(x), 0, 0, out _);
 }
 
-/// <summary>A formula, evaluated in doubles wherever they give it to <paramref name="accuracy"/> of itself, and else in wide numbers.</summary>
+/// <summary>
+/// A formula, evaluated in doubles wherever they give it to <paramref name="accuracy"/> of itself, and else in wide numbers.
+/// </summary>
 internal sealed unsafe class FormulaIntegrand(Evaluator evaluator, int registersAt, double accuracy) : Integrand
 {
     /// <summary>The setup gets this share of the error, so that the rest of the formula seldom needs wide numbers.</summary>

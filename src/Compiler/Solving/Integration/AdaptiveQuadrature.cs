@@ -31,7 +31,9 @@ internal sealed unsafe class AdaptiveQuadrature(PanelMeter meter, Accuracy accur
     /// <summary>The ratios by which an end panel is cut back. They grow, so that any scale is reached in a few cuts.</summary>
     private static readonly double[] CutRatios = [2, 2, 4, 16, 256, 65536, 4294967296, 18446744073709551616.0];
 
-    /// <summary>Integrates over an interval, given marks in increasing order, which may lie outside it. The panels stay on the stack.</summary>
+    /// <summary>
+    /// Integrates over an interval, given marks in increasing order, which may lie outside it. The panels stay on the stack.
+    /// </summary>
     public Integral Integrate(SolverMemory memory, Wide from, Wide to, MarkList marks)
     {
         var integral = new Integral { First = memory.State.PanelsUsed };
@@ -125,7 +127,8 @@ internal sealed unsafe class AdaptiveQuadrature(PanelMeter meter, Accuracy accur
         integral.Total = memory.HasFailed ? Wide.NaN : below;
     }
 
-    private Wide Noise(in Integral integral) => integral.Total * (accuracy.Negligible * NoiseShare / Math.Max(FewestPanels, integral.Count));
+    private Wide Noise(in Integral integral) =>
+        integral.Total * (accuracy.Negligible * NoiseShare / Math.Max(FewestPanels, integral.Count));
 
     /// <summary>Adds the first panels of the interval between two marks.</summary>
     private void Seed(SolverMemory memory, ref Integral integral, Wide start, Wide end)

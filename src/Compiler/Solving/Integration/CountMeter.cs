@@ -14,7 +14,9 @@ internal sealed class CountMeter(Integrand curve, bool isSmooth) : PanelMeter(cu
     /// <summary>The same where nothing can be integrated, so that 300,000 terms fit in a thousand panels.</summary>
     private const double ShortRoughPanel = 512;
 
-    /// <summary>The terms next to a mark are always summed, which keeps the differences of the correction from reaching across it.</summary>
+    /// <summary>
+    /// The terms next to a mark are always summed, which keeps the differences of the correction from reaching across it.
+    /// </summary>
     private const double HeadTerms = 16;
 
     /// <summary>A rough formula may vanish on some residues, so its size is that of the greatest of this many terms in a row.</summary>

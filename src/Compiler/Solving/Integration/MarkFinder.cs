@@ -153,7 +153,8 @@ internal sealed unsafe class MarkFinder
     }
 
     /// <summary>Marks the points of one level after another, and returns the greatest of them.</summary>
-    private Wide Walk(SolverMemory memory, ref MarkList marks, FormulaIntegrand position, Wide level, int step, bool isRough, ref Wide heaviest)
+    private Wide Walk(
+        SolverMemory memory, ref MarkList marks, FormulaIntegrand position, Wide level, int step, bool isRough, ref Wide heaviest)
     {
         // The density is also sampled this far from one point to the next, which is on no simple fraction of a period.
         const double Between = 0.381966;

@@ -3,7 +3,9 @@ using Variates.Compiler.Numerics;
 
 namespace Variates.Compiler.Solving;
 
-/// <summary>Measures panels of a density: the mass of a whole one with its error, and the mass of any part of one that was accepted.</summary>
+/// <summary>
+/// Measures panels of a density: the mass of a whole one with its error, and the mass of any part of one that was accepted.
+/// </summary>
 internal unsafe class PanelMeter(Integrand curve)
 {
     /// <summary>A formula is not evaluated at its anchor, where it may jump, but this share of the horizon or of the panel away.</summary>

@@ -14,10 +14,14 @@ internal sealed class PowerLaw(Integrand curve)
     /// <summary>Probes further than this from a power law, in the logarithm, are on none.</summary>
     private const double GreatestDeviation = 1e-2;
 
-    /// <summary>The ratio between the probes that bound a pole that is no power law. A greater one takes fewer, for a looser bound.</summary>
+    /// <summary>
+    /// The ratio between the probes that bound a pole that is no power law. A greater one takes fewer, for a looser bound.
+    /// </summary>
     private const double LadderRatio = 65536;
 
-    /// <summary>The mass between a distance and the near end of a panel that follows a power law, or with <paramref name="outer"/> its far end.</summary>
+    /// <summary>
+    /// The mass between a distance and the near end of a panel that follows a power law, or with <paramref name="outer"/> its far end.
+    /// </summary>
     public static Wide Share(in AnchoredPanel panel, double distance, bool outer)
     {
         if (distance == 0)
@@ -125,7 +129,9 @@ internal sealed class PowerLaw(Integrand curve)
 
     private readonly record struct Probes(Wide First, Wide Second, Wide Third)
     {
-        /// <summary>A bound on the mass from the first probe on, if the probes go on falling as they do from the second to the third.</summary>
+        /// <summary>
+        /// A bound on the mass from the first probe on, if the probes go on falling as they do from the second to the third.
+        /// </summary>
         public Wide Bound => Third.IsZero ? Ratio * (First + Second)
             : Third < Second ? Ratio * (First + (Second / (1 - (Third / Second))))
             : Wide.PositiveInfinity;

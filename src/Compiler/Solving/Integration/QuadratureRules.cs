@@ -8,7 +8,9 @@ internal static class QuadratureRules
     /// <summary>The degree of the Clenshaw-Curtis rule. Its nodes include both ends, where a peak beside a mark shows.</summary>
     public const int Degree = 20;
 
-    /// <summary>A Gauss rule of this many nodes is exact to degree 19, so it errs about as much as the last Chebyshev coefficients.</summary>
+    /// <summary>
+    /// A Gauss rule of this many nodes is exact to degree 19, so it errs about as much as the last Chebyshev coefficients.
+    /// </summary>
     private const int GaussPoints = Degree / 2;
 
     /// <summary>Newton's method doubles the three digits of the first guess at a Gauss node.</summary>

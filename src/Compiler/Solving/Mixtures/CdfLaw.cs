@@ -2,7 +2,9 @@ using Variates.Compiler.Numerics;
 
 namespace Variates.Compiler.Solving;
 
-/// <summary>A density with a known antiderivative, whose differences are its tails. It declines where they cancel even in wide numbers.</summary>
+/// <summary>
+/// A density with a known antiderivative, whose differences are its tails. It declines where they cancel even in wide numbers.
+/// </summary>
 internal sealed unsafe class CdfLaw(Term term, IntegratedLaw integrated, MemoryLayout layout, Accuracy accuracy) : TermLaw
 {
     /// <summary>A difference below this share of its terms, or of 1, may be only the formula's own rounding in wide numbers.</summary>
@@ -31,7 +33,8 @@ internal sealed unsafe class CdfLaw(Term term, IntegratedLaw integrated, MemoryL
     {
         Bounds ends = *memory.At<Bounds>(endsAt);
         Ball quick = upper ? Ball.Of(ends.To) - cdf.Quick(memory, default, x) : cdf.Quick(memory, default, x) - Ball.Of(ends.From);
-        Wide tail = quick.IsWithin(accuracy.OfValues) ? quick.Value : upper ? ends.To - cdf.Exact(memory, x) : cdf.Exact(memory, x) - ends.From;
+        Wide Exact() => upper ? ends.To - cdf.Exact(memory, x) : cdf.Exact(memory, x) - ends.From;
+        Wide tail = quick.IsWithin(accuracy.OfValues) ? quick.Value : Exact();
         return tail.IsNaN ? tail : Wide.Max(0, tail);
     }
 

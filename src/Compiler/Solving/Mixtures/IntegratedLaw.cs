@@ -28,8 +28,9 @@ internal sealed unsafe class IntegratedLaw : TermLaw
     }
 
     /// <summary>The formula of a term, or the integral that stands in for it.</summary>
-    public static Integrand IntegrandOf(Term term, MemoryLayout layout, Accuracy accuracy) =>
-        term.Inner is { } inner ? new MarginalIntegrand(inner, layout, accuracy) : FormulaIntegrand.Of(term.Formula, layout, accuracy.OfValues);
+    public static Integrand IntegrandOf(Term term, MemoryLayout layout, Accuracy accuracy) => term.Inner is { } inner
+        ? new MarginalIntegrand(inner, layout, accuracy)
+        : FormulaIntegrand.Of(term.Formula, layout, accuracy.OfValues);
 
     public override void Bind(SolverMemory memory, in Bounds bounds) => formula.Bind(memory);
 
@@ -88,7 +89,9 @@ internal sealed unsafe class IntegratedLaw : TermLaw
 
         // The panels of a count start halfway between two integers.
         double edge = Math.Floor(AdaptiveQuadrature.Edge(memory, integral, Math.Floor(low) + 1, Math.Ceiling(high)));
-        double centre = double.IsInfinity(low) ? 2 * Math.Min(high, -1) : double.IsInfinity(high) ? 2 * Math.Max(low, 1) : (low / 2) + (high / 2);
+        double centre = double.IsInfinity(low) ? 2 * Math.Min(high, -1)
+            : double.IsInfinity(high) ? 2 * Math.Max(low, 1)
+            : (low / 2) + (high / 2);
         return edge > low && edge < high ? edge : IntegerBetween(low, high, bounds, Math.Floor(centre));
     }
 

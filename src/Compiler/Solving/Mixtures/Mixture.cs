@@ -3,7 +3,9 @@ using Variates.Compiler.Numerics;
 
 namespace Variates.Compiler.Solving;
 
-/// <summary>The sum of a law's terms, scaled to total 1. It is immutable: all that depends on the inputs is in the caller's memory.</summary>
+/// <summary>
+/// The sum of a law's terms, scaled to total 1. It is immutable: all that depends on the inputs is in the caller's memory.
+/// </summary>
 internal sealed unsafe class Mixture
 {
     private readonly MixtureTerm[] terms;
@@ -87,7 +89,9 @@ internal sealed unsafe class Mixture
     public double DirectQuantile(SolverMemory memory, double u) =>
         StateIn(memory).LoneTerm is >= 0 and int lone ? terms[lone].Quantile(memory, u) : double.NaN;
 
-    /// <summary>The probabilities on both sides of x, each right in proportion to itself. It needs no <see cref="Tabulate"/> before it.</summary>
+    /// <summary>
+    /// The probabilities on both sides of x, each right in proportion to itself. It needs no <see cref="Tabulate"/> before it.
+    /// </summary>
     public (Wide Below, Wide Above) Split(SolverMemory memory, double x)
     {
         Wide below = 0, above = 0;

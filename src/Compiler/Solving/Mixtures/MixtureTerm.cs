@@ -2,7 +2,9 @@ using Variates.Compiler.Numerics;
 
 namespace Variates.Compiler.Solving;
 
-/// <summary>A term within its mixture: whether it applies, its bounds, the way in which it is computed, and its scaling to a weight.</summary>
+/// <summary>
+/// A term within its mixture: whether it applies, its bounds, the way in which it is computed, and its scaling to a weight.
+/// </summary>
 internal sealed unsafe class MixtureTerm
 {
     private readonly Quantity when, from, to;
@@ -74,10 +76,18 @@ internal sealed unsafe class MixtureTerm
     {
         ref State state = ref StateIn(memory);
         int side = SideOf(state, x);
-        return side == 0 ? state.Factor * Law(state).Tail(memory, state.Bounds, x, upper) : side < 0 == upper ? state.Probability : Wide.Zero;
+        if (side == 0)
+        {
+            return state.Factor * Law(state).Tail(memory, state.Bounds, x, upper);
+        }
+
+        bool holdsAll = upper ? side < 0 : side > 0;
+        return holdsAll ? state.Probability : Wide.Zero;
     }
 
-    /// <summary>The probabilities on both sides of x, each right in proportion to itself. It needs no <see cref="Tabulate"/> before it.</summary>
+    /// <summary>
+    /// The probabilities on both sides of x, each right in proportion to itself. It needs no <see cref="Tabulate"/> before it.
+    /// </summary>
     public (Wide Below, Wide Above) Split(SolverMemory memory, double x)
     {
         ref State state = ref StateIn(memory);
@@ -97,7 +107,9 @@ internal sealed unsafe class MixtureTerm
         return (state.Factor * below, state.Factor * above);
     }
 
-    /// <summary>Whether the term has a density on the stretch that starts at x, or with <paramref name="ending"/> on one that ends there.</summary>
+    /// <summary>
+    /// Whether the term has a density on the stretch that starts at x, or with <paramref name="ending"/> on one that ends there.
+    /// </summary>
     public bool Covers(SolverMemory memory, double x, bool ending = false)
     {
         ref State state = ref StateIn(memory);
@@ -154,7 +166,8 @@ internal sealed unsafe class MixtureTerm
             default:
                 // The differences of an antiderivative do not reach the farthest tails of a draw.
                 var integrated = new IntegratedLaw(term, layout, accuracy);
-                return term.Companion is null || accuracy.KeepsTails ? (integrated, null) : (new CdfLaw(term, integrated, layout, accuracy), integrated);
+                bool usesAntiderivative = term.Companion is not null && !accuracy.KeepsTails;
+                return usesAntiderivative ? (new CdfLaw(term, integrated, layout, accuracy), integrated) : (integrated, null);
         }
     }
 

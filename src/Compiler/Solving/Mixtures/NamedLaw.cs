@@ -1,18 +1,7 @@
-using Variates.Compiler.Families;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Routines;
 
 namespace Variates.Compiler.Solving;
-
-/// <summary>The arguments of a family as formulas of the inputs.</summary>
-internal sealed unsafe class ArgumentFormulas(FamilyCall family)
-{
-    private readonly Quantity[] arguments = [.. family.Arguments.Select(argument => new Quantity(argument))];
-
-    public FamilyArguments At(double* slots) => new(At(0, slots), At(1, slots), At(2, slots), At(3, slots), At(4, slots));
-
-    private double At(int index, double* slots) => index < arguments.Length ? arguments[index].AsDouble(slots) : 0;
-}
 
 /// <summary>A named family, by its own routines. It declines a cut that lies so far out that their logarithms lose the tolerance.</summary>
 internal sealed unsafe class NamedLaw(Term term, MemoryLayout layout, Accuracy accuracy) : TermLaw
@@ -21,7 +10,7 @@ internal sealed unsafe class NamedLaw(Term term, MemoryLayout layout, Accuracy a
     private const double LeastPlain = 1e-290;
 
     private readonly FamilyLaw law = FamilyLaws.Find(term.Family!.Name)
-        ?? throw new FormatException($"The model uses the family '{term.Family.Name}', which this release of Variates lacks. Update Variates.");
+        ?? throw new FormatException($"The model uses the family '{term.Family.Name}', which this release lacks. Update Variates.");
 
     private readonly ArgumentFormulas arguments = new(term.Family);
     private readonly Quantity shift = new(term.Family.Shift), factor = new(term.Family.Factor);
@@ -60,7 +49,8 @@ internal sealed unsafe class NamedLaw(Term term, MemoryLayout layout, Accuracy a
         return FromLog(law.LogProbabilityBetween(from, to, state.Arguments));
     }
 
-    public override Wide Density(SolverMemory memory, in Bounds bounds, double x) => law.IsDiscrete ? Wide.Zero : Height(StateIn(memory), x);
+    public override Wide Density(SolverMemory memory, in Bounds bounds, double x) =>
+        law.IsDiscrete ? Wide.Zero : Height(StateIn(memory), x);
 
     public override Wide MassAt(SolverMemory memory, in Bounds bounds, double x) => law.IsDiscrete ? Height(StateIn(memory), x) : Wide.Zero;
 

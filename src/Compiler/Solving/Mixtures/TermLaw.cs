@@ -40,7 +40,9 @@ internal abstract class TermLaw
     /// <summary>The quantile of the term alone, if that needs no search; or NaN.</summary>
     public virtual double Quantile(SolverMemory memory, in Bounds bounds, double u) => double.NaN;
 
-    /// <summary>An integer of a count that halves a bracket, or lies twice as far from a <paramref name="centre"/> outside it; or NaN.</summary>
+    /// <summary>
+    /// An integer of a count that halves a bracket, or lies twice as far from a <paramref name="centre"/> outside it; or NaN.
+    /// </summary>
     protected static double IntegerBetween(double low, double high, in Bounds bounds, double centre)
     {
         double first = Math.Max(Math.Floor(low) + 1, (double)bounds.From), last = Math.Min(Math.Ceiling(high) - 1, (double)bounds.To);

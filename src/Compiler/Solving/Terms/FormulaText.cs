@@ -16,7 +16,9 @@ internal enum NodeTag
     Lookup = -5,
 }
 
-/// <summary>Writes formulas in prefix order, each distinct subexpression once, with functions by name and constants to the last bit.</summary>
+/// <summary>
+/// Writes formulas in prefix order, each distinct subexpression once, with functions by name and constants to the last bit.
+/// </summary>
 internal sealed class FormulaWriter(FieldWriter text)
 {
     private readonly Dictionary<Expr, int> written = [];
@@ -78,12 +80,17 @@ internal sealed class FormulaWriter(FieldWriter text)
     }
 }
 
-/// <summary>Reads what a <see cref="FormulaWriter"/> wrote. It simplifies nothing, so the formulas are those that the build verified.</summary>
+/// <summary>
+/// Reads what a <see cref="FormulaWriter"/> wrote. It simplifies nothing, so the formulas are those that the build verified.
+/// </summary>
 internal sealed class FormulaReader(FieldReader text)
 {
     /// <summary>The functions that a formula cannot spell by their own names.</summary>
     private static readonly Function[] Unspelled =
-        [Add, Subtract, Negate, Multiply, Divide, Power, Less, LessOrEqual, Equal, Not, And, Or, Conditional, Min, Max, Polygamma, GammaUpper];
+    [
+        Add, Subtract, Negate, Multiply, Divide, Power, Less, LessOrEqual, Equal, Not, And, Or, Conditional, Min, Max,
+        Polygamma, GammaUpper, Stable,
+    ];
 
     private readonly List<Expr> read = [];
 
@@ -124,7 +131,7 @@ internal sealed class FormulaReader(FieldReader text)
     private Function ReadFunction()
     {
         string name = text.Text();
-        return FunctionNamed(name) ?? throw new FormatException($"The model calls '{name}', which this release of Variates lacks. Update Variates.");
+        return FunctionNamed(name) ?? throw new FormatException($"The model calls '{name}', which this release lacks. Update Variates.");
     }
 
     private Call ReadCall(Function function) => new(function, Enumerable.Range(0, function.Arity).Select(_ => Next()).ToArray());

@@ -88,7 +88,9 @@ internal sealed class LandmarkSearch(Term term, Budget budget)
             : [.. left.SelectMany(a => right.Select(b => f.Of(a, b)))];
     }
 
-    /// <summary>The derivative of the logarithm, which does not underflow where the formula does. Factors that are waves are left out.</summary>
+    /// <summary>
+    /// The derivative of the logarithm, which does not underflow where the formula does. Factors that are waves are left out.
+    /// </summary>
     private static Expr LogarithmicSlope(Expr formula)
     {
         if (formula is not Call call || !call.Uses(0))
@@ -210,7 +212,9 @@ internal sealed class LandmarkSearch(Term term, Budget budget)
         found.AddRange(points.Where(IsOfUse).Select(point => new Landmark(LandmarkKind.Point, point, isRough)));
     }
 
-    /// <summary>Marks the points at which <paramref name="level"/> is whole. Without its inverse, quadrature is left to find them.</summary>
+    /// <summary>
+    /// Marks the points at which <paramref name="level"/> is whole. Without its inverse, quadrature is left to find them.
+    /// </summary>
     private void AddLattice(Expr level, bool isRough)
     {
         IsSmooth &= !isRough;

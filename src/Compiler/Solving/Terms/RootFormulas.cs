@@ -10,7 +10,9 @@ namespace Variates.Compiler.Solving;
 /// </summary>
 internal static class RootFormulas
 {
-    /// <summary>Formulas among which are all the x with <paramref name="formula"/> = <paramref name="target"/>; null if algebra finds none.</summary>
+    /// <summary>
+    /// Formulas among which are all the x with <paramref name="formula"/> = <paramref name="target"/>; null if algebra finds none.
+    /// </summary>
     public static List<Expr>? Solve(Expr formula, Expr target)
     {
         if (formula is not Call call || !call.Uses(0))

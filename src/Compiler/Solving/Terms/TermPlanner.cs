@@ -20,7 +20,8 @@ internal static class TermPlanner
             Atom[] constant = [.. group.Where(IsConstant)];
             bool isTable = constant.Length > MostLoneAtoms;
             terms.AddRange(isTable ? [OfConstantAtoms(constant, group.Key)] : []);
-            terms.AddRange(group.Where(atom => !(isTable && IsConstant(atom))).Select(atom => AtomAt(atom.Position, atom.Probability, atom.When)));
+            IEnumerable<Atom> lone = group.Where(atom => !(isTable && IsConstant(atom)));
+            terms.AddRange(lone.Select(atom => AtomAt(atom.Position, atom.Probability, atom.When)));
         }
 
         foreach (Piece piece in declaration.Pieces)
@@ -33,7 +34,8 @@ internal static class TermPlanner
 
     private static bool IsConstant(Atom atom) => atom is { Position: Number, Probability: Number };
 
-    private static Term AtomAt(Expr position, Expr probability, Expr when) => new(TermKind.Atom, when, position, position, probability, null);
+    private static Term AtomAt(Expr position, Expr probability, Expr when) =>
+        new(TermKind.Atom, when, position, position, probability, null);
 
     private static Term OfPopulation(Population population)
     {
@@ -61,7 +63,8 @@ internal static class TermPlanner
         Expr when = piece.When;
         if (piece.Collapse is { } collapse)
         {
-            Expr isInside = piece.MayCollapse ? 1 : Functions.And.Of(Parts.AtMost(piece.From, collapse.At), Parts.AtMost(collapse.At, piece.To));
+            Expr isBetweenBounds = Functions.And.Of(Parts.AtMost(piece.From, collapse.At), Parts.AtMost(collapse.At, piece.To));
+            Expr isInside = piece.MayCollapse ? 1 : isBetweenBounds;
             yield return AtomAt(collapse.At, piece.Weight ?? 1, Functions.And.Of(when, Functions.And.Of(collapse.When, isInside)));
             when = Functions.And.Of(when, Functions.Not.Of(collapse.When));
         }
@@ -132,7 +135,8 @@ internal static class TermPlanner
         }
 
         // The inner variable takes slot 0, and the outer one takes its place.
-        Expr Swapped(Expr formula) => formula.Substitute(slot => slot == 0 ? new Variable(side.Slot) : slot == side.Slot ? new Variable(0) : null);
+        Expr Swapped(Expr formula) =>
+            formula.Substitute(slot => slot == 0 ? new Variable(side.Slot) : slot == side.Slot ? new Variable(0) : null);
         var inside = new Term(TermKind.Density, 1, Swapped(side.From), Swapped(side.To), Swapped(term.Formula), null);
         Term integrand = Marked(inside, Rewritten(inner.Skip(1), Swapped), budget);
         return term with { Formula = 0, Landmarks = search.Found, Inner = new(side.Slot, integrand) };

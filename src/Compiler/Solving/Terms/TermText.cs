@@ -63,7 +63,8 @@ internal static class TermText
 
     private static Term ReadTerm(FieldReader text, FormulaReader formulas)
     {
-        var term = new Term((TermKind)text.Integer(), formulas.Next(), formulas.Next(), formulas.Next(), formulas.Next(), formulas.Optional());
+        var kind = (TermKind)text.Integer();
+        var term = new Term(kind, formulas.Next(), formulas.Next(), formulas.Next(), formulas.Next(), formulas.Optional());
         (Expr? companion, Expr? wholeFrom, Expr? wholeTo) = (formulas.Optional(), formulas.Optional(), formulas.Optional());
         return term with
         {

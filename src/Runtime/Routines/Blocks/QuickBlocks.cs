@@ -1,3 +1,5 @@
+// Kernels.targets compiles this file again for each vector width, by replacing text in its aliases, usings and namespace. Keep those
+// lines as they are, use only what both OneLane and the vector APIs have, and keep the order of the arithmetic: it fixes every draw's bits.
 using System.Runtime.CompilerServices;
 using Variates.Compiler.Routines;
 using V = double;
