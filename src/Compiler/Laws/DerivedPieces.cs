@@ -81,7 +81,7 @@ internal static class DerivedPieces
         return maySpread ? measure : SpreadCounts.Listed(measure, precision, image.Site, budget);
     }
 
-    /// <summary>The part of a measure from one bound to another, both included. Its sections are integrated anew, for their new tails.</summary>
+    /// <summary>The part of a measure from one bound to another, both included. Its sections are integrated anew.</summary>
     private static Measure Cut(Measure whole, Wide from, Wide to, Precision precision, Site site, Budget budget)
     {
         var kept = new Measure { Unbounded = (whole.Unbounded.Below && !from.IsFinite, whole.Unbounded.Above && !to.IsFinite) };
@@ -94,7 +94,8 @@ internal static class DerivedPieces
             if (first < last)
             {
                 List<Wide> marks = PieceMeasure.Split(first, last, section.Marks.Select(x => new Mark(x, false))).First().Marks;
-                kept.Sections.Add(new(first, last, section.Density, marks) { Count = counts ? k => section.Factor * section.Count!(k) : null });
+                Func<Wide, Wide>? count = counts ? k => section.Factor * section.Count!(k) : null;
+                kept.Sections.Add(new(first, last, section.Density, marks) { Count = count });
             }
         }
 

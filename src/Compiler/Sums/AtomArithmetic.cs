@@ -77,6 +77,7 @@ internal static class AtomArithmetic
             return (atoms, 0);
         }
 
+        string cause = FormattableString.Invariant($"it has {atoms.Count:N0} atoms, and only {AtomList.MostAtoms:N0} can be listed");
         double[] massFrom = MassesFrom(atoms.Masses);
         for (double limit = DensityFitter.Negligible; ; limit *= ThresholdStep)
         {
@@ -84,8 +85,8 @@ internal static class AtomArithmetic
             List<(int Heaviest, double Mass)> groups = Groups(atoms.Masses, massFrom, limit);
             if (groups.Count <= AtomList.MostAtoms)
             {
-                string cause = FormattableString.Invariant($"it has {atoms.Count:N0} atoms, and only {AtomList.MostAtoms:N0} can be listed");
-                return (AtomList.Of(groups.Select(group => (atoms.Positions[group.Heaviest], group.Mass))), effort.RecordLoss(limit, cause));
+                AtomList merged = AtomList.Of(groups.Select(group => (atoms.Positions[group.Heaviest], group.Mass)));
+                return (merged, effort.RecordLoss(limit, cause));
             }
         }
     }

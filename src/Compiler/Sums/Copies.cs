@@ -20,8 +20,8 @@ internal sealed class Copies(FittedMeasure term, Effort effort)
             // An odd count adds one copy to an even one, so that each binary digit costs one doubling.
             Wide half = Wide.Floor(count / 2);
             Wide first = 2 * half == count ? half : 1;
-            sum = sums.ContainsKey(half) && sums.ContainsKey(count - half)
-                ? Superposition.Add(sums[half], sums[count - half], effort)
+            sum = sums.TryGetValue(half, out FittedMeasure? lower) && sums.TryGetValue(count - half, out FittedMeasure? upper)
+                ? Superposition.Add(lower, upper, effort)
                 : Superposition.Add(Sum(count - first), Sum(first), effort);
             sums[count] = sum;
         }

@@ -5,11 +5,17 @@ using Variates.Compiler.Sums.Densities;
 
 namespace Variates.Compiler.Sums;
 
-/// <summary>The least, the greatest and the k-th of independent variables. Their CDFs are formulas in the CDFs of those variables.</summary>
+/// <summary>The least, the greatest and the k-th of independent variables. Each CDF is a formula in those of the variables.</summary>
 internal static class Extremes
 {
     /// <summary>The error in a law's CDF from its own quadrature.</summary>
     private const double LawError = 1e-15;
+
+    /// <summary>A step with more than this share of its tail loses only two digits as a difference of tails.</summary>
+    private const double SteepShare = 1e-2;
+
+    /// <summary>The outer nodes of the three-point Gauss rule on a unit interval lie √0.15 from its middle.</summary>
+    private const double GaussNode = 0.3872983346207417;
 
     private const int BetaCost = 1000;
 
@@ -66,7 +72,7 @@ internal static class Extremes
         return Build(law, Bulk(view.Law, rank, above), error, effort);
     }
 
-    /// <summary>A relative error in a tail of the operand grows by that tail over the standard deviation of the k-th of n uniforms.</summary>
+    /// <summary>How many times the k-th of n copies magnifies a relative error in the tail of one copy.</summary>
     public static double Magnification(long rank, long copies) => Math.Sqrt(Math.Min(rank, copies - rank + 1));
 
     /// <summary>Landmarks where the k-th of n copies lies, which may be far narrower than any feature of the law itself.</summary>
@@ -118,7 +124,7 @@ internal static class Extremes
 
         FittedDensity? density = Fit(law, landmarks, effort);
         error += density?.DistanceFrom(Below, mass) ?? mass;
-        effort.Record(error, "that is how far its density and its CDF differ, with what its parts bring");
+        effort.Record(error, Superposition.Disagreement);
         var fitted = new FittedMeasure(AtomList.Of(masses), density, Lattice.AsWritten(law.Minimum), Lattice.AsWritten(law.Maximum))
         {
             Error = error,
@@ -169,7 +175,6 @@ internal static class Extremes
     /// <summary>The mass from k to k + 1: a difference of tails where that keeps its digits, and else a three-point Gauss rule.</summary>
     private static Wide MassOfStep(Description law, Wide k)
     {
-        const double SteepShare = 1e-2, GaussNode = 0.3872983346207417;
         Tails start = law.TailsAt(k, false);
         Wide difference = law.TailsAt(k + 1, true).Since(start), middle = k + 0.5;
         return difference > SteepShare * Wide.Min(start.Below, start.Above) ? difference
@@ -177,7 +182,8 @@ internal static class Extremes
     }
 
     /// <summary>A law given by its tails, at a point or just before it, and by the density of its continuous part.</summary>
-    private sealed record Description(LawView[] Operands, Func<Wide, bool, Tails> TailsAt, Func<Wide, Wide> Density, double Minimum, double Maximum)
+    private sealed record Description(
+        LawView[] Operands, Func<Wide, bool, Tails> TailsAt, Func<Wide, Wide> Density, double Minimum, double Maximum)
     {
         public bool IsSpread => Operands.Any(view => view.Law.Floored);
     }

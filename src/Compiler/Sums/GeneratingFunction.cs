@@ -54,7 +54,7 @@ internal static class GeneratingFunction
         return powers;
     }
 
-    /// <summary>The method of Paterson and Stockmeyer: Horner's rule in steps of √n powers, which takes 2√n convolutions in all.</summary>
+    /// <summary>The method of Paterson and Stockmeyer: Horner's rule in steps of √n powers, with 2√n convolutions in all.</summary>
     private static FittedMeasure Polynomial(double[] weights, FittedMeasure[] powers, Copies copies, Effort effort)
     {
         int block = powers.Length;

@@ -3,7 +3,7 @@ using Variates.Compiler.Sums.Densities;
 
 namespace Variates.Compiler.Sums;
 
-/// <summary>Evenly spaced points, <paramref name="Length"/> of them, which hold every sum of an atom of one list and one of another.</summary>
+/// <summary>Evenly spaced points that hold every sum of an atom of one list and one of another.</summary>
 internal sealed record Lattice(Wide Step, int Length)
 {
     /// <summary>An array of this many doubles is 32 MB.</summary>

@@ -14,13 +14,13 @@ internal readonly record struct Tails(Wide Below, Wide Above)
     public Wide Since(Tails earlier) => Wide.Max(0, Below < earlier.Above ? Below - earlier.Below : earlier.Above - Above);
 }
 
-/// <summary>Reads a law at wide points, through its panels: unlike its formula they are never 0/0, and are as cheap for every law.</summary>
+/// <summary>Reads a law at wide points, through its panels, which are cheaper than its formula and are never 0/0.</summary>
 internal sealed class LawView(Law law, Effort effort)
 {
     private const int ReadingCost = 40;
 
-    /// <summary>A mark at which the density changes within this share of its panel is a zero or a pole.</summary>
-    private const double BreakShare = 1e-5;
+    /// <summary>Between this and its reciprocal a double has all its digits, and its logarithm is cheaper than a wide one.</summary>
+    private const double LeastPlain = 1e-300;
 
     private readonly Panel[] panels = [.. law.Continuum.Sections.SelectMany(section => section.Panels)];
 
@@ -43,12 +43,14 @@ internal sealed class LawView(Law law, Effort effort)
             RoundsPlaces = true,
         };
         FittedDensity? density = DensityFitter.Fit(source, effort);
-        double mass = (double)law.Continuum.Mass, error = density?.DistanceFrom(place => (double)Continuous(place.Value, false), mass) ?? mass;
+        double mass = (double)law.Continuum.Mass;
+        double error = density?.DistanceFrom(place => (double)Continuous(place.Value, upper: false), mass) ?? mass;
         effort.Record(error, "one of its parts has a pole or a tail that reaches past the range of a double");
         return measure with { Density = density, Error = error };
     }
 
-    public static double Log(Wide value) => (double)value is > 1e-300 and < 1e300 and var x ? DoubleMath.Log(x) : (double)WideMath.Log(value);
+    public static double Log(Wide value) =>
+        (double)value is > LeastPlain and < 1 / LeastPlain and var x ? DoubleMath.Log(x) : (double)WideMath.Log(value);
 
     /// <summary>The value that has a tail below it, or with <paramref name="upper"/> above it, however small that tail is.</summary>
     public static Wide Quantile(Law law, Wide tail, bool upper)
@@ -127,7 +129,7 @@ internal sealed class LawView(Law law, Effort effort)
 
         double limit = Math.Min(spread, beside.Min(panel => (double)(panel.To - panel.From)));
         double width = Survey.WidthAt(place => Log(Density(place.Value)), new(x, 0), limit);
-        return width > BreakShare * limit ? Landmark.Feature(x, width) : Landmark.Break(x);
+        return width > Survey.BreakShare * limit ? Landmark.Feature(x, width) : Landmark.Break(x);
     }
 
     private Panel? PanelAt(Wide x) => LastPanelFrom(x) is >= 0 and int index && x <= panels[index].To ? panels[index] : null;

@@ -118,7 +118,7 @@ internal static class ListedCounts
         return (Quantile(cut, upper: false), Quantile(cut, upper: true));
     }
 
-    /// <summary>The probabilities of a count from first to last. A value may come twice, with a part of its probability each time.</summary>
+    /// <summary>The probabilities of a count from first to last. A value may come twice, in two parts.</summary>
     private static IEnumerable<(Wide K, double Mass)> Values(FittedMeasure count, double first, double last, Effort effort)
     {
         IEnumerable<(Wide K, double Mass)> listed = count.Atoms.All.Where(atom => atom.X >= first && atom.X <= last);

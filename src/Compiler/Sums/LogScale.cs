@@ -73,7 +73,9 @@ internal static class LogScale
         {
             effort.Spend(MappingCost);
             bool isNear = Math.Abs((double)y.Offset) < 1;
-            return isNear && anchors.TryGetValue(y.Anchor, out Wide x) ? new(x, x * WideMath.Expm1(y.Offset)) : new(0, WideMath.Exp(y.Value));
+            return isNear && anchors.TryGetValue(y.Anchor, out Wide x)
+                ? new(x, x * WideMath.Expm1(y.Offset))
+                : new(0, WideMath.Exp(y.Value));
         }
 
         // A feature that reaches 0 lies, on this scale, about where its width ends. The heaviest patch stands for the whole side.

@@ -21,6 +21,9 @@ internal static class MeasureWriter
     /// <summary>A gap between the listed values of a wide count is listed too if it is no longer than this.</summary>
     private const int ShortGap = 512;
 
+    /// <summary>Stirling's series is used only where the fourth difference is less than this share of the mass.</summary>
+    private const double SmoothDifference = 1e-3;
+
     /// <summary>The mass of an atom that only marks an end of the support. As a double it is 0.</summary>
     private static readonly Wide Token = Wide.Scale(1, -4000);
 
@@ -91,7 +94,7 @@ internal static class MeasureWriter
         Wide second = one - (2 * middle), fourth = two - (4 * one) + (6 * middle);
 
         // Only the cliff where the mass becomes negligible is too steep for the series.
-        return Wide.Abs(fourth) < middle / 1000 ? middle - (second / 24) + (3 * fourth / 640) : middle;
+        return Wide.Abs(fourth) < SmoothDifference * middle ? middle - (second / 24) + (3 * fourth / 640) : middle;
     }
 
     /// <summary>An end of the support is not lost for having too little mass near it to keep.</summary>

@@ -12,6 +12,7 @@ internal readonly record struct Moments(Wide Mean, Wide Variance);
 /// <summary>The moments of a total from those of its parts, which are exact however much of them lies in a far tail.</summary>
 internal static class MomentRules
 {
+    /// <summary>The moments of a reciprocal are integrated as closely as those of any other law.</summary>
     private const double ReciprocalAccuracy = 1e-13;
 
     public static Moments Sum(Moments a, Moments b) => Checked(Place.Sum(a.Mean, b.Mean), a.Variance + b.Variance);
@@ -50,7 +51,8 @@ internal static class MomentRules
         {
             Wide sum = Enumerable.Range(0, law.Atoms.Count)
                 .Aggregate(Wide.Zero, (total, i) => total + (law.Atoms.Masses[i] * positive(law.Atoms.Positions[i])));
-            Section[] sections = [.. law.Continuum.Sections.Select(each => new Section(each.From, each.To, x => each.Density(x) * positive(x), each.Marks))];
+            Section Weighted(Section each) => new(each.From, each.To, x => each.Density(x) * positive(x), each.Marks);
+            Section[] sections = [.. law.Continuum.Sections.Select(Weighted)];
             return sum + Paneling.Integrate(sections, Precision.Absolute(ReciprocalAccuracy), effort.Site, effort.Budget).Mass;
         }
 

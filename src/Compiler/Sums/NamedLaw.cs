@@ -61,7 +61,9 @@ internal sealed record NamedLaw(string Family, Wide Size, Wide Common = default)
     /// <summary>The law of a combination of two, or null if no identity gives it.</summary>
     public static NamedLaw? Combine(Combiner combiner, NamedLaw? left, NamedLaw? right)
     {
-        bool adds = left?.Family == Lognormal ? combiner is Combiner.Multiply or Combiner.Divide : combiner is Combiner.Add or Combiner.Subtract;
+        bool adds = left?.Family == Lognormal
+            ? combiner is Combiner.Multiply or Combiner.Divide
+            : combiner is Combiner.Add or Combiner.Subtract;
         right = combiner is Combiner.Subtract or Combiner.Divide ? right?.Mirrored() : right;
         if (!adds || left is null || right is null || left.Family != right.Family || left.IsMirrored != right.IsMirrored)
         {

@@ -7,15 +7,19 @@ namespace Variates.Compiler.Sums;
 /// <summary>Products and quotients, as sums of logarithms. Each factor is taken apart into its positive and its negative side.</summary>
 internal static class Products
 {
-    private const string Cause = "that is how far two computations of it differ, with what its factors bring";
-
     /// <summary>The product of two ends of supports, where 0 times infinity is 0.</summary>
     public static Wide Times(Wide a, Wide b) => a.IsZero || b.IsZero ? Wide.Zero : a * b;
 
     public static FittedMeasure Of(FittedMeasure left, FittedMeasure right, bool divides, Effort effort)
     {
-        left = WideCounts.AsReal(left, count => Ripple.OfFactor(right, count, effort), effort);
-        right = WideCounts.AsReal(right, count => Ripple.OfFactor(left, count, effort), effort);
+        if (!divides && (WithSigns(left, right, effort) ?? WithSigns(right, left, effort)) is { } mixture)
+        {
+            return mixture;
+        }
+
+        bool isWhole = !divides && left.IsWhole && right.IsWhole;
+        left = WideCounts.AsReal(left, () => Ripple.OfFactor(right, effort), effort);
+        right = WideCounts.AsReal(right, () => Ripple.OfFactor(left, effort), effort);
         double leftZero = MassAtZero(left), rightZero = MassAtZero(right);
         if (divides && rightZero > 0)
         {
@@ -30,6 +34,7 @@ internal static class Products
         FittedMeasure? positive = DensityOfSums([(first[0], second[0]), (first[1], second[1])], effort);
         FittedMeasure? negative = DensityOfSums([(first[0], second[1]), (first[1], second[0])], effort);
         (FittedDensity? density, double misfit) = LogScale.Restored(negative?.Density, positive?.Density, effort);
+        effort.Record(misfit, "some of its values lie past the range of a double");
 
         (AtomList products, double unpaired) = AtomArithmetic.Pairs(left.Atoms, right.Atoms, (a, b) => divides ? a / b : a * b, effort);
         double zero = (leftZero * (right.Density?.Mass ?? 0)) + (rightZero * (left.Density?.Mass ?? 0));
@@ -37,10 +42,27 @@ internal static class Products
 
         double inherited = left.Error + right.Error + (positive?.Error ?? 0) + (negative?.Error ?? 0);
         double error = inherited + misfit + unpaired + merged;
-        effort.Record(error, Cause);
+        effort.Record(error, Superposition.Disagreement);
         Wide[] factors = divides ? ReciprocalEnds(right) : [right.Low, right.High];
         Wide[] ends = [.. factors.SelectMany(factor => new[] { Times(left.Low, factor), Times(left.High, factor) })];
-        return new FittedMeasure(atoms, density, ends.Aggregate(Wide.Min), ends.Aggregate(Wide.Max)) { Error = error }.Normalized();
+        var product = new FittedMeasure(atoms, density, ends.Aggregate(Wide.Min), ends.Aggregate(Wide.Max)) { Error = error };
+
+        // A count that had to be taken for continuous still gives a product on the whole numbers.
+        return (isWhole && density is not null ? product with { HasWideCount = true } : product).Normalized();
+    }
+
+    /// <summary>A factor that is only ever -1, 0 or 1 makes a mixture, which needs no logarithms. Returns null for any other.</summary>
+    private static FittedMeasure? WithSigns(FittedMeasure signs, FittedMeasure other, Effort effort)
+    {
+        if (signs is not { Density: null, IsWhole: true } || signs.Low < -1 || signs.High > 1)
+        {
+            return null;
+        }
+
+        FittedMeasure Signed(int sign) => sign > 0 ? other : sign < 0 ? other.Mirrored() : FittedMeasure.Zero();
+        var terms = signs.Atoms.All.Select(atom => (FittedMeasure.Zero(atom.Mass), Signed(atom.X.Sign))).ToList();
+        FittedMeasure mixture = Superposition.Of(terms, effort);
+        return mixture.Normalized() with { Error = mixture.Error + signs.Error };
     }
 
     private static double MassAtZero(FittedMeasure measure) => measure.Atoms.Where((x, _) => x.IsZero).Mass;

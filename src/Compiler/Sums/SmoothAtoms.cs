@@ -15,7 +15,7 @@ internal static class SmoothAtoms
     /// <summary>An error in a logarithm below this many misfits is the noise of the fits that the probabilities came from.</summary>
     private const double NoiseInMisfits = 2;
 
-    /// <summary>Light atoms lack a share of their mass, which was negligible in the terms of the sum. This much roughness is allowed.</summary>
+    /// <summary>Light atoms lack what was negligible in the terms of their sum, so roughness of this much mass is allowed.</summary>
     private const double AllowedMass = 1e4 * DensityFitter.Negligible;
 
     /// <summary>A shorter head is not worth another fit, and a longer one is no head but a list that spans the law.</summary>
@@ -94,9 +94,11 @@ internal static class SmoothAtoms
         Wide fadeStart = first + smoothFrom;
         double Log(Place place)
         {
-            Wide x = place.Value;
-            effort.Spend(x - first < headLength ? FadeCost : InterpolationCost);
-            return x > lastAtom ? density.LogAt(place) : Interpolate(logs, (double)(x - first)) + LawView.Log(WideCounts.Faded(x - fadeStart));
+            double index = (double)(place.Value - first);
+            effort.Spend(index < headLength ? FadeCost : InterpolationCost);
+            return place.Value > lastAtom
+                ? density.LogAt(place)
+                : Interpolate(logs, index) + LawView.Log(WideCounts.Faded(place.Value - fadeStart));
         }
 
         Landmark fade = Landmark.Feature(fadeStart + WideCounts.FadeReach, WideCounts.FadeWidth);

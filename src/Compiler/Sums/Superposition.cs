@@ -10,6 +10,9 @@ namespace Variates.Compiler.Sums;
 /// </summary>
 internal sealed class Superposition
 {
+    /// <summary>The cause that a refusal gives when the errors found by second computations have added up.</summary>
+    public const string Disagreement = "two independent computations of it disagree";
+
     /// <summary>A term with less mass than this cannot show, even among many.</summary>
     private const double LeastTerm = DensityFitter.Negligible / 1000;
 
@@ -50,7 +53,7 @@ internal sealed class Superposition
         (AtomList atoms, double merged) = AtomArithmetic.Shortened(all, effort);
         (FittedDensity? density, double misfit) = superposition.Fit();
         error += misfit + merged;
-        effort.Record(error, "that is how far two computations of it differ, with what its parts bring");
+        effort.Record(error, Disagreement);
         Wide low = pairs.Select(pair => Place.Sum(pair.First.Low, pair.Second.Low)).Aggregate(Wide.Min);
         Wide high = pairs.Select(pair => Place.Sum(pair.First.High, pair.Second.High)).Aggregate(Wide.Max);
         bool counts = density is not null && pairs.Exists(pair => pair.First.HasWideCount || pair.Second.HasWideCount);

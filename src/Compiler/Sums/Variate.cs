@@ -5,10 +5,10 @@ using Variates.Compiler.Sums.Densities;
 
 namespace Variates.Compiler.Sums;
 
-/// <summary>An operand or a result. It starts as a declaration, a measure or a fitted measure, and takes the other forms when asked.</summary>
+/// <summary>An operand or a result: a declaration, a law or a fitted measure, which takes the other forms when asked.</summary>
 internal sealed class Variate
 {
-    /// <summary>An operand's panels are finer than any fit of them, and reach far enough below its negligible mass to be exact there.</summary>
+    /// <summary>An operand's panels are finer than any fit of them, and reach well below the mass that a fit neglects.</summary>
     private static readonly Precision OperandPrecision = new(3e-14, 1e-46, Moments: true);
 
     /// <summary>An operand that has a total inside it ends in cliffs, which are not worth following down.</summary>
@@ -51,13 +51,14 @@ internal sealed class Variate
     public static Variate Of(NamedLaw named, Effort effort) => new(effort) { declaration = named.Declare(effort.Site), Named = named };
 
     /// <summary><paramref name="moments"/> are null where they do not follow from those of the parts.</summary>
-    public static Variate Of(FittedMeasure fitted, Effort effort, Moments? moments = null) => new(effort) { fitted = fitted, moments = moments };
+    public static Variate Of(FittedMeasure fitted, Effort effort, Moments? moments = null) =>
+        new(effort) { fitted = fitted, moments = moments };
 
     public static Variate Of(Measure measure, double error, Effort effort) =>
         new(effort) { law = LawBuilder.Normalized(measure, CombinedPrecision, effort.Budget), error = error };
 
     /// <summary>The same law with no spread count, for comparing with values that are not whole.</summary>
-    public Variate AsReal() => Law.Floored ? Of(WideCounts.AsReal(Fitted, _ => 1, effort), effort) : this;
+    public Variate AsReal() => Law.Floored ? Of(WideCounts.AsReal(Fitted, () => Ripple.Full, effort), effort) : this;
 
     /// <summary>The law as a piece of a model. One that has a formula is integrated to the model's own precision.</summary>
     public Measure ToMeasure(Precision precision)

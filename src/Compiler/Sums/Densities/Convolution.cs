@@ -14,7 +14,12 @@ internal sealed class Convolution(Patch[] first, Patch[] second, Effort effort)
     /// <summary>Within e^-37 of a stub's origin, in units of the other patch, that patch is constant to a double.</summary>
     private const double ConstantWithin = 37;
 
+    /// <summary>Both lie inside the nearest probe of a fit. The first counts as 0, and the second is the least width of a pole.</summary>
+    private const double AtOrigin = 1e-12 * DensityFitter.LeastDistance, LeastPoleScale = 100 * AtOrigin;
+
+    /// <summary>The integrand is smooth on each overlap, so an error that outlasts this many halvings is rounding.</summary>
     private const int MostHalvings = 24;
+
     private const int RuleCost = 70, PairCost = 15;
 
     // The 21-point Kronrod rule on [-1, 1], from one end to the middle. Every second node is one of the 10-point Gauss rule.
@@ -78,7 +83,8 @@ internal sealed class Convolution(Patch[] first, Patch[] second, Effort effort)
             Patch a = first[i];
             double low = z - a.Tract.High - (Patch.SearchSlack * (Math.Abs(z) + Math.Abs(a.Tract.High)));
             double high = z - a.Tract.Low + (Patch.SearchSlack * (Math.Abs(z) + Math.Abs(a.Tract.Low)));
-            for (int j = Math.Max(isSquare ? i : 0, Patch.FirstReaching(second, low)); j < second.Length && second[j].Tract.Low <= high; j++)
+            int start = Math.Max(isSquare ? i : 0, Patch.FirstReaching(second, low));
+            for (int j = start; j < second.Length && second[j].Tract.Low <= high; j++)
             {
                 double logBound = Math.Min(a.LogMass + second[j].LogPeak, a.LogPeak + second[j].LogMass);
                 pairs.Add((double.IsNaN(logBound) ? double.NegativeInfinity : logBound, i, j));
@@ -142,12 +148,12 @@ internal sealed class Convolution(Patch[] first, Patch[] second, Effort effort)
     private void Integrate(Overlap overlap, Wide from, Wide to)
     {
         Patch own = overlap.Own;
-        bool reachesOrigin = own.Tract.Grading == Grading.Stub && overlap.From < DensityFitter.LeastDistance * 1e-12;
+        bool reachesOrigin = own.Tract.Grading == Grading.Stub && overlap.From < AtOrigin;
         if (reachesOrigin)
         {
             // The last of a pole is integrated in closed form, from where the other factor has become constant.
             double scale = overlap.Other.Tract.IsLinear ? (double)to : Math.Min((double)to, Math.Abs(overlap.Apart));
-            double start = Math.Max(scale, DensityFitter.LeastDistance * 1e-10) * DoubleMath.Exp(-ConstantWithin / Math.Max(1, own.Rate));
+            double start = Math.Max(scale, LeastPoleScale) * DoubleMath.Exp(-ConstantWithin / Math.Max(1, own.Rate));
             double other = overlap.Other.LogAt(overlap.Other.Tract.Coordinate(overlap.Apart + (overlap.Slope * start)));
             double logRest = own.LogAt(own.Tract.Coordinate(start)) + other + DoubleMath.Log(start);
             total += overlap.Weight * DoubleMath.Exp(logRest) / own.Rate;

@@ -37,6 +37,7 @@ internal sealed class DensityFitter
     /// <summary>A tract this many times its anchor's clearance is cut at the clearance, in one step.</summary>
     private const double LongReach = 8;
 
+    /// <summary>One series in the logarithm of the distance is tried over at most this many octaves.</summary>
     private const int LongestCutInOctaves = 128;
 
     /// <summary>Halving stops at this share of the offset from the anchor, where doubles no longer part the nodes.</summary>
@@ -53,9 +54,18 @@ internal sealed class DensityFitter
 
     private FittedDensity? Fit()
     {
-        List<Anchor> anchors = Anchors.Choose(source.Landmarks, source.Low, source.High);
-        Tail? lower = source.Low.IsFinite ? null : new(source.Log, anchors[0], -1);
-        Tail? upper = source.High.IsFinite ? null : new(source.Log, anchors[anchors.Count - 1], 1);
+        // An end beyond the range of distances is fitted as an unbounded tail. Whatever mass lies past that shows as an error.
+        Wide low = source.Low < -GreatestDistance ? Wide.NegativeInfinity : source.Low;
+        Wide high = source.High > GreatestDistance ? Wide.PositiveInfinity : source.High;
+        if (low > GreatestDistance || high < -GreatestDistance)
+        {
+            return null;
+        }
+
+        IEnumerable<Landmark> inRange = source.Landmarks.Where(each => Wide.Abs(each.X) + each.Width <= GreatestDistance);
+        List<Anchor> anchors = Anchors.Choose(inRange.DefaultIfEmpty(Landmark.Feature(0, 1)), low, high);
+        Tail? lower = low.IsFinite ? null : new(source.Log, anchors[0], -1);
+        Tail? upper = high.IsFinite ? null : new(source.Log, anchors[anchors.Count - 1], 1);
         List<Trial> trials = [];
         if (lower is not null)
         {
@@ -126,7 +136,8 @@ internal sealed class DensityFitter
     {
         Tract tract = trial.Span.Tract;
         bool isNoise = trial.Stalls >= StallsForNoise && trial.Misfit <= NoiseInMisfits * effort.Misfit;
-        bool isSlight = trial.Misfit <= GreatestMisfit && trial.Misfit * trial.Mass <= (ShareOfTail * effort.Misfit * tail) + AllowedAnywhere;
+        double allowedMass = (ShareOfTail * effort.Misfit * tail) + AllowedAnywhere;
+        bool isSlight = trial.Misfit <= GreatestMisfit && trial.Misfit * trial.Mass <= allowedMass;
         bool isNarrowest = trial.IsFinal || tract.Width < NarrowestShare * Math.Abs((double)tract.End.Offset);
         return trial.Misfit <= effort.Misfit || isSlight || isNoise || isNarrowest;
     }
@@ -145,15 +156,11 @@ internal sealed class DensityFitter
         double wanted = isLong ? anchor.Clearance : tract.Width * DoubleMath.Exp2(-span.Octaves);
         double length = Math.Max(Math.Max(wanted, tract.Width * DoubleMath.Exp2(-LongestCutInOctaves)), fits.ShortestStub(anchor) / 2);
         int octaves = isLong ? 1 : Math.Min(LongestCutInOctaves, 2 * span.Octaves);
-        if (span.AtStart is not null)
-        {
-            Place cut = anchor.Place.Plus(length);
-            return [new(Tract.Linear(anchor.Place, cut), anchor, null, octaves), new(Tract.Graded(anchor.Place, cut, tract.End), null, null)];
-        }
-        else
-        {
-            Place cut = anchor.Place.Plus(-length);
-            return [new(Tract.Graded(anchor.Place, cut, tract.Start), null, null), new(Tract.Linear(cut, anchor.Place), null, anchor, octaves)];
-        }
+        bool isAtStart = span.AtStart is not null;
+        Place cut = anchor.Place.Plus(isAtStart ? length : -length);
+        var outer = new FitSpan(Tract.Graded(anchor.Place, cut, isAtStart ? tract.End : tract.Start), null, null);
+        return isAtStart
+            ? [new(Tract.Linear(anchor.Place, cut), anchor, null, octaves), outer]
+            : [outer, new(Tract.Linear(cut, anchor.Place), null, anchor, octaves)];
     }
 }

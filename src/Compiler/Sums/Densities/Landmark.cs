@@ -11,10 +11,10 @@ namespace Variates.Compiler.Sums.Densities;
 /// <param name="Order">At a break, the power of the distance with which the CDF departs from a smooth curve: 1 at a jump.</param>
 internal readonly record struct Landmark(Wide X, double Width, double Order)
 {
-    /// <summary>A break of a higher order is smooth enough for halving to resolve. Following it would multiply the breaks for ever.</summary>
+    /// <summary>A break of a higher order is smooth enough for halving to resolve, and keeping it would multiply the breaks.</summary>
     public const double HighestOrder = 8;
 
-    /// <summary>A landmark nearer to 0 than this is at 0, and none is narrower. A fit needs room inside it, for the probes of a power.</summary>
+    /// <summary>A landmark nearer to 0 than this is at 0, and none is narrower. A fit needs the room to probe for a power.</summary>
     private const double Finest = 1e20 * DensityFitter.LeastDistance;
 
     public bool IsBreak => Width == 0;

@@ -8,7 +8,7 @@ namespace Variates.Compiler.Sums.Densities;
 /// </summary>
 internal readonly record struct Place(Wide Anchor, Wide Offset)
 {
-    /// <summary>Anchors that agree to this share of their size differ only by the rounding of wide numbers, as 0.1 + 0.2 and 0.3 do.</summary>
+    /// <summary>Anchors that agree to this share of their size differ only by rounding, as 0.1 + 0.2 and 0.3 do.</summary>
     private const double AnchorRounding = 1e-27;
 
     public Wide Value => Anchor + Offset;

@@ -5,6 +5,9 @@ namespace Variates.Compiler.Sums.Densities;
 /// <summary>Reads off a finished fit the landmarks that later sums need, and lets go of those that proved to mark nothing.</summary>
 internal static class Survey
 {
+    /// <summary>A density that changes within this share of the width around a point has a jump, a zero or a pole there.</summary>
+    public const double BreakShare = 1e-5;
+
     /// <summary>A smooth anchor marks something if the fit came this many times nearer to it than it first stood.</summary>
     private const double Graded = 16;
 
@@ -16,6 +19,9 @@ internal static class Survey
 
     /// <summary>A peak counts when the logarithm of the density falls by this much on each side.</summary>
     private const double Prominence = 0.1;
+
+    /// <summary>The search for a width stops at this share of its limit, well below <see cref="BreakShare"/>.</summary>
+    private const double LeastWidthShare = BreakShare / 10;
 
     private const int PointsPerPatch = 12;
 
@@ -69,10 +75,9 @@ internal static class Survey
     /// <summary>The distance, up to a limit, within which the logarithm of a density changes by less than 1.</summary>
     public static double WidthAt(Func<Place, double> log, Place place, double limit)
     {
-        const double LeastShare = 1e-6;
         double width = limit, here = log(place);
         bool IsNear(int side) => Math.Abs(log(place.Plus(side * width)) - here) <= 1;
-        while (width > LeastShare * limit && !(IsNear(-1) && IsNear(1)))
+        while (width > LeastWidthShare * limit && !(IsNear(-1) && IsNear(1)))
         {
             width /= 2;
         }
@@ -150,7 +155,7 @@ internal static class Survey
             double limit = 4 * (double)points[fallen].Place.From(place), width = limit > 0 ? WidthAt(Log, place, limit) : 0;
 
             // The density changes within any width of a jump or a pole, which has a landmark already.
-            return width > 1e-5 * limit ? Landmark.Feature(place.Value, width) : null;
+            return width > BreakShare * limit ? Landmark.Feature(place.Value, width) : null;
         }
     }
 }

@@ -8,8 +8,12 @@ internal sealed class Tail
     /// <summary>The edge lies where the mass beyond is between the negligible and e^-4 of that.</summary>
     private const double EdgeWindow = 4;
 
+    /// <summary>The search for the edge goes outward by this factor, and then back by halving.</summary>
     private const double Growth = 4;
     private const int MostHalvings = 10;
+
+    /// <summary>The slope and the bend of a tail are read in steps of this share of the distance to its edge.</summary>
+    private const double Step = 0.2;
 
     /// <summary>A continuation ends when it has fallen by e^-60, below anything that a sum with it can show.</summary>
     private const double ContinuedFall = 60;
@@ -39,10 +43,10 @@ internal sealed class Tail
     /// </summary>
     public DensityPatch? Continuation()
     {
-        double outer = log(Edge), middle = log(At(0.8 * reach));
-        double bendAsPower = Math.Abs(outer - (2 * middle) + log(At(0.64 * reach)));
-        double bendAsExponential = Math.Abs(outer - (2 * middle) + log(At(0.6 * reach)));
-        double power = (middle - outer) / DoubleMath.Log(1 / 0.8);
+        double outer = log(Edge), middle = log(At((1 - Step) * reach));
+        double bendAsPower = Math.Abs(outer - (2 * middle) + log(At((1 - Step) * (1 - Step) * reach)));
+        double bendAsExponential = Math.Abs(outer - (2 * middle) + log(At((1 - (2 * Step)) * reach)));
+        double power = (middle - outer) / DoubleMath.Log(1 / (1 - Step));
         if (!(power > 1) || double.IsInfinity(power))
         {
             return null;
@@ -52,7 +56,7 @@ internal sealed class Tail
         double logMass = outer + DoubleMath.Log(reach / (power - 1));
         if (bendAsExponential < bendAsPower)
         {
-            Place end = At(reach * (1 + (0.2 * ContinuedFall / (middle - outer))));
+            Place end = At(reach * (1 + (Step * ContinuedFall / (middle - outer))));
             Tract line = sign > 0 ? Tract.Linear(Edge, end) : Tract.Linear(end, Edge);
             return new SeriesPatch(line, [outer - (ContinuedFall / 2), -sign * ContinuedFall / 2], outer, logMass);
         }
