@@ -57,10 +57,11 @@ internal sealed class RunTimeLawGroup : Group
         Workload.Measure(rows.SelectMany(row => row));
 
         static string Cost(Workload model, Workload parsed) => $"{model.SpeedUp(parsed):F2}×";
+        static string[] Row(string text, Workload modelFill, Workload fill, Workload modelSample, Workload sample) =>
+            [$"`{text}`", $"{fill}", Cost(modelFill, fill), $"{sample}", Cost(modelSample, sample), $"{fill.Bytes + sample.Bytes}"];
         return Table(
             ["Parsed law", "`Fill`, ns", "Cost over a model's", "`Sample`, ns", "Cost over a model's", "Bytes"],
-            laws.Zip(rows, (law, row) =>
-                (string[])[$"`{law.Text}`", $"{row[1]}", Cost(row[0], row[1]), $"{row[3]}", Cost(row[2], row[3]), $"{row[1].Bytes + row[3].Bytes}"]));
+            laws.Zip(rows, (law, row) => Row(law.Text, row[0], row[1], row[2], row[3])));
     }
 
     private static (string, Loops, Loops) Pair<TLaw, T>(string text, TLaw model, T[] into)
@@ -77,13 +78,16 @@ internal sealed class RunTimeLawGroup : Group
         // The unit of a workload is the nanosecond, so a million "draws" give milliseconds.
         const int Million = 1_000_000;
         Workload[] parses = [.. Families.Select(family => new Workload(Million, () => Sampler.Parse(family.Text)))];
-        Workload?[] peers = [.. Families.Select(family => SetUpPinv(family.Density, family.Low, family.Centre) is { } run ? new Workload(Million, run) : null)];
+        Workload?[] peers =
+        [
+            .. Families.Select(family => SetUpPinv(family.Density, family.Low, family.Centre))
+                .Select(setUp => setUp is null ? null : new Workload(Million, setUp)),
+        ];
         Workload.Measure(parses.Zip(peers, (parse, peer) => new[] { parse, peer }).SelectMany(pair => pair));
 
         double median = parses.Select(parse => parse.Nanoseconds).Order().ElementAt(parses.Length / 2);
-        return Table(
-            ["Law", "`Parse`, ms", "PINV's set-up, ms"],
-            [.. Families.Select((family, i) => (string[])[$"`{family.Text}`", $"{parses[i]}", $"{peers[i]}"]), ["Median", $"{median:F2}", ""]]);
+        IEnumerable<string[]> rows = Families.Select((family, i) => (string[])[$"`{family.Text}`", $"{parses[i]}", $"{peers[i]}"]);
+        return Table(["Law", "`Parse`, ms", "PINV's set-up, ms"], [.. rows, ["Median", $"{median:F2}", ""]]);
     }
 
     private static Action? SetUpPinv(Func<double, double>? density, double low, double centre)
@@ -96,7 +100,8 @@ internal sealed class RunTimeLawGroup : Group
     {
         static double InFreshProcess()
         {
-            using Process child = Process.Start(new ProcessStartInfo(Environment.ProcessPath!, FirstParseArgument) { RedirectStandardOutput = true })!;
+            var start = new ProcessStartInfo(Environment.ProcessPath!, FirstParseArgument) { RedirectStandardOutput = true };
+            using Process child = Process.Start(start)!;
             return double.Parse(child.StandardOutput.ReadToEnd(), CultureInfo.InvariantCulture);
         }
 

@@ -30,7 +30,8 @@ internal sealed class SimulationGroup : Group
         return Table(
             ["2²³ trials of", "A loop that sums them, ns", "`Simulate`, ns", "Added, ns"],
             Cases.Zip(rows, (each, row) => (string[])[each.Name, $"{row.Bare}", $"{row.Simulated}", Added(row.Bare, row.Simulated)]))
-            + $"\nA run of 3 million trials allocates {Kilobytes(3_000_000):N0} KB in all, and one of 30 million {Kilobytes(30_000_000):N0} KB.\n";
+            + $"\nA run of 3 million trials allocates {Kilobytes(3_000_000):N0} KB in all, "
+            + $"and one of 30 million {Kilobytes(30_000_000):N0} KB.\n";
     }
 
     private static long Kilobytes(int trials)

@@ -17,7 +17,8 @@ internal sealed class TableGroup : Group
         foreach (int size in Sizes)
         {
             var random = new Random(1);
-            double[] weights = [.. Enumerable.Range(0, size).Select(_ => random.NextDouble())], edges = [.. Enumerable.Range(0, size + 1).Select(i => (double)i)];
+            double[] weights = [.. Enumerable.Range(0, size).Select(_ => random.NextDouble())];
+            double[] edges = [.. Enumerable.Range(0, size + 1).Select(i => (double)i)];
             rows.Add(($"{size:N0} weights", size, Workloads(size, () => WeightTable.FromWeights(weights))));
             rows.Add(($"{size:N0} bins", size, Workloads(size, () => CdfTable.FromHistogram(edges, weights))));
         }
@@ -29,7 +30,9 @@ internal sealed class TableGroup : Group
             + "\n" + WithoutReplacement();
     }
 
-    /// <summary>Math.NET has no such method. Its user either passes over repeats, or takes each drawn weight out and starts again.</summary>
+    /// <summary>
+    /// Math.NET has no such method. Its user either passes over repeats, or takes each drawn weight out and starts again.
+    /// </summary>
     private static string WithoutReplacement()
     {
         var random = new MathNet.Numerics.Random.Xoshiro256StarStar(1, threadSafe: false);

@@ -24,7 +24,8 @@ internal sealed class BlockGrain : Grain, IBlockGrain
     public Task<BlockResult> Run(long draws, long seed, int blockSize, long block)
     {
         Moments moments = MonteCarlo.RunBlock(Beam.Law, default(Abscissa), new(draws, seed) { BlockSize = blockSize }, block);
-        return Task.FromResult(new BlockResult(Environment.ProcessId, moments.Count, moments.Mean, moments.SumOfSquares, moments.Minimum, moments.Maximum));
+        return Task.FromResult(
+            new BlockResult(Environment.ProcessId, moments.Count, moments.Mean, moments.SumOfSquares, moments.Minimum, moments.Maximum));
     }
 
     public Task<double[]> Simulate(long draws, long seed, int blockSize, long block) =>

@@ -44,7 +44,8 @@ async Task<bool> AgreesWithLocal(string title, Action<long> starting)
         (grain, block) => grain.Run(options.Draws, options.Seed, options.BlockSize, block), starting, deadline.Token);
     Estimate estimate = MonteCarlo.Combine(blocks.Select(block => block.ToMoments()), options);
     int onFirst = blocks.Count(block => block.Process == first.Id), onSecond = blocks.Length - onFirst;
-    Console.WriteLine($"{title} {estimate}; {onFirst} + {onSecond} blocks, {coordinator.Retries} asked for again; {(estimate == local ? "the same bits" : "DIFFERENT")}");
+    string verdict = estimate == local ? "the same bits" : "DIFFERENT";
+    Console.WriteLine($"{title} {estimate}; {onFirst} + {onSecond} blocks, {coordinator.Retries} asked for again; {verdict}");
     return estimate == local && onFirst > 0 && onSecond > 0;
 }
 

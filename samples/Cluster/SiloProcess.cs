@@ -16,7 +16,9 @@ internal sealed class SiloProcess(Process process, int port, int gatewayPort) : 
 
     public int GatewayPort => gatewayPort;
 
-    /// <summary>Starts a child and waits until it has joined. The first silo, with no <paramref name="primary"/>, keeps the list of members.</summary>
+    /// <summary>
+    /// Starts a child and waits until it has joined. The first silo, with no <paramref name="primary"/>, keeps the list of members.
+    /// </summary>
     public static async Task<SiloProcess> Start(SiloProcess? primary, CancellationToken cancellation)
     {
         (int port, int gatewayPort) = FreePorts();

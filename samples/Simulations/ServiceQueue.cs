@@ -16,13 +16,18 @@ internal static class ServiceQueue
 
         double load = settings.MinutesOfService.Mean / (settings.Servers * settings.MinutesBetweenArrivals.Mean);
         Console.WriteLine($"  Service takes {settings.MinutesOfService} minutes, and the servers are busy {load:P0} of the time.");
-        Console.WriteLine($"  The mean wait is {waits.Average():F1} minutes, and one customer in a hundred waits {waits[waits.Length * 99 / 100]:F1}.");
+
+        double longWait = waits[waits.Length * 99 / 100];
+        Console.WriteLine($"  The mean wait is {waits.Average():F1} minutes, and one customer in a hundred waits {longWait:F1}.");
     }
 
     public static QueueSettings Bind(IConfiguration configuration) =>
-        configuration.GetRequiredSection("Queue").Get<QueueSettings>() ?? throw new InvalidOperationException("The section Queue is empty.");
+        configuration.GetRequiredSection("Queue").Get<QueueSettings>()
+            ?? throw new InvalidOperationException("The section Queue is empty.");
 
-    /// <summary>Yields each customer's wait. An iterator cannot hold a source by <c>ref</c>, so this uses <see cref="XoshiroRandom"/>.</summary>
+    /// <summary>
+    /// Yields each customer's wait. An iterator cannot hold a source by <c>ref</c>, so this uses <see cref="XoshiroRandom"/>.
+    /// </summary>
     public static IEnumerable<double> Waits(QueueSettings settings)
     {
         var random = new XoshiroRandom(settings.Seed);

@@ -44,12 +44,17 @@ public static partial class MonteCarlo
         RunSimulation(RunnerOf(law, function, cancellationToken), options, progress);
 
     /// <summary>Returns the values of one block of a simulation. They depend on the arguments alone, so any machine may run it.</summary>
-    public static double[] SimulateBlock(Trial trial, MonteCarloOptions options, long block, CancellationToken cancellationToken = default) =>
+    public static double[] SimulateBlock(
+        Trial trial, MonteCarloOptions options, long block, CancellationToken cancellationToken = default) =>
         RunSimulatedBlock(RunnerOf(trial, cancellationToken), options, block);
 
     /// <inheritdoc cref="SimulateBlock(Trial, MonteCarloOptions, long, CancellationToken)"/>
     public static double[] SimulateBlock<T>(
-        IDistribution<T> law, Func<T, double> function, MonteCarloOptions options, long block, CancellationToken cancellationToken = default) =>
+        IDistribution<T> law,
+        Func<T, double> function,
+        MonteCarloOptions options,
+        long block,
+        CancellationToken cancellationToken = default) =>
         RunSimulatedBlock(RunnerOf(law, function, cancellationToken), options, block);
 
     /// <summary>Returns, bit for bit, the outcome that <c>Simulate</c> gives with the same options.</summary>
@@ -125,12 +130,14 @@ public static partial class MonteCarlo
         if (plan.Sampling != Sampling.Independent)
         {
             throw new ArgumentException(
-                $"Sampling is {plan.Sampling}, but the intervals of quantiles hold only for independent trials. For a mean, use Expectation.",
+                $"Sampling is {plan.Sampling}, but the intervals of quantiles hold only for independent trials. "
+                    + "For a mean, use Expectation.",
                 nameof(options));
         }
 
         return plan.BlockSize <= LargestSimulatedBlock
             ? plan
-            : throw new ArgumentException($"BlockSize is {plan.BlockSize}, but a simulation takes at most {LargestSimulatedBlock}.", nameof(options));
+            : throw new ArgumentException(
+                $"BlockSize is {plan.BlockSize}, but a simulation takes at most {LargestSimulatedBlock}.", nameof(options));
     }
 }

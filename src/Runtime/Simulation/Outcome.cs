@@ -20,8 +20,12 @@ public sealed class Outcome
     /// <summary>The mean of the trials. Its <see cref="Estimate.Moments"/> hold their variance, minimum and maximum.</summary>
     public Estimate Mean { get; }
 
-    /// <summary>Estimates the least x with P(X &lt;= x) &gt;= p. The interval runs between two of the trials, and holds for any law.</summary>
-    /// <param name="p">From 0 to 1: the 99th percentile is 0.99. If too few trials lie beyond it, that end of the interval is infinite.</param>
+    /// <summary>
+    /// Estimates the least x with P(X &lt;= x) &gt;= p. The interval runs between two of the trials, and holds for any law.
+    /// </summary>
+    /// <param name="p">
+    /// From 0 to 1: the 99th percentile is 0.99. If too few trials lie beyond it, that end of the interval is infinite.
+    /// </param>
     public Estimate Quantile(double p)
     {
         long rank = RankOf(CompilerServices.Arguments.Probability(p, nameof(p)));
@@ -123,7 +127,9 @@ public sealed class Outcome
         return 3 * shifted / ((root * root) + root + 1);
     }
 
-    /// <summary>The least rank with at least p of the trials up to it. 0.07 × 100 rounds to just above 7, which must still give 7.</summary>
+    /// <summary>
+    /// The least rank with at least p of the trials up to it. 0.07 × 100 rounds to just above 7, which must still give 7.
+    /// </summary>
     private long RankOf(double p)
     {
         long rank = (long)Math.Ceiling(p * values.Count);

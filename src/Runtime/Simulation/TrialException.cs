@@ -4,7 +4,8 @@ namespace Variates;
 public sealed class TrialException : Exception
 {
     internal TrialException(long index, string replay, Exception cause)
-        : base(FormattableString.Invariant($"Trial {index} threw {cause.GetType().Name}: {cause.Message} {replay}"), cause) => Index = index;
+        : base(FormattableString.Invariant($"Trial {index} threw {cause.GetType().Name}: {cause.Message} {replay}"), cause) =>
+        Index = index;
 
     /// <summary>The number of the trial, from 0.</summary>
     public long Index { get; }

@@ -40,7 +40,8 @@ public sealed class CdfTable : IUnivariateDistribution<double>
     {
         if (edges.Length != weights.Length + 1)
         {
-            throw new ArgumentException(Invariant($"{weights.Length} bins need {weights.Length + 1} edges, but there are {edges.Length}."), nameof(edges));
+            throw new ArgumentException(
+                Invariant($"{weights.Length} bins need {weights.Length + 1} edges, but there are {edges.Length}."), nameof(edges));
         }
 
         RequireRising(edges, nameof(edges), "edge", strictly: true);
@@ -59,7 +60,8 @@ public sealed class CdfTable : IUnivariateDistribution<double>
         if (values.IsEmpty || values.Length != probabilities.Length)
         {
             throw new ArgumentException(
-                Invariant($"A CDF needs one or more values and a probability for each, but there are {values.Length} values and {probabilities.Length} probabilities."),
+                "A CDF needs one or more values and a probability for each, "
+                    + Invariant($"but there are {values.Length} values and {probabilities.Length} probabilities."),
                 nameof(probabilities));
         }
 
@@ -68,7 +70,9 @@ public sealed class CdfTable : IUnivariateDistribution<double>
         if (probabilities[0] < 0 || Math.Abs(probabilities[^1] - 1) > TotalTolerance)
         {
             int index = probabilities[0] < 0 ? 0 : probabilities.Length - 1;
-            throw new ArgumentException(Invariant($"The probability at index {index} is {probabilities[index]}. A CDF starts at 0 or above, and ends at 1."), nameof(probabilities));
+            throw new ArgumentException(
+                Invariant($"The probability at index {index} is {probabilities[index]}. A CDF starts at 0 or above, and ends at 1."),
+                nameof(probabilities));
         }
 
         // The first bin has no width, and holds the probability at the first value.
@@ -127,7 +131,8 @@ public sealed class CdfTable : IUnivariateDistribution<double>
         var parts = new List<(double From, double To, Wide Weight)>(values.Length);
         for (int i = 0; i < values.Length; i++)
         {
-            (double from, Wide weight) = i == 0 ? (values[0], probabilities[0]) : (values[i - 1], (Wide)probabilities[i] - probabilities[i - 1]);
+            double from = values[Math.Max(0, i - 1)];
+            Wide weight = i == 0 ? probabilities[0] : (Wide)probabilities[i] - probabilities[i - 1];
             if (parts.Count > 0 && parts[^1].From == values[i])
             {
                 parts[^1] = (from, from, parts[^1].Weight + weight);
@@ -152,8 +157,9 @@ public sealed class CdfTable : IUnivariateDistribution<double>
 
             if (i > 0 && (strictly ? numbers[i] <= numbers[i - 1] : numbers[i] < numbers[i - 1]))
             {
+                string order = strictly ? "above" : "at least";
                 throw new ArgumentException(
-                    Invariant($"The {noun} at index {i} is {numbers[i]}. It must be {(strictly ? "above" : "at least")} the one before, {numbers[i - 1]}."),
+                    Invariant($"The {noun} at index {i} is {numbers[i]}. It must be {order} the one before, {numbers[i - 1]}."),
                     parameter);
             }
         }

@@ -64,7 +64,9 @@ internal static class DistinctDraws
         for (int i = 0; i < weights.Length; i++)
         {
             indices[i] = i;
-            times[i] = weights[i] > 0 ? DoubleMath.Log(-DoubleMath.Log(rng.NextDouble())) - DoubleMath.Log(weights[i]) : double.PositiveInfinity;
+            times[i] = weights[i] > 0
+                ? DoubleMath.Log(-DoubleMath.Log(rng.NextDouble())) - DoubleMath.Log(weights[i])
+                : double.PositiveInfinity;
         }
 
         foreach (int index in taken)

@@ -234,7 +234,9 @@ internal sealed class Partition
         return low;
     }
 
-    /// <summary>A sum that keeps what each addition rounds away, by Knuth's method, so that its error does not grow with its length.</summary>
+    /// <summary>
+    /// A sum that keeps what each addition rounds away, by Knuth's method, so that its error does not grow with its length.
+    /// </summary>
     private struct CompensatedSum
     {
         private double sum;

@@ -3,7 +3,9 @@ using Variates.Compiler.Numerics;
 
 namespace Variates;
 
-/// <summary>Atoms and evenly filled intervals in increasing order, in wide numbers. It lives only while a <see cref="TableLaw"/> is made.</summary>
+/// <summary>
+/// Atoms and evenly filled intervals in increasing order, in wide numbers. It lives only while a <see cref="TableLaw"/> is made.
+/// </summary>
 internal sealed class Polyline
 {
     private readonly Stretch[] stretches;

@@ -10,7 +10,11 @@ internal sealed class TableLaw
 
     public TableLaw(Polyline polyline)
     {
-        parts = [.. polyline.Stretches.Select(part => new Part((double)part.From, (double)part.To, (double)part.Below, (double)part.Mass, (double)part.Above))];
+        parts =
+        [
+            .. polyline.Stretches.Select(part =>
+                new Part((double)part.From, (double)part.To, (double)part.Below, (double)part.Mass, (double)part.Above)),
+        ];
         (Mean, Variance) = polyline.Moments();
     }
 
@@ -31,7 +35,8 @@ internal sealed class TableLaw
         {
             if (weights[i] is not (>= 0 and <= double.MaxValue))
             {
-                throw new ArgumentException(Invariant($"The weight at index {i} is {weights[i]}. A weight must be finite and not negative."), nameof(weights));
+                throw new ArgumentException(
+                    Invariant($"The weight at index {i} is {weights[i]}. A weight must be finite and not negative."), nameof(weights));
             }
 
             positive += weights[i] > 0 ? 1 : 0;
@@ -47,7 +52,13 @@ internal sealed class TableLaw
     public double Cdf(double x)
     {
         int i = FirstEndingAfter(x);
-        return i == parts.Length ? 1 : x <= parts[i].From ? parts[i].Below : Math.Min(CdfAfter(i), parts[i].Below + parts[i].MassBetween(parts[i].From, x));
+        if (i == parts.Length)
+        {
+            return 1;
+        }
+
+        Part part = parts[i];
+        return x <= part.From ? part.Below : Math.Min(CdfAfter(i), part.Below + part.MassBetween(part.From, x));
     }
 
     public double Survival(double x)

@@ -57,7 +57,9 @@ public class SimulationTests
         }
     }
 
-    /// <summary>The Pareto law has index 3, so its tail has no third moment. The other law is 0 six times in ten, and else exponential.</summary>
+    /// <summary>
+    /// The Pareto law has index 3, so its tail has no third moment. The other law is 0 six times in ten, and else exponential.
+    /// </summary>
     [Theory]
     [InlineData(true)]
     [InlineData(false)]
@@ -128,7 +130,8 @@ public class SimulationTests
         Assert.Equal(MonteCarlo.Expectation(law, x => x * x, options), outcome.Mean);
         Assert.Equal(0.25, outcome.Quantile(0.5).Value, 0.01);
         Assert.Contains("Its draw was 0.9", Assert.Throws<TrialException>(
-            () => MonteCarlo.Simulate(law, x => x > 0.9 ? throw new InvalidOperationException() : x, options)).Message, StringComparison.Ordinal);
+            () => MonteCarlo.Simulate(law, x => x > 0.9 ? throw new InvalidOperationException() : x, options)).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -146,7 +149,9 @@ public class SimulationTests
             () => MonteCarlo.Simulate((ref rng) => IsBad(ref rng) ? throw new InvalidOperationException("No stock.") : 1, options));
         Assert.Equal((first, "No stock."), (thrown.Index, thrown.InnerException?.Message));
         Assert.Contains($"new Philox4x32(seed: 6, stream: {first})", thrown.Message, StringComparison.Ordinal);
-        Assert.Equal(first, Assert.Throws<NonFiniteValueException>(() => MonteCarlo.Simulate((ref rng) => IsBad(ref rng) ? double.NaN : 1, options)).Index);
+        NonFiniteValueException notFinite = Assert.Throws<NonFiniteValueException>(
+            () => MonteCarlo.Simulate((ref rng) => IsBad(ref rng) ? double.NaN : 1, options));
+        Assert.Equal(first, notFinite.Index);
     }
 
     [Fact]
@@ -158,7 +163,8 @@ public class SimulationTests
 
         using var cancellation = new CancellationTokenSource();
         var cancelling = new Listener(_ => cancellation.Cancel());
-        Assert.Throws<OperationCanceledException>(() => MonteCarlo.Simulate(trial, new(long.MaxValue, seed: 7), cancelling, cancellation.Token));
+        Assert.Throws<OperationCanceledException>(
+            () => MonteCarlo.Simulate(trial, new(long.MaxValue, seed: 7), cancelling, cancellation.Token));
         Assert.Throws<ArgumentException>(() => MonteCarlo.Simulate(trial, new(1024, seed: 7) { Sampling = Sampling.Sobol }));
     }
 

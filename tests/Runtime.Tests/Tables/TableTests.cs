@@ -11,7 +11,9 @@ public class TableTests
 
         Assert.Equal([1, 1, 3, 3, 3], draws);
         Assert.Equal((1.5, 0.75, 1, 3), (table.Mean, table.Variance, table.Minimum, table.Maximum));
-        Assert.Equal((0.75, 0.25, 0, 0.25, 0), (table.Cdf(2.5), table.Survival(1), table.Probability(2), table.Probability(3), table.Density(1)));
+        Assert.Equal(
+            (0.75, 0.25, 0, 0.25, 0),
+            (table.Cdf(2.5), table.Survival(1), table.Probability(2), table.Probability(3), table.Density(1)));
         Assert.Equal((1, 1, 3, 3), (table.Quantile(0), table.Quantile(0.75), table.Quantile(0.76), table.Quantile(1)));
     }
 
@@ -60,7 +62,8 @@ public class TableTests
     public void Draws_invert_the_cdf()
     {
         var random = new Random(4);
-        var table = CdfTable.FromHistogram([.. Enumerable.Range(0, 1001).Select(i => (double)i * i)], [.. Enumerable.Range(0, 1000).Select(_ => random.NextDouble())]);
+        var table = CdfTable.FromHistogram(
+            [.. Enumerable.Range(0, 1001).Select(i => (double)i * i)], [.. Enumerable.Range(0, 1000).Select(_ => random.NextDouble())]);
         foreach (double u in Enumerable.Range(0, 2000).Select(_ => random.NextDouble()))
         {
             Assert.Equal(u, table.Cdf(table.Transform(u)), 1e-14);
@@ -75,7 +78,8 @@ public class TableTests
         {
             var random = new Random(seed);
             int bins = 1 + random.Next(400);
-            double Weight(int bin) => bin != bins / 2 && random.Next(4) == 0 ? 0 : random.NextDouble() * Math.Exp(-0.2 * Math.Abs(bin - (bins / 2)));
+            double Weight(int bin) =>
+                bin != bins / 2 && random.Next(4) == 0 ? 0 : random.NextDouble() * Math.Exp(-0.2 * Math.Abs(bin - (bins / 2)));
             double[] weights = [.. Enumerable.Range(0, bins).Select(Weight)];
             var histogram = CdfTable.FromHistogram([.. Enumerable.Range(seed % 2 * -bins, bins + 1).Select(edge => (double)edge)], weights);
             var indices = WeightTable.FromWeights(weights);
@@ -90,7 +94,8 @@ public class TableTests
                 (double low, double high) = (histogram.Transform(tail), histogram.Transform(1 - tail));
                 (double lowSlack, double highSlack) = (Math.Abs(low) * 8.8e-16, Math.Abs(high) * 8.8e-16);
                 Assert.InRange(tail, histogram.Cdf(low - lowSlack) * (1 - 1e-13), histogram.Cdf(low + lowSlack) * (1 + 1e-13));
-                Assert.InRange(tail, histogram.Survival(high + highSlack) * (1 - 1e-13), histogram.Survival(high - highSlack) * (1 + 1e-13));
+                Assert.InRange(
+                    tail, histogram.Survival(high + highSlack) * (1 - 1e-13), histogram.Survival(high - highSlack) * (1 + 1e-13));
             }
         }
     }
