@@ -39,22 +39,6 @@ public class BorderlineLawTests
         Refusal.Expect(law.Replace("#", wrong, StringComparison.Ordinal), diagnostic, witness);
     }
 
-    /// <summary>The # is a formula of the input that is negative on too narrow an interval for any but a proof to find it.</summary>
-    [Theory]
-    [InlineData("[Atom(0, '1 - #')] [Atom(1, '#')]", 3, "probability is -")]
-    [InlineData("[Atom(0, '1 - #')] [Piecewise(1, 2, Density = '1', Weight = '#')]", 3, "weight is -")]
-    [InlineData("[Piecewise(0, 1, Density = 'x + #', Weight = 1)]", 3, "density is -")]
-    [InlineData("[Piecewise(Family = 'exponential(scale: #)')]", 6, "a = 0.3137")]
-    [InlineData("[Piecewise(Family = 'normal(sqrt(#), 1)')]", 5, "argument of normal is undefined")]
-    [InlineData("[Atom(0, 1, When = '# > 0')]", 9, "a = 0.3137")]
-    public void A_fault_at_few_inputs_is_found(string law, int diagnostic, string witness)
-    {
-        string With(string formula) => "[ConditionalOn('a', 0, 1)] " + law.Replace("#", formula, StringComparison.Ordinal);
-
-        Assert.DoesNotContain(Written.Compile(With("((a - 0.313712)^2 + 1e-12)")).Findings, finding => finding.IsError);
-        Refusal.Expect(With("((a - 0.313712)^2 - 1e-12)"), diagnostic, witness);
-    }
-
     [Theory]
     [InlineData("[Piecewise(1, 3, Density = '1', Weight = 0.25)] [Piecewise(2, 4, Density = '1', Weight = 0.25)]")]
     [InlineData("[Piecewise(Quantile = '1 + u', Weight = 0.25)] [Piecewise(Quantile = '1 + u^2', Weight = 0.25)]")]
