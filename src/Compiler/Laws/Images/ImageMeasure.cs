@@ -38,7 +38,7 @@ internal sealed class ImageMeasure
     private const long WorkPerBranch = 4_000_000;
 
     /// <summary>Branches raise the limit no further than this, which takes under two seconds.</summary>
-    private const long MostWork = 150_000_000;
+    private const long MostWork = 120_000_000;
 
     private readonly Image image;
     private readonly Law source;
