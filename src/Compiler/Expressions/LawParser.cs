@@ -119,7 +119,8 @@ internal sealed partial class LawParser : IGrammarExtension
 
         if (!nearOther && (called || reader.Count == 1))
         {
-            throw reader.Error(name, $"There is no family '{shown}'. The families are {FamilyTable.Listing}.");
+            string kinds = called ? "family or function" : "family";
+            throw reader.Error(name, $"There is no {kinds} '{shown}'. The families are {FamilyTable.Listing}.");
         }
     }
 

@@ -86,6 +86,7 @@ internal static class Vocabulary
         words["log2"] = new Word(1, a => Log.Of(a) / WideMath.Ln2);
         words["log10"] = new Word(1, a => Log.Of(a) / WideMath.Log(10));
         words["ceil"] = words["ceiling"] = new Word(1, a => -Floor.Of(-a[0]));
+        words["round"] = new Word(1, a => Floor.Of(a[0] + 0.5)) { YieldsToNames = true };
         words["factorial"] = new Word(1, a => Gamma.Of(a[0] + 1));
         words["ln"] = words["log"];
         words["sgn"] = words["sign"];

@@ -38,6 +38,8 @@ public class LawExpressionTests
     [InlineData("7", 7, 1, true)]
     [InlineData("mass(k, 1, 4)", 3, 0.3, true)]
     [InlineData("floor(exponential(log(2)))", 2, 0.125, true)]
+    [InlineData("round(normal(0, 0.5))", 0, 0.6826894921370859, true)]
+    [InlineData("round(-2.5)", -2, 1, true)]
     [InlineData("binomial(0.5, 3)^2", 4, 0.375, true)]
     [InlineData("uniform > 0.75", 1, 0.25, true)]
     [InlineData("bernoulli(beta(2, 3))", 1, 1.0 / 12, true)]
@@ -53,6 +55,7 @@ public class LawExpressionTests
 
     [Theory]
     [InlineData("mixture(0.3: 0, 0.7: «gama»(2, 1))", "Did you mean 'gamma'?")]
+    [InlineData("«smoothen»(normal)", "no family or function 'smoothen'")]
     [InlineData("«exp»(2)", "Did you mean 'exponential'?")]
     [InlineData("normal(«uniform», 1)", "is a law, and a number is needed here")]
     [InlineData("mixture(«normal», 0.5: 1)", "starts with its weight and a colon")]
@@ -60,6 +63,13 @@ public class LawExpressionTests
     [InlineData("truncate«(»normal, 0, 1", "never closed")]
     [InlineData("mass(«x», 0, 3)", "Did you mean 'k'?")]
     public void Wrong_words_are_underlined(string marked, string message) => LawExpression.AssertRefused(marked, Fault.Syntax, message);
+
+    [Fact]
+    public void A_constant_that_is_called_round_stays_a_factor()
+    {
+        ModelSpec spec = LawTextSpec.Of("round(1 + 2)", constants: new[] { new ConstantSpec("round", "5") });
+        Assert.Equal(15, ModelCompiler.Compile(spec, CancellationToken.None).Summary!.Mean);
+    }
 
     [Fact]
     public void Wrong_laws_are_underlined()
