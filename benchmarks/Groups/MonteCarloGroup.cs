@@ -16,7 +16,8 @@ internal sealed class MonteCarloGroup : Group
 
     private static string Scaling()
     {
-        static void Run(int draws, int threads) => MonteCarlo.Expectation(Laws.Normal.Law, default(Square), new(draws, 1) { Threads = threads });
+        static void Run(int draws, int threads) =>
+            MonteCarlo.Expectation(Laws.Normal.Law, default(Square), new(draws, 1) { Threads = threads });
 
         static long Bytes(int draws)
         {
@@ -33,16 +34,19 @@ internal sealed class MonteCarloGroup : Group
             ("Two separate runs at once", new(LongRun, () => Parallel.For(0, 2, _ => Run(LongRun / 2, 1)))),
         ];
         Workload.Measure(rows.Select(row => row.Workload));
-        return Table(["Long runs of the struct", "ns a draw", "Speed"], rows.Select(row => (string[])[row.Name, $"{row.Workload}", $"{rows[0].Workload.Nanoseconds / row.Workload.Nanoseconds:F2}×"]))
+        string[] Cells(string name, Workload run) => [name, $"{run}", $"{run.SpeedUp(rows[0].Workload):F2}×"];
+        return Table(["Long runs of the struct", "ns a draw", "Speed"], rows.Select(row => Cells(row.Name, row.Workload)))
             + $"\nOn one thread, a run of 2²² draws allocates {Bytes(1 << 22):N0} bytes, and one of 2²⁶ draws {Bytes(1 << 26):N0}.\n";
     }
 
     private static string Errors()
     {
-        static Estimate Run(Sampling sampling, int seed) => MonteCarlo.Expectation(Laws.Beam.Law, p => p.Radius * Math.Cos(p.Angle), new(Points, seed) { Sampling = sampling });
+        static Estimate Run(Sampling sampling, int seed) =>
+            MonteCarlo.Expectation(Laws.Beam.Law, p => p.Radius * Math.Cos(p.Angle), new(Points, seed) { Sampling = sampling });
 
         Sampling[] methods = Enum.GetValues<Sampling>();
-        double[] errors = [.. methods.Select(method => Math.Sqrt(Enumerable.Range(0, Seeds).Average(seed => Math.Pow(Run(method, seed).Value - 0.25, 2))))];
+        static double SquareError(Sampling method, int seed) => Math.Pow(Run(method, seed).Value - 0.25, 2);
+        double[] errors = [.. methods.Select(method => Math.Sqrt(Enumerable.Range(0, Seeds).Average(seed => SquareError(method, seed))))];
         Workload[] costs = [.. methods.Select(method => new Workload(Points, () => Run(method, 1)))];
         Workload.Measure(costs);
         return Table(
@@ -59,7 +63,8 @@ internal sealed class MonteCarloGroup : Group
             ("`Expectation` of a lambda", new(Draws, () => MonteCarlo.Expectation(Laws.Normal.Law, x => x * x, Draws, 1))),
         ];
         Workload.Measure(rows.Select(row => row.Workload));
-        return Table(["E[x²] of a normal", "ns a draw", "Cost"], rows.Select(row => (string[])[row.Name, $"{row.Workload}", $"{row.Workload.Nanoseconds / rows[0].Workload.Nanoseconds:F2}×"]));
+        string[] Cells(string name, Workload run) => [name, $"{run}", $"{rows[0].Workload.SpeedUp(run):F2}×"];
+        return Table(["E[x²] of a normal", "ns a draw", "Cost"], rows.Select(row => Cells(row.Name, row.Workload)));
     }
 
     private void FillAndSum()

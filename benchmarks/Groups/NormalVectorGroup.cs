@@ -17,7 +17,8 @@ internal sealed class NormalVectorGroup : Group
         Workload.Measure(rows.SelectMany(row => new[] { row.Ours, row.Peer }));
         return Table(
             ["Components", "`Fill`, ns a vector", "Math.NET", "Speed", "Bytes"],
-            rows.Select(row => (string[])[$"{row.Dimension}", $"{row.Ours}", $"{row.Peer}", row.Ours.Against(row.Peer), $"{row.Ours.Bytes}"]));
+            rows.Select(
+                row => (string[])[$"{row.Dimension}", $"{row.Ours}", $"{row.Peer}", row.Ours.Against(row.Peer), $"{row.Ours.Bytes}"]));
     }
 
     private static Matrix<double> Covariance(int n) => Matrix<double>.Build.Dense(n, n, (i, j) => Math.Pow(0.8, Math.Abs(i - j)));

@@ -8,7 +8,7 @@ namespace Variates.Benchmarks;
 internal sealed partial class RebuildGroup : Group
 {
     private const int LawCount = 100;
-    private const int Rounds = 3;
+    private const int Edits = 3;
 
     // The families take turns, each with an argument that is its law's own.
     private static readonly string[] Families = ["gamma({0}, 1)", "normal(1, {0})", "beta({0}, 5)", "weibull({0}, 1)", "poisson(10 * {0})"];
@@ -22,13 +22,10 @@ internal sealed partial class RebuildGroup : Group
         // The compiler server remembers laws, so each run of this program needs ones that it has not seen.
         int edition = Random.Shared.Next(1_000_000);
         Array.ForEach(projects, project => project.Prepare(Laws(edition)));
-        List<Timing[]> changed = [], edited = [];
-        for (int round = 0; round < Rounds; round++)
-        {
-            string laws = Laws(++edition);
-            changed.Add(Array.ConvertAll(projects, project => project.Build(laws)));
-            edited.Add(Array.ConvertAll(projects, project => project.Build(laws + "\ninternal sealed class Edit;")));
-        }
+        string laws = Laws(edition + 1);
+        Timing[] BuildBoth(string source) => Array.ConvertAll(projects, project => project.Build(source));
+        List<Timing[]> changed = [BuildBoth(laws)];
+        List<Timing[]> edited = [.. Enumerable.Range(0, Edits).Select(edit => BuildBoth($"{laws}\ninternal sealed class Edit{edit};"))];
 
         return Table(
             [$"A project of {LawCount} fixed laws", "This tree", "The release", "Ratio"],

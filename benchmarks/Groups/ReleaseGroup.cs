@@ -10,10 +10,13 @@ internal sealed class ReleaseGroup : ChildGroup
         (string Name, Workload Now, Workload Released)[] rows =
         [
             .. Contests.All()
-                .Zip(Release.LoadContests(), (now, released) => (now.Name, new Workload(now.Draws, now.Run), new Workload(now.Draws, released.Run)))
-                .Where(row => wanted(row.Name)),
+                .Zip(Release.LoadContests())
+                .Where(pair => wanted(pair.First.Name))
+                .Select(pair => (pair.First.Name, Timed(pair.First), Timed(pair.Second))),
         ];
         Workload.Measure(rows.SelectMany(row => new[] { row.Now, row.Released }));
-        return rows.Select(row => (row.Name, $"{row.Now.SpeedUp(row.Released):F2}×" + (Environment.GetEnvironmentVariable("SHOW") is null ? "" : $" {row.Now} {row.Released}")));
+        return rows.Select(row => (row.Name, $"{row.Now.SpeedUp(row.Released):F2}×"));
     }
+
+    private static Workload Timed((string Name, int Draws, Action Run) contest) => new(contest.Draws, contest.Run);
 }

@@ -5,12 +5,12 @@ internal abstract class SamplingGroup : Group
 {
     protected static string Compare(Subject[] subjects, params (string Name, Func<Subject, Action?> Run)[] peers)
     {
-        Workload?[][] rows =
-        [
-            .. subjects.Select(subject => peers.Select(peer => peer.Run(subject)).Prepend(subject.Loops.Sample).Prepend(subject.Loops.Fill).Select(Subject.Time).ToArray()),
-        ];
+        Action?[] Contenders(Subject subject) => [subject.Loops.Fill, subject.Loops.Sample, .. peers.Select(peer => peer.Run(subject))];
+        Workload?[][] rows = [.. subjects.Select(subject => Array.ConvertAll(Contenders(subject), Subject.Time))];
         Workload.Measure(rows.SelectMany(row => row));
-        return Table(["Law", "`Fill`", "`Sample`", .. peers.Select(peer => peer.Name), "Bytes allocated"], subjects.Zip(rows, (subject, row) => Cells(subject.Name, row)));
+        return Table(
+            ["Law", "`Fill`", "`Sample`", .. peers.Select(peer => peer.Name), "Bytes allocated"],
+            subjects.Zip(rows, (subject, row) => Cells(subject.Name, row)));
     }
 
     protected static string[] Cells(string name, Workload?[] row) =>
@@ -28,7 +28,11 @@ internal sealed class ContinuousGroup : SamplingGroup
     public override string Name => "continuous";
 
     public override string Measure() =>
-        Compare(Subject.Continuous, ("Math.NET", subject => subject.MathNet), ("UNU.RAN PINV", subject => subject.Unuran?.Invoke()), ("Ziggurat", subject => subject.Classic));
+        Compare(
+            Subject.Continuous,
+            ("Math.NET", subject => subject.MathNet),
+            ("UNU.RAN PINV", subject => subject.Unuran?.Invoke()),
+            ("Ziggurat", subject => subject.Classic));
 }
 
 internal sealed class DiscreteGroup : SamplingGroup
@@ -36,7 +40,11 @@ internal sealed class DiscreteGroup : SamplingGroup
     public override string Name => "discrete";
 
     public override string Measure() =>
-        Compare(Subject.Discrete, ("Math.NET", subject => subject.MathNet), ("UNU.RAN DGT", subject => subject.Unuran?.Invoke()), ("Alias table", subject => subject.Classic));
+        Compare(
+            Subject.Discrete,
+            ("Math.NET", subject => subject.MathNet),
+            ("UNU.RAN DGT", subject => subject.Unuran?.Invoke()),
+            ("Alias table", subject => subject.Classic));
 }
 
 internal sealed class VectorGroup : SamplingGroup
@@ -57,7 +65,8 @@ internal sealed class CrowdGroup : SamplingGroup
     {
         double[] into = new double[Turn];
         Loops[] loops = Crowd.All(into);
-        Action?[] peers = [.. Crowd.Shapes.Select(shape => Unuran.Pinv(x => Math.Pow(x, shape - 1) * Math.Exp(-x), 0, double.PositiveInfinity, shape, into))];
+        Action? Pinv(double shape) => Unuran.Pinv(x => Math.Pow(x, shape - 1) * Math.Exp(-x), 0, double.PositiveInfinity, shape, into);
+        Action?[] peers = [.. Crowd.Shapes.Select(Pinv)];
         Workload?[] Row(Func<int, int> model)
         {
             Workload? InTurn(Func<int, Action?> pick)

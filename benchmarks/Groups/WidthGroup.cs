@@ -10,7 +10,10 @@ internal sealed class WidthGroup : ChildGroup
     protected override IEnumerable<(string Name, string Cell)> Rows(Func<string, bool> wanted)
     {
         Subject[] subjects = [.. Subject.Continuous, .. Subject.Discrete, .. Subject.Vectors];
-        (string Name, Workload? Fill)[] rows = [.. subjects.Where(each => wanted(each.Name)).Select(each => (each.Name, Subject.Time(each.Loops.Fill)))];
+        (string Name, Workload? Fill)[] rows =
+        [
+            .. subjects.Where(each => wanted(each.Name)).Select(each => (each.Name, Subject.Time(each.Loops.Fill))),
+        ];
         Workload.Measure(rows.Select(row => row.Fill));
         return rows.Select(row => (row.Name, $"{row.Fill}"));
     }

@@ -17,5 +17,6 @@ internal abstract class Group
 
     /// <summary>Returns a Markdown table whose first column is text and whose others are figures.</summary>
     protected static string Table(string[] header, IEnumerable<string[]> rows) => string.Concat(
-        rows.Prepend([.. header.Select((_, column) => column == 0 ? "---" : "---:")]).Prepend(header).Select(row => $"| {string.Join(" | ", row)} |\n"));
+        rows.Prepend([.. header.Select((_, column) => column == 0 ? "---" : "---:")]).Prepend(header)
+            .Select(row => $"| {string.Join(" | ", row)} |\n"));
 }

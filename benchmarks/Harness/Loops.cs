@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Variates.Benchmarks;
 
-/// <summary>Two ways to fill one array from a model: by <c>Fill</c> from the eight-lane source, and by <c>Sample</c> from the scalar one.</summary>
+/// <summary>
+/// Two ways to fill one array from a model: by <c>Fill</c> from the eight-lane source, and by <c>Sample</c> from the scalar one.
+/// </summary>
 internal sealed record Loops(Action Fill, Action Sample)
 {
     /// <summary>The draws in a call: 32 KB of doubles.</summary>

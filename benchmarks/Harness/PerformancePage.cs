@@ -18,7 +18,9 @@ internal static class PerformancePage
         string path = Path.Combine(Root, "docs", "performance.md"), page = File.ReadAllText(path);
         string opening = $"<!-- {name} -->\n", closing = $"<!-- /{name} -->\n";
         int start = page.IndexOf(opening, StringComparison.Ordinal), end = page.IndexOf(closing, StringComparison.Ordinal);
-        File.WriteAllText(path, start < 0 || end < start ? $"{page}\n{opening}{markdown}{closing}" : page[..(start + opening.Length)] + markdown + page[end..]);
+        bool isMarked = start >= 0 && end > start;
+        File.WriteAllText(
+            path, isMarked ? page[..(start + opening.Length)] + markdown + page[end..] : $"{page}\n{opening}{markdown}{closing}");
     }
 
     private static string FindRoot()
@@ -26,7 +28,8 @@ internal static class PerformancePage
         var directory = new DirectoryInfo(AppContext.BaseDirectory);
         while (!File.Exists(Path.Combine(directory.FullName, "Generators.sln")))
         {
-            directory = directory.Parent ?? throw new InvalidOperationException("The benchmarks must run inside a checkout, to find docs/performance.md.");
+            directory = directory.Parent
+                ?? throw new InvalidOperationException("The benchmarks must run inside a checkout, to find docs/performance.md.");
         }
 
         return directory.FullName;

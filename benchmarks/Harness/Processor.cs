@@ -16,7 +16,8 @@ internal static class Processor
             return $"an {RuntimeInformation.ProcessArchitecture} processor";
         }
 
-        int[] words = [.. Enumerable.Range(0, 3).Select(leaf => X86Base.CpuId(FirstNameLeaf + leaf, 0)).SelectMany(r => new[] { r.Eax, r.Ebx, r.Ecx, r.Edx })];
+        static int[] Registers(int leaf) => X86Base.CpuId(leaf, 0) is var (a, b, c, d) ? [a, b, c, d] : [];
+        int[] words = [.. Enumerable.Range(FirstNameLeaf, 3).SelectMany(Registers)];
         string name = Encoding.ASCII.GetString(MemoryMarshal.AsBytes<int>(words)).Trim('\0', ' ');
         int signature = X86Base.CpuId(1, 0).Eax;
         int family = ((signature >> 8) & 0xF) + ((signature >> 20) & 0xFF);

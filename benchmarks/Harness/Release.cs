@@ -4,7 +4,9 @@ using System.Runtime.Loader;
 
 namespace Variates.Benchmarks;
 
-/// <summary>Builds code against the released commit, which it takes from the checkout's history, to time it beside the working tree.</summary>
+/// <summary>
+/// Builds code against the released commit, which it takes from the checkout's history, to time it beside the working tree.
+/// </summary>
 internal static class Release
 {
     public const string Commit = "2efdd85";
@@ -64,7 +66,8 @@ internal static class Release
     private static string BuildContests()
     {
         string[] files = [.. ContestFiles.Select(file => Path.Combine(PerformancePage.Root, "benchmarks", file))];
-        string Item(string file) => $"""<{(file.EndsWith(".cs", StringComparison.Ordinal) ? "Compile" : "AdditionalFiles")} Include="{file}" />""";
+        static string Kind(string file) => file.EndsWith(".cs", StringComparison.Ordinal) ? "Compile" : "AdditionalFiles";
+        static string Item(string file) => $"""<{Kind(file)} Include="{file}" />""";
         string library = Output(Path.Combine(Scratch, "contests"));
         string sources = string.Concat(files.Select(File.ReadAllText)), builtFrom = library + ".sources";
         if (!File.Exists(builtFrom) || File.ReadAllText(builtFrom) != sources)

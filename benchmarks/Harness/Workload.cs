@@ -40,7 +40,8 @@ internal sealed class Workload(int draws, Action run)
     {
         Workload[] all = [.. workloads.OfType<Workload>()];
         long compiled = 0;
-        for (int round = 0; round < FewestWarmUpRounds || (round < MostWarmUpRounds && JitInfo.GetCompiledMethodCount() > compiled); round++)
+        bool IsStillCompiling() => JitInfo.GetCompiledMethodCount() > compiled;
+        for (int round = 0; round < FewestWarmUpRounds || (round < MostWarmUpRounds && IsStillCompiling()); round++)
         {
             compiled = JitInfo.GetCompiledMethodCount();
             Array.ForEach(all, workload => workload.WarmUp());

@@ -1,6 +1,8 @@
 namespace Variates.Benchmarks;
 
-/// <summary>What is timed in both the working tree and the release. This file is compiled against each, so it uses only what both have.</summary>
+/// <summary>
+/// What is timed in both the working tree and the release. This file is compiled against each, so it uses only what both have.
+/// </summary>
 internal static class Contests
 {
     private const int ShortCall = 16;

@@ -20,12 +20,21 @@ internal sealed record Subject(string Name, Loops Loops, Action? MathNet = null,
     public static Subject[] Continuous =>
     [
         new("Uniforms alone", Uniforms()),
-        new("Normal", Loops.Of(Laws.Normal.Law, Doubles), () => Normal.Samples(Source, Doubles, 0, 1), Pinv(Laws.Normal.Law, 0), Loops.Repeat(default(Ziggurat), Doubles)),
+        new(
+            "Normal",
+            Loops.Of(Laws.Normal.Law, Doubles),
+            () => Normal.Samples(Source, Doubles, 0, 1),
+            Pinv(Laws.Normal.Law, 0),
+            Loops.Repeat(default(Ziggurat), Doubles)),
         new("Normal, `float` to 1e-5", Loops.Of(Laws.FloatNormal.Law, new float[Loops.Length])),
         new("Normal to 1e-8", Loops.Of(Laws.NormalTo8.Law, Doubles)),
         new("Normal to 1e-6", Loops.Of(Laws.NormalTo6.Law, Doubles)),
         new("Normal to 1e-3", Loops.Of(Laws.NormalTo3.Law, Doubles)),
-        new("Exponential", Loops.Of(Laws.Exponential.Law, Doubles), () => Exponential.Samples(Source, Doubles, 1), Pinv(Laws.Exponential.Law, 1)),
+        new(
+            "Exponential",
+            Loops.Of(Laws.Exponential.Law, Doubles),
+            () => Exponential.Samples(Source, Doubles, 1),
+            Pinv(Laws.Exponential.Law, 1)),
         new("Gamma(2.5)", Loops.Of(Laws.Gamma.Law, Doubles), () => Gamma.Samples(Source, Doubles, 2.5, 1), Pinv(Laws.Gamma.Law, 1.5)),
         new("Beta(2, 5)", Loops.Of(Laws.Beta.Law, Doubles), () => Beta.Samples(Source, Doubles, 2, 5), Pinv(Laws.Beta.Law, 0.2)),
         new("Cauchy", Loops.Of(Laws.Cauchy.Law, Doubles), () => Cauchy.Samples(Source, Doubles, 0, 1), Pinv(Laws.Cauchy.Law, 0)),
@@ -63,11 +72,19 @@ internal sealed record Subject(string Name, Loops Loops, Action? MathNet = null,
 
     // Past 8 standard deviations above the mean, none of these laws has a draw that matters to the time.
     private static double[] Weights(IUnivariateDistribution<int> law) =>
-        [.. Enumerable.Range(0, (int)Math.Min(law.Maximum, law.Mean + (8 * Math.Sqrt(law.Variance))) + 1).Where(k => k >= law.Minimum).Select(k => law.Probability(k))];
+    [
+        .. Enumerable.Range(0, (int)Math.Min(law.Maximum, law.Mean + (8 * Math.Sqrt(law.Variance))) + 1).Where(k => k >= law.Minimum)
+            .Select(k => law.Probability(k)),
+    ];
 
     private static Subject Counts<TLaw>(string name, TLaw law, Action mathNet)
         where TLaw : struct, IUnivariateDistribution<int> =>
-        new(name, Loops.Of(law, Integers), mathNet, () => Benchmarks.Unuran.Dgt(Weights(law), Integers), Loops.Repeat(new AliasTable(Weights(law)), Integers));
+        new(
+            name,
+            Loops.Of(law, Integers),
+            mathNet,
+            () => Benchmarks.Unuran.Dgt(Weights(law), Integers),
+            Loops.Repeat(new AliasTable(Weights(law)), Integers));
 
     private static Loops Uniforms()
     {

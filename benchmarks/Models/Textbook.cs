@@ -40,5 +40,6 @@ internal static class Textbook
         Law("von Mises", "'-pi', 'pi'", "exp(4 * cos(x))"),
     ];
 
-    private static (string, string) Law(string name, string range, string density) => (name, $"[Piecewise({range}, Density = '{density}', Weight = 1)]");
+    private static (string, string) Law(string name, string range, string density) =>
+        (name, $"[Piecewise({range}, Density = '{density}', Weight = 1)]");
 }

@@ -30,7 +30,8 @@ internal static unsafe class Unuran
     {
         fixed (double* first = weights)
         {
-            return Library == 0 ? null : Filler(((delegate* unmanaged<double*, int, nint>)NativeLibrary.GetExport(Library, "new_dgt"))(first, weights.Length), "fill_dgt", into);
+            var create = Library == 0 ? null : (delegate* unmanaged<double*, int, nint>)NativeLibrary.GetExport(Library, "new_dgt");
+            return create is null ? null : Filler(create(first, weights.Length), "fill_dgt", into);
         }
     }
 
@@ -54,7 +55,8 @@ internal static unsafe class Unuran
         string library = Path.Combine(AppContext.BaseDirectory, "unuran-driver.so");
         try
         {
-            using Process compiler = Process.Start("cc", ["-O2", "-march=native", "-shared", "-fPIC", "-o", library, Path.Combine(PerformancePage.Root, "benchmarks", "Peers", "unuran.c"), "-lunuran"]);
+            string source = Path.Combine(PerformancePage.Root, "benchmarks", "Peers", "unuran.c");
+            using Process compiler = Process.Start("cc", ["-O2", "-march=native", "-shared", "-fPIC", "-o", library, source, "-lunuran"]);
             compiler.WaitForExit();
             if (compiler.ExitCode == 0)
             {

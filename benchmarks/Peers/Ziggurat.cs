@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace Variates.Benchmarks;
 
-/// <summary>Marsaglia and Tsang's ziggurat for the normal, in 256 layers. 98.5% of draws take one word, one product and one comparison.</summary>
+/// <summary>
+/// Marsaglia and Tsang's ziggurat for the normal, in 256 layers. 98.5% of draws take one word, one product and one comparison.
+/// </summary>
 internal readonly struct Ziggurat : ISampler<double>
 {
     private const int Layers = 256;
@@ -38,7 +40,9 @@ internal readonly struct Ziggurat : ISampler<double>
     {
         if (layer > 0)
         {
-            return Heights[layer] + (Uniform.FromBits(rng.NextUInt64()) * (Heights[layer + 1] - Heights[layer])) < Curve(x) ? x : default(Ziggurat).Sample(ref rng);
+            return Heights[layer] + (Uniform.FromBits(rng.NextUInt64()) * (Heights[layer + 1] - Heights[layer])) < Curve(x)
+                ? x
+                : default(Ziggurat).Sample(ref rng);
         }
 
         while (true)

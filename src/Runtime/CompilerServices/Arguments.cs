@@ -11,7 +11,8 @@ namespace Variates.CompilerServices;
 public static class Arguments
 {
     /// <summary>Returns the exception for a value that is not in a range, which is given in words.</summary>
-    public static ArgumentOutOfRangeException OutOfRange(string name, double value, string range) => new(name, value, $"The value must be {range}.");
+    public static ArgumentOutOfRangeException OutOfRange(string name, double value, string range) =>
+        new(name, value, $"The value must be {range}.");
 
     /// <summary>Returns the exception for values that each lie in their range, but never occur together.</summary>
     public static ArgumentOutOfRangeException Incompatible(string names) =>
@@ -79,7 +80,8 @@ public static class Arguments
     public static double Number(double value, string name) => double.IsNaN(value) ? throw OutOfRange(name, value, "a number") : value;
 
     /// <summary>Returns the value, if it is from 0 to 1.</summary>
-    public static double Probability(double value, string name) => value is >= 0 and <= 1 ? value : throw OutOfRange(name, value, "from 0 to 1");
+    public static double Probability(double value, string name) =>
+        value is >= 0 and <= 1 ? value : throw OutOfRange(name, value, "from 0 to 1");
 
     /// <summary>Requires that a span have so many elements for each draw.</summary>
     public static void Length(int length, int draws, int each, string name)

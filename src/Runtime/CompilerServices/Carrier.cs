@@ -6,5 +6,6 @@ namespace Variates.CompilerServices;
 internal static class Carrier
 {
     public static string Text(Type carrier) => carrier.GetCustomAttribute<GeneratedModelAttribute>()?.Text
-        ?? throw new InvalidOperationException($"{carrier} has lost its {nameof(GeneratedModelAttribute)}, which a trimmer or obfuscator must keep.");
+        ?? throw new InvalidOperationException(
+            $"{carrier} has lost its {nameof(GeneratedModelAttribute)}, which a trimmer or obfuscator must keep.");
 }

@@ -93,7 +93,8 @@ public sealed class ChainFunctions
         if (Array.IndexOf(leadsThere, false) is >= 0 and int apart)
         {
             throw new InvalidOperationException(
-                Invariant($"The stationary distribution is not unique: states {states[apart]} and {states[recurrent]} never lead to each other, so the long run depends on the start."));
+                Invariant($"The stationary distribution is not unique: states {states[apart]} and {states[recurrent]} ")
+                + "never lead to each other, so the long run depends on the start.");
         }
 
         bool[] closed = new bool[states.Length];

@@ -34,7 +34,8 @@ public sealed partial class LawFunctions
     public static int SaturateToInt32(double quantile) => (int)Math.Clamp(quantile, int.MinValue, int.MaxValue);
 
     /// <summary>Converts a quantile, which may be infinite, to the nearest <see cref="long"/>.</summary>
-    public static long SaturateToInt64(double quantile) => quantile >= long.MaxValue ? long.MaxValue : (long)Math.Max(quantile, long.MinValue);
+    public static long SaturateToInt64(double quantile) =>
+        quantile >= long.MaxValue ? long.MaxValue : (long)Math.Max(quantile, long.MinValue);
 
     /// <summary>Returns P(X &lt;= x).</summary>
     public double Cdf(double x, ReadOnlySpan<double> given) => Answer(Question.Cdf, x, given);

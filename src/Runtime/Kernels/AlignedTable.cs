@@ -7,7 +7,9 @@ using Variates.Compiler.Programs;
 
 namespace Variates.CompilerServices;
 
-/// <summary>A program's table on the heap, with each cell in one cache line where the runtime can pin it. For generated code only.</summary>
+/// <summary>
+/// A program's table on the heap, with each cell in one cache line where the runtime can pin it. For generated code only.
+/// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public readonly struct AlignedTable
 {
@@ -51,7 +53,8 @@ public readonly struct AlignedTable
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
 #if NET
-        get => MemoryMarshal.CreateSpan(ref Unsafe.Add(ref Unsafe.As<double, byte>(ref MemoryMarshal.GetArrayDataReference(storage)), start), length);
+        get => MemoryMarshal.CreateSpan(
+            ref Unsafe.Add(ref Unsafe.As<double, byte>(ref MemoryMarshal.GetArrayDataReference(storage)), start), length);
 #else
         get => MemoryMarshal.AsBytes(storage.AsSpan()).Slice(start, length);
 #endif
@@ -76,7 +79,9 @@ public readonly struct AlignedTable
     {
         string text = Carrier.Text(carrier);
         var table = new AlignedTable(text.Length / 4 * 3);
-        return Convert.TryFromBase64String(text, table.Writable, out _) ? table : throw new ArgumentException("The class carries no table.", nameof(carrier));
+        return Convert.TryFromBase64String(text, table.Writable, out _)
+            ? table
+            : throw new ArgumentException("The class carries no table.", nameof(carrier));
     }
 
     /// <summary>Copies a table.</summary>

@@ -26,7 +26,8 @@ public static unsafe partial class Batch
             nint pairs = stride == 2 ? Math.Min(into.Length, values.Length / 2) : 0;
             for (; Vector512.IsHardwareAccelerated && Avx512F.IsSupported && i + 8 <= pairs; i += 8)
             {
-                Avx512F.PermuteVar8x64x2(Vector512.Load(from + (2 * i)), Vector512.Create(0L, 2, 4, 6, 8, 10, 12, 14), Vector512.Load(from + (2 * i) + 8)).Store(to + i);
+                Vector512<double> low = Vector512.Load(from + (2 * i)), high = Vector512.Load(from + (2 * i) + 8);
+                Avx512F.PermuteVar8x64x2(low, Vector512.Create(0L, 2, 4, 6, 8, 10, 12, 14), high).Store(to + i);
             }
 
             for (; Avx2.IsSupported && i + 4 <= pairs; i += 4)

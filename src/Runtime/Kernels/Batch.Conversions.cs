@@ -95,7 +95,9 @@ public static unsafe partial class Batch
             for (; i + 8 <= count; i += 8)
             {
                 Vector512<double> lanes = Vector512.Load(from + i);
-                (toInt ? Avx512F.ConvertToVector256Int32WithTruncation(lanes) : Avx512F.ConvertToVector256Single(lanes).AsInt32()).Store((int*)to + i);
+                Vector256<int> narrow =
+                    toInt ? Avx512F.ConvertToVector256Int32WithTruncation(lanes) : Avx512F.ConvertToVector256Single(lanes).AsInt32();
+                narrow.Store((int*)to + i);
             }
         }
         else if (Avx.IsSupported && (toInt || typeof(T) == typeof(float)))
@@ -103,7 +105,9 @@ public static unsafe partial class Batch
             for (; i + 4 <= count; i += 4)
             {
                 Vector256<double> lanes = Vector256.Load(from + i);
-                (toInt ? Avx.ConvertToVector128Int32WithTruncation(lanes) : Avx.ConvertToVector128Single(lanes).AsInt32()).Store((int*)to + i);
+                Vector128<int> narrow =
+                    toInt ? Avx.ConvertToVector128Int32WithTruncation(lanes) : Avx.ConvertToVector128Single(lanes).AsInt32();
+                narrow.Store((int*)to + i);
             }
         }
 #endif

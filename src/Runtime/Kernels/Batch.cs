@@ -82,7 +82,9 @@ public static unsafe partial class Batch
         }
     }
 
-    /// <summary>Runs a program over any number of inputs, which lie one after another, each as long as the output and apart from it.</summary>
+    /// <summary>
+    /// Runs a program over any number of inputs, which lie one after another, each as long as the output and apart from it.
+    /// </summary>
     public static void RunColumns(ReadOnlySpan<byte> program, Span<double> into, ReadOnlySpan<double> columns)
     {
         fixed (byte* table = program)
@@ -138,7 +140,8 @@ public static unsafe partial class Batch
     {
         if (length != expected)
         {
-            throw new ArgumentException(FormattableString.Invariant($"The spans must have one length, but there are {length} inputs for {expected} outputs."));
+            throw new ArgumentException(
+                FormattableString.Invariant($"The spans must have one length, but there are {length} inputs for {expected} outputs."));
         }
     }
 }

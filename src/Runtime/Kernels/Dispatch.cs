@@ -25,7 +25,9 @@ internal static unsafe class Dispatch
     /// <summary>The widest vectors, in bits, that this processor runs well.</summary>
     public static int Widest =>
 #if NET
-        Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? 512 : Vector256.IsHardwareAccelerated && Avx2.IsSupported ? 256 : Vector128.IsHardwareAccelerated ? 128 :
+        Vector512.IsHardwareAccelerated && Avx512F.IsSupported ? 512 :
+        Vector256.IsHardwareAccelerated && Avx2.IsSupported ? 256 :
+        Vector128.IsHardwareAccelerated ? 128 :
 #endif
         64;
 
@@ -38,7 +40,9 @@ internal static unsafe class Dispatch
         where T : unmanaged
     {
         // The eight lanes are stepped only between whole steps, and the vectors take whole cache lines of draws.
-        int first = typeof(TRng) == typeof(Xoshiro256PlusPlusX8) ? Math.Min(length, Unsafe.As<TRng, Xoshiro256PlusPlusX8>(ref rng).Pending) : 0;
+        int first = typeof(TRng) == typeof(Xoshiro256PlusPlusX8)
+            ? Math.Min(length, Unsafe.As<TRng, Xoshiro256PlusPlusX8>(ref rng).Pending)
+            : 0;
         int whole = (length - first) & -(Group * sizeof(double) / sizeof(T));
         if (first > 0)
         {
@@ -135,7 +139,9 @@ internal static unsafe class Dispatch
         }
     }
 
-    /// <summary>Clamps uniforms a vector at a time, up to the first vector with one outside [0, 1], and returns how many that was.</summary>
+    /// <summary>
+    /// Clamps uniforms a vector at a time, up to the first vector with one outside [0, 1], and returns how many that was.
+    /// </summary>
     public static int ClampUniforms(double* u, double* into, int length) => Widest switch
     {
 #if NET

@@ -37,7 +37,8 @@ public static partial class Kernel
 
     /// <summary>Returns the guide table's entry for x: where the search among the thresholds starts.</summary>
     [MethodImpl(Inline)]
-    public static nint Guide(ref double table, nint at, nint row, nint buckets, double x, double left, double right, long firstKey, int shift)
+    public static nint Guide(
+        ref double table, nint at, nint row, nint buckets, double x, double left, double right, long firstKey, int shift)
     {
         ulong bucket = (ulong)(BitConverter.DoubleToInt64Bits(x - left) - BitConverter.DoubleToInt64Bits(right - x) - firstKey) >> shift;
         return (nint)Unsafe.Add(ref Unsafe.As<double, uint>(ref Unsafe.Add(ref table, at)), (row * buckets) + (nint)bucket);
@@ -45,8 +46,11 @@ public static partial class Kernel
 
     /// <summary>Takes one step of a binary search: skips <paramref name="stride"/> thresholds if they are all at most x.</summary>
     [MethodImpl(Inline)]
-    public static nint Skip(ref double table, nint at, nint index, nint stride, double x) =>
-        index + (stride & (nint)BitConverter.DoubleToInt64Bits(LessThanOrEqual(CreateScalarUnsafe(Load(ref table, at + stride - 1, index)), CreateScalarUnsafe(x)).ToScalar()));
+    public static nint Skip(ref double table, nint at, nint index, nint stride, double x)
+    {
+        var reached = LessThanOrEqual(CreateScalarUnsafe(Load(ref table, at + stride - 1, index)), CreateScalarUnsafe(x));
+        return index + (stride & (nint)BitConverter.DoubleToInt64Bits(reached.ToScalar()));
+    }
 
     /// <summary>Ends a search: skips those of the next eight thresholds that are at most x.</summary>
     [MethodImpl(Inline)]
@@ -81,7 +85,8 @@ public static partial class Kernel
     [MethodImpl(Inline)]
     public static double OddCurve(ref double table, nint at, int bits, double tail)
     {
-        nint row = (nint)(((ulong)BitConverter.DoubleToInt64Bits(tail) >> (52 - bits)) & ((64UL << bits) - 1)) - (OneCell.FirstOctave << bits);
+        nint row = (nint)(((ulong)BitConverter.DoubleToInt64Bits(tail) >> (52 - bits)) & ((64UL << bits) - 1))
+            - (OneCell.FirstOctave << bits);
         double lower = Row(ref Unsafe.Add(ref Unsafe.Add(ref table, at), 8 * row), Place(tail, bits));
         return (CreateScalarUnsafe(lower).AsUInt64() ^ (CreateScalarUnsafe(tail).AsUInt64() & Create(1UL << 63))).AsDouble().ToScalar();
     }
@@ -104,7 +109,8 @@ public static partial class Kernel
 
     /// <summary>Evaluates one of a list of polynomials of degree 7.</summary>
     [MethodImpl(Inline)]
-    public static double Polynomial(ref double table, nint at, nint index, double t) => Row(ref Unsafe.Add(ref Unsafe.Add(ref table, at), 8 * index), t);
+    public static double Polynomial(ref double table, nint at, nint index, double t) =>
+        Row(ref Unsafe.Add(ref Unsafe.Add(ref table, at), 8 * index), t);
 
     /// <summary>Evaluates one of a list of polynomials of degree 7 in each of two variables.</summary>
     [MethodImpl(Inline)]
@@ -120,7 +126,12 @@ public static partial class Kernel
 
         return Vector256.IsHardwareAccelerated
             ? Row(Kernels.Bits256.Columns.OfSquare(ref cell, s), Kernels.Bits256.Columns.OfSquare(ref Unsafe.Add(ref cell, 4), s), t)
-            : Row(Columns.OfSquare(ref cell, s), Columns.OfSquare(ref Unsafe.Add(ref cell, 2), s), Columns.OfSquare(ref Unsafe.Add(ref cell, 4), s), Columns.OfSquare(ref Unsafe.Add(ref cell, 6), s), t);
+            : Row(
+                Columns.OfSquare(ref cell, s),
+                Columns.OfSquare(ref Unsafe.Add(ref cell, 2), s),
+                Columns.OfSquare(ref Unsafe.Add(ref cell, 4), s),
+                Columns.OfSquare(ref Unsafe.Add(ref cell, 6), s),
+                t);
 #else
         Span<double> row = stackalloc double[8];
         for (int column = 0; column < row.Length; column++)
@@ -146,7 +157,12 @@ public static partial class Kernel
 
         return Vector256.IsHardwareAccelerated
             ? Row(Kernels.Bits256.Columns.OfCube(ref cell, r, s), Kernels.Bits256.Columns.OfCube(ref Unsafe.Add(ref cell, 4), r, s), t)
-            : Row(Columns.OfCube(ref cell, r, s), Columns.OfCube(ref Unsafe.Add(ref cell, 2), r, s), Columns.OfCube(ref Unsafe.Add(ref cell, 4), r, s), Columns.OfCube(ref Unsafe.Add(ref cell, 6), r, s), t);
+            : Row(
+                Columns.OfCube(ref cell, r, s),
+                Columns.OfCube(ref Unsafe.Add(ref cell, 2), r, s),
+                Columns.OfCube(ref Unsafe.Add(ref cell, 4), r, s),
+                Columns.OfCube(ref Unsafe.Add(ref cell, 6), r, s),
+                t);
 #else
         Span<double> row = stackalloc double[8];
         for (int column = 0; column < row.Length; column++)
@@ -166,11 +182,13 @@ public static partial class Kernel
     }
 
     [MethodImpl(Inline)]
-    private static double Place(double tail, int bits) => Cells.Place(CreateScalarUnsafe(tail), Create(OneCell.PlaceMask(bits)).AsDouble()).ToScalar();
+    private static double Place(double tail, int bits) =>
+        Cells.Place(CreateScalarUnsafe(tail), Create(OneCell.PlaceMask(bits)).AsDouble()).ToScalar();
 
 #if NET
     [MethodImpl(Inline)]
-    private static double Row(ref double row, double t) => Row(LoadUnsafe(ref row), LoadUnsafe(ref row, 2), LoadUnsafe(ref row, 4), LoadUnsafe(ref row, 6), t);
+    private static double Row(ref double row, double t) =>
+        Row(LoadUnsafe(ref row), LoadUnsafe(ref row, 2), LoadUnsafe(ref row, 4), LoadUnsafe(ref row, 6), t);
 
     [MethodImpl(Inline)]
     private static double Row(Vector256<double> lower, Vector256<double> upper, double t) =>

@@ -20,9 +20,12 @@ public static partial class Kernel
 
     /// <summary>Returns the zone of a position in one row of a guide whose zones shrink toward both ends.</summary>
     [MethodImpl(Inline)]
-    public static nint GradedZone(nint row, double position) => (row * OneZone.GradedCount) + (nint)BitConverter.DoubleToInt64Bits(OneZone.Graded(position));
+    public static nint GradedZone(nint row, double position) =>
+        (row * OneZone.GradedCount) + (nint)BitConverter.DoubleToInt64Bits(OneZone.Graded(position));
 
-    /// <summary>Evaluates the polynomial of degree 7 in a position's cell. The cells follow a guide of <paramref name="entries"/> zones.</summary>
+    /// <summary>
+    /// Evaluates the polynomial of degree 7 in a position's cell. The cells follow a guide of <paramref name="entries"/> zones.
+    /// </summary>
     [MethodImpl(Inline)]
     public static double ZonedPolynomial(ref double table, nint at, nint entries, nint zone, double position) =>
         Polynomial(ref table, at + entries, ZonedCell(ref table, at, zone, position, out double t), t);

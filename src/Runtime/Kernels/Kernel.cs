@@ -39,17 +39,22 @@ public static partial class Kernel
     /// <summary>Returns <c>a &lt; b ? then : otherwise</c>.</summary>
     [MethodImpl(Inline)]
     public static double IfLess(double a, double b, double then, double otherwise) =>
-        ConditionalSelect(LessThan(CreateScalarUnsafe(a), CreateScalarUnsafe(b)), CreateScalarUnsafe(then), CreateScalarUnsafe(otherwise)).ToScalar();
+        ConditionalSelect(LessThan(CreateScalarUnsafe(a), CreateScalarUnsafe(b)), CreateScalarUnsafe(then), CreateScalarUnsafe(otherwise))
+            .ToScalar();
 
     /// <summary>Returns <c>a &lt;= b ? then : otherwise</c>.</summary>
     [MethodImpl(Inline)]
     public static double IfLessOrEqual(double a, double b, double then, double otherwise) =>
-        ConditionalSelect(LessThanOrEqual(CreateScalarUnsafe(a), CreateScalarUnsafe(b)), CreateScalarUnsafe(then), CreateScalarUnsafe(otherwise)).ToScalar();
+        ConditionalSelect(
+            LessThanOrEqual(CreateScalarUnsafe(a), CreateScalarUnsafe(b)),
+            CreateScalarUnsafe(then),
+            CreateScalarUnsafe(otherwise)).ToScalar();
 
     /// <summary>Returns <c>a == b ? then : otherwise</c>.</summary>
     [MethodImpl(Inline)]
     public static double IfEqual(double a, double b, double then, double otherwise) =>
-        ConditionalSelect(Lanes.Same(CreateScalarUnsafe(a), CreateScalarUnsafe(b)), CreateScalarUnsafe(then), CreateScalarUnsafe(otherwise)).ToScalar();
+        ConditionalSelect(Lanes.Same(CreateScalarUnsafe(a), CreateScalarUnsafe(b)), CreateScalarUnsafe(then), CreateScalarUnsafe(otherwise))
+            .ToScalar();
 
     /// <summary>Returns the square root. The JIT's scalar instruction would wait for whatever its target last held.</summary>
     [MethodImpl(Inline)]
@@ -132,5 +137,6 @@ public static partial class Kernel
         return Clamp(u, Uniform.Least, Uniform.Greatest);
     }
 
-    private static void ThrowNotUniform(double u, string name) => throw new ArgumentOutOfRangeException(name, u, "A uniform must be from 0 to 1.");
+    private static void ThrowNotUniform(double u, string name) =>
+        throw new ArgumentOutOfRangeException(name, u, "A uniform must be from 0 to 1.");
 }

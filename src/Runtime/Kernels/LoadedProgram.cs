@@ -54,7 +54,8 @@ internal sealed unsafe class LoadedProgram
 
         // A polynomial is indexed by the same rank as the line that gives it its variable.
         if (node is { Operation: Operation.Octaves, Operands: [{ Operation: Operation.Line }] }
-            || (node is { Operation: Operation.Polynomial1, Operands: [var cell, { Operation: Operation.Line } line] } && cell == line.Operands[0]))
+            || (node is { Operation: Operation.Polynomial1, Operands: [var cell, { Operation: Operation.Line } line] }
+                && cell == line.Operands[0]))
         {
             (cells, node) = (StageOf(node), node.Operands[^1]);
         }
@@ -171,7 +172,8 @@ internal sealed unsafe class LoadedProgram
         lookup.Kind == Operation.Line ? FinishLine(ref start, index, u) : FinishAtom(ref start, index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double FinishAtom(ref double start, nint index) => Shift(lookup.Kind == Operation.Load ? Kernel.Load(ref start, lookup.At, index) : index);
+    private double FinishAtom(ref double start, nint index) =>
+        Shift(lookup.Kind == Operation.Load ? Kernel.Load(ref start, lookup.At, index) : index);
 
     private double FinishLine(ref double start, nint index, double u)
     {

@@ -30,7 +30,9 @@ internal static unsafe class Rows
         }
     }
 
-    /// <summary>Loads a list whose values lie <paramref name="stride"/> apart into one register, if <see cref="Pick"/> can then index it.</summary>
+    /// <summary>
+    /// Loads a list whose values lie <paramref name="stride"/> apart into one register, if <see cref="Pick"/> can then index it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryHold(double* values, int length, int stride, out double held)
     {

@@ -19,7 +19,8 @@ internal readonly unsafe struct ShortCurveTable(double* table, int* instruction)
     {
         var kind = (Operation)((int*)program)[ProgramLayout.Stride];
         bool inDoubles = typeof(T) == typeof(double) && kind is >= Operation.LinearCurve and <= Operation.QuarticCurve;
-        return ((int*)program)[ProgramLayout.Instructions] == 1 && (inDoubles || (typeof(T) == typeof(float) && kind == Operation.FloatCurve));
+        return ((int*)program)[ProgramLayout.Instructions] == 1
+            && (inDoubles || (typeof(T) == typeof(float) && kind == Operation.FloatCurve));
     }
 
     public double Draw(ulong word) => Kernel.ShortCurve(Kind, ref *Rows, Bits, Kernel.ScaledTail(word));

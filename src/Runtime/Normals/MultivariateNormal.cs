@@ -25,7 +25,8 @@ public sealed class MultivariateNormal : IDistribution<double[]>
         int n = mean.Length;
         if (n is 0 or > CovarianceRoot.MostDimensions)
         {
-            throw new ArgumentException($"The mean has {n} components, but must have from 1 to {CovarianceRoot.MostDimensions}.", nameof(mean));
+            throw new ArgumentException(
+                $"The mean has {n} components, but must have from 1 to {CovarianceRoot.MostDimensions}.", nameof(mean));
         }
 
         if (Array.FindIndex(_mean, value => !double.IsFinite(value)) is >= 0 and int index)
@@ -35,7 +36,9 @@ public sealed class MultivariateNormal : IDistribution<double[]>
 
         if (covariance.GetLength(0) != n || covariance.GetLength(1) != n)
         {
-            throw new ArgumentException($"The mean has {n} components, but the covariance matrix is {covariance.GetLength(0)} × {covariance.GetLength(1)}.", nameof(covariance));
+            throw new ArgumentException(
+                $"The mean has {n} components, but the covariance matrix is {covariance.GetLength(0)} × {covariance.GetLength(1)}.",
+                nameof(covariance));
         }
 
         try
@@ -52,8 +55,15 @@ public sealed class MultivariateNormal : IDistribution<double[]>
     public int Dimension => _mean.Length;
 
     /// <summary>Writes one draw into a span of <see cref="Dimension"/> numbers.</summary>
-    public void Sample<TRng>(ref TRng rng, Span<double> into) where TRng : struct, IRandomSource =>
-        Fill(ref rng, into.Length == Dimension ? into : throw new ArgumentException($"A draw has {Dimension} components, but there is room for {into.Length}.", nameof(into)));
+    public void Sample<TRng>(ref TRng rng, Span<double> into) where TRng : struct, IRandomSource
+    {
+        if (into.Length != Dimension)
+        {
+            throw new ArgumentException($"A draw has {Dimension} components, but there is room for {into.Length}.", nameof(into));
+        }
+
+        Fill(ref rng, into);
+    }
 
     /// <summary>Writes, one after another, the draws that repeated calls of <c>Sample</c> would.</summary>
     public void Fill<TRng>(ref TRng rng, Span<double> into)
@@ -82,7 +92,8 @@ public sealed class MultivariateNormal : IDistribution<double[]>
     {
         if (points.Length != (long)into.Length * Dimension)
         {
-            throw new ArgumentException($"{into.Length} draws take {Dimension} coordinates each, but there are {points.Length}.", nameof(points));
+            throw new ArgumentException(
+                $"{into.Length} draws take {Dimension} coordinates each, but there are {points.Length}.", nameof(points));
         }
 
         for (int i = 0; i < into.Length; i++)

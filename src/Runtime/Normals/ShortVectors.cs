@@ -6,7 +6,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace Variates.Kernels;
 
-/// <summary>Computes μ + B z for vectors of two or three, with B given column by column. Every path adds its terms in the same order.</summary>
+/// <summary>
+/// Computes μ + B z for vectors of two or three, with B given column by column. Every path adds its terms in the same order.
+/// </summary>
 internal static unsafe class ShortVectors
 {
     /// <summary>Turns <paramref name="length"/> normals into as many components, which must not overlap them.</summary>
@@ -78,7 +80,8 @@ internal static unsafe class ShortVectors
         }
         else if (Vector128.IsHardwareAccelerated)
         {
-            Vector128<double> centre = Vector128.Load(mean), first = Vector128.Load(b), second = Vector128.Load(b + 3), third = Vector128.Load(b + 6);
+            Vector128<double> centre = Vector128.Load(mean), first = Vector128.Load(b);
+            Vector128<double> second = Vector128.Load(b + 3), third = Vector128.Load(b + 6);
             (double lastMean, double lastFirst, double lastSecond, double lastThird) = (mean[2], b[2], b[5], b[8]);
             for (; i < length; i += 3)
             {

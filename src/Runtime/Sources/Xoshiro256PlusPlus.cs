@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 namespace Variates;
 
 /// <summary>Blackman and Vigna's xoshiro256++, of period 2^256 − 1: the fastest source for one draw at a time. Not cryptographic.</summary>
-/// <remarks>Pass it by <c>ref</c>, since a copy repeats the stream. The <c>default</c> value gives one fixed stream of full quality.</remarks>
+/// <remarks>
+/// Pass it by <c>ref</c>, since a copy repeats the stream. The <c>default</c> value gives one fixed stream of full quality.
+/// </remarks>
 public partial struct Xoshiro256PlusPlus : IRandomSource
 {
     // 2^64 divided by the golden ratio: the increment of SplitMix64.

@@ -34,9 +34,15 @@ public class InversionTests(ITestOutputHelper output)
         ["known valley"] = () => new(Curve(1, -Inf, Inf, (p, q) => Logit(p, q) + WideMath.Asinh((p - 0.3) * 300)) with { Valleys = [0.3] }),
         ["deep valley"] = () => new(Curve(1, -1, 1, (p, _) => WideMath.Cbrt((p - 0.8) / 0.8)) with { Valleys = [0.8] }),
         ["atom and tail"] = () => new(Atom(1, -1), Curve(1, 0, Inf, Exponential)),
-        ["rare atoms"] = () => new(Atom(1e-13, -1), Curve(1, 0.1, 0.7, (p, _) => 0.1 + (((Wide)0.7 - 0.1) * WideMath.Sqrt(p))), Atom(1e-13, 1)),
+        ["rare atoms"] = () =>
+            new(Atom(1e-13, -1), Curve(1, 0.1, 0.7, (p, _) => 0.1 + (((Wide)0.7 - 0.1) * WideMath.Sqrt(p))), Atom(1e-13, 1)),
         ["poles inside"] = () => new(Curve(3, -1, 0, (_, q) => -q * q * q), Curve(4, 0, 1, (p, _) => p * p * p)),
-        ["atom and curve"] = () => new(Atom(1, -2), Curve(1, 0, 1, (p, _) => WideMath.Sqrt(p)), Line(1e-3, 2, 3), Curve(1e-9, 5, Inf, (p, q) => 5 + Exponential(p, q))),
+        ["atom and curve"] = () =>
+            new(
+                Atom(1, -2),
+                Curve(1, 0, 1, (p, _) => WideMath.Sqrt(p)),
+                Line(1e-3, 2, 3),
+                Curve(1e-9, 5, Inf, (p, q) => 5 + Exponential(p, q))),
         ["uniform"] = () => new(Line(1, 0, 1)),
         ["line up to zero"] = () => new(Line(1, -0.3, 0)),
         ["overflowing line"] = () => new(Line(1, -1.7e308, 1.7e308)),
@@ -78,7 +84,8 @@ public class InversionTests(ITestOutputHelper output)
         var budget = Budget.Unlimited();
         Inversion inversion = Inverter.Invert(builder, builder.Input(0), law, tolerance, budget);
         SamplerProgram program = builder.Build(inversion.Value, 1);
-        output.WriteLine($"{name} {tolerance}: {program.TableBytes} bytes, {budget.Spent} work, error {inversion.Error:G2}. {inversion.Method}");
+        output.WriteLine(
+            $"{name} {tolerance}: {program.TableBytes} bytes, {budget.Spent} work, error {inversion.Error:G2}. {inversion.Method}");
 
         double[] u = Probes(law);
         AssertPromises(law, tolerance, u, Widths.Agree(program, u));
@@ -156,7 +163,8 @@ public class InversionTests(ITestOutputHelper output)
     {
         SmallLaw law = Laws["logistic"]();
         var builder = new ProgramBuilder();
-        SamplerProgram program = builder.Build(Inverter.Invert(builder, builder.Input(0), law, tolerance, Budget.Unlimited(), inFloats).Value, 1);
+        SamplerProgram program =
+            builder.Build(Inverter.Invert(builder, builder.Input(0), law, tolerance, Budget.Unlimited(), inFloats).Value, 1);
         Assert.All(Probes(law).Where(u => u >= 0.5), u => Assert.Equal(0, program.Evaluate(u) + program.Evaluate(1 - u)));
     }
 
@@ -165,7 +173,8 @@ public class InversionTests(ITestOutputHelper output)
     {
         SmallLaw[] laws = [.. Laws.Values.Select(law => law())];
         var builder = new ProgramBuilder();
-        SamplerProgram program = builder.Build(Inverter.Invert(builder, builder.Input(0), builder.Input(1), laws, 1e-8, Budget.Unlimited()).Value, 2);
+        SamplerProgram program =
+            builder.Build(Inverter.Invert(builder, builder.Input(0), builder.Input(1), laws, 1e-8, Budget.Unlimited()).Value, 2);
         for (int i = 0; i < laws.Length; i++)
         {
             double[] u = Probes(laws[i]);
@@ -200,7 +209,10 @@ public class InversionTests(ITestOutputHelper output)
 
     [Fact]
     public void Draws_that_overflow_are_refused() =>
-        Assert.Contains("overflow", Assert.Throws<FaultException>(() => Invert(new(Curve(1, 1, Inf, (_, q) => WideMath.Pow(q, -20))))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "overflow",
+            Assert.Throws<FaultException>(() => Invert(new(Curve(1, 1, Inf, (_, q) => WideMath.Pow(q, -20))))).Message,
+            StringComparison.Ordinal);
 
     [Fact]
     public void A_curve_that_is_rough_everywhere_is_refused()
@@ -258,10 +270,13 @@ public class InversionTests(ITestOutputHelper output)
     {
         var random = new Random(2);
         double[] anchors = [0, 1, 0.5, 0.3, .. law.Stretches.Select(stretch => (double)stretch.Below)];
-        IEnumerable<double> near = Enumerable.Range(0, 4000).Select(i => anchors[i % 2 == 0 ? i / 2 % 2 : random.Next(anchors.Length)] + Math.ScaleB((2 * random.NextDouble()) - 1, -random.Next(54)));
+        double Anchor(int i) => anchors[i % 2 == 0 ? i / 2 % 2 : random.Next(anchors.Length)];
+        double Near(int i) => Anchor(i) + Math.ScaleB((2 * random.NextDouble()) - 1, -random.Next(54));
+        IEnumerable<double> near = Enumerable.Range(0, 4000).Select(Near);
         return
         [
-            .. anchors.Concat(anchors.Select(Math.BitDecrement)).Concat(near).Concat(Enumerable.Range(0, 1000).Select(_ => random.NextDouble()))
+            .. anchors.Concat(anchors.Select(Math.BitDecrement)).Concat(near)
+                .Concat(Enumerable.Range(0, 1000).Select(_ => random.NextDouble()))
                 .Select(u => Math.Clamp(u, Uniform.Least, Uniform.Greatest)).Distinct(),
         ];
     }

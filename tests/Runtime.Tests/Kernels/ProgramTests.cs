@@ -31,7 +31,8 @@ public class ProgramTests
     [InlineData("Atan")]
     public void Elementary_functions_are_within_four_ulp_on_every_path(string name)
     {
-        static double Expm1(double x) => Math.Abs(x) > 1 ? Math.Exp(x) - 1 : Math.Abs(x) < 1e-17 ? x : 2 * Math.Sinh(x / 2) * Math.Exp(x / 2);
+        static double Expm1(double x) =>
+            Math.Abs(x) > 1 ? Math.Exp(x) - 1 : Math.Abs(x) < 1e-17 ? x : 2 * Math.Sinh(x / 2) * Math.Exp(x / 2);
         static double Log1p(double x) => Math.Abs(x) < 1e-17 ? x : Math.Abs(x) < 0.5 ? 2 * Math.Atanh(x / (2 + x)) : Math.Log(1 + x);
         (Func<double, double> Scalar, Func<double, double> Reference) function = name switch
         {
@@ -43,7 +44,14 @@ public class ProgramTests
             "Cos" => (Kernel.Cos, Math.Cos),
             _ => (Kernel.Atan, Math.Atan),
         };
-        double[] x = [.. Edges, .. Draw(20000, -4, 4), .. Draw(5000, -750, 750), .. Draw(5000, -745, 709).Select(Math.Exp), .. Draw(5000, -40, 19).Select(e => -Math.Exp(e))];
+        double[] x =
+        [
+            .. Edges,
+            .. Draw(20000, -4, 4),
+            .. Draw(5000, -750, 750),
+            .. Draw(5000, -745, 709).Select(Math.Exp),
+            .. Draw(5000, -40, 19).Select(e => -Math.Exp(e)),
+        ];
         double[] y = Widths.Agree(builder.Build(builder.Apply(Enum.Parse<Operation>(name), builder.Input(0)), 1), x);
 
         Assert.Equal(y.Select(Widths.Bits), x.Select(function.Scalar).Select(Widths.Bits));
@@ -72,13 +80,14 @@ public class ProgramTests
             (builder.Select(builder.Less(a, b), a, b), (x, y) => Kernel.IfLess(x, y, x, y)),
             (builder.LessOrEqual(a, b) + builder.Equal(a, b), (x, y) => (x <= y ? 1 : 0) + (x == y ? 1 : 0)),
             (builder.Select(a, b, builder.Constant(7)), (x, y) => x != 0 ? y : 7),
-            (builder.Select(builder.Less(a, b), builder.Select(builder.Less(a, b), a, -a), builder.Select(builder.Less(a, b), -b, b)), Kernel.Min),
+            (builder.Select(less, builder.Select(less, a, -a), builder.Select(less, -b, b)), Kernel.Min),
             (b, (_, y) => y),
             (builder.Constant(2) * 3, (_, _) => 6),
         ];
         foreach ((Node node, Func<double, double, double> expected) in cases)
         {
-            Assert.Equal(left.Zip(right, expected).Select(Widths.Bits), Widths.Agree(builder.Build(node, 2), left, right).Select(Widths.Bits));
+            Assert.Equal(
+                left.Zip(right, expected).Select(Widths.Bits), Widths.Agree(builder.Build(node, 2), left, right).Select(Widths.Bits));
         }
     }
 
@@ -113,7 +122,8 @@ public class ProgramTests
     [Fact]
     public void Load_clamps_its_index()
     {
-        double[] loaded = Widths.Agree(builder.Build(builder.Load([10, 20, 30], builder.Input(0)), 1), [double.NaN, -1e300, 0.9, 1, 2.5, 3, double.PositiveInfinity]);
+        double[] loaded = Widths.Agree(
+            builder.Build(builder.Load([10, 20, 30], builder.Input(0)), 1), [double.NaN, -1e300, 0.9, 1, 2.5, 3, double.PositiveInfinity]);
         Assert.Equal([10, 10, 10, 20, 30, 30, 30], loaded);
     }
 
@@ -142,7 +152,9 @@ public class ProgramTests
         for (int i = 0; i < y.Length; i++)
         {
             nint cell = Kernel.ToIndex(x[0][i], 2);
-            double Term(int k) => Enumerable.Range(0, variables).Aggregate(cells[(cell * size) + k], (term, v) => term * Math.Pow(x[variables - v][i], (k >> (3 * v)) & 7));
+            double Term(int k) =>
+                Enumerable.Range(0, variables)
+                    .Aggregate(cells[(cell * size) + k], (term, v) => term * Math.Pow(x[variables - v][i], (k >> (3 * v)) & 7));
             Assert.Equal(Enumerable.Range(0, size).Sum(Term), y[i], 1e-12);
             Assert.Equal(y[i], variables switch
             {
@@ -167,7 +179,8 @@ public class ProgramTests
     public void A_program_with_many_live_values_runs_in_shorter_blocks()
     {
         Node[] terms = [.. Enumerable.Range(1, 700).Select(i => builder.Input(0) + i)];
-        double[] sums = Widths.Agree(builder.Build(terms.Aggregate((a, b) => a + b), 1), [.. Enumerable.Range(0, 37).Select(i => (double)i)]);
+        double[] sums =
+            Widths.Agree(builder.Build(terms.Aggregate((a, b) => a + b), 1), [.. Enumerable.Range(0, 37).Select(i => (double)i)]);
         Assert.Equal((700 * 36) + (350 * 701), sums[36]);
     }
 
@@ -243,7 +256,8 @@ public class ProgramTests
     {
         Node x = builder.Describe(builder.Exp(builder.Input(0) * -0.1), "first\nblock");
         IReadOnlyList<string> lines = ProgramText.Scalar(builder.Build(x * x, 1), ["v1"], "Table");
-        Assert.Equal(["// first block", "double v_1 = global::Variates.CompilerServices.Kernel.Exp((v1 * -0.1));", "return v_1 * v_1;"], lines);
+        Assert.Equal(
+            ["// first block", "double v_1 = global::Variates.CompilerServices.Kernel.Exp((v1 * -0.1));", "return v_1 * v_1;"], lines);
     }
 
     [Fact]
@@ -260,5 +274,6 @@ public class ProgramTests
         Assert.Contains("static double Stage2(double @in, double v1, double v24)", lines);
     }
 
-    private double[] Draw(int count, double low, double high) => [.. Enumerable.Range(0, count).Select(_ => low + ((high - low) * random.NextDouble()))];
+    private double[] Draw(int count, double low, double high) =>
+        [.. Enumerable.Range(0, count).Select(_ => low + ((high - low) * random.NextDouble()))];
 }

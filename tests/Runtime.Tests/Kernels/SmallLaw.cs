@@ -19,7 +19,12 @@ internal sealed class SmallLaw : IInvertible
         }
 
         Wide total = below[^1];
-        Stretches = [.. parts.Select((part, i) => new Stretch(part.Kind, below[i] / total, part.Weight / total, above[i + 1] / total, part.From, part.To) { Valleys = part.Valleys })];
+        Stretches =
+        [
+            .. parts.Select(
+                (part, i) => new Stretch(
+                    part.Kind, below[i] / total, part.Weight / total, above[i + 1] / total, part.From, part.To) { Valleys = part.Valleys }),
+        ];
     }
 
     public IReadOnlyList<Stretch> Stretches { get; }
@@ -28,9 +33,11 @@ internal sealed class SmallLaw : IInvertible
 
     public static Part Atom(double weight, double x) => new(StretchKind.Atom, weight, x, x, (_, _) => x);
 
-    public static Part Line(double weight, double from, double to) => new(StretchKind.Line, weight, from, to, (p, q) => (q * from) + (p * to));
+    public static Part Line(double weight, double from, double to) =>
+        new(StretchKind.Line, weight, from, to, (p, q) => (q * from) + (p * to));
 
-    public static Part Curve(double weight, double from, double to, Func<Wide, Wide, Wide> quantile) => new(StretchKind.Curve, weight, from, to, quantile);
+    public static Part Curve(double weight, double from, double to, Func<Wide, Wide, Wide> quantile) =>
+        new(StretchKind.Curve, weight, from, to, quantile);
 
     public Wide Quantile(int stretch, Wide tail, bool upper)
     {
@@ -49,7 +56,9 @@ internal sealed class SmallLaw : IInvertible
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = (upper ? tail <= Stretches[middle].Above : tail >= Stretches[middle + 1].Below) ? (middle + 1, high) : (low, middle);
+            (low, high) = (upper ? tail <= Stretches[middle].Above : tail >= Stretches[middle + 1].Below)
+                ? (middle + 1, high)
+                : (low, middle);
         }
 
         Wide x = Quantile(low, tail, upper);

@@ -17,7 +17,8 @@ public class StoredTableTests
     [Fact]
     public void Operations_keep_their_numbers()
     {
-        const string Pinned = "Input Constant Copy Add Subtract Multiply Divide Negate Abs Sqrt Floor Min Max Clamp IfLess IfLessOrEqual IfEqual "
+        const string Pinned =
+            "Input Constant Copy Add Subtract Multiply Divide Negate Abs Sqrt Floor Min Max Clamp IfLess IfLessOrEqual IfEqual "
             + "Exp Expm1 Log Log1p Sin Cos Atan ToIndex FromIndex Count Search SearchCase Load Line Curve OddCurve SingleCurve Octaves "
             + "Polynomial1 Polynomial2 Polynomial3 Routine LinearCurve QuadraticCurve CubicCurve QuarticCurve FloatCurve "
             + "EvenZone GradedZone ZonedPolynomial1 ZonedPolynomial2 ZonedPolynomial3 JoinIndices";
@@ -33,7 +34,10 @@ public class StoredTableTests
         foreach (SeriesShape shape in (SeriesShape[])[new(0, 16, true), new(1, 6, false)])
         {
             double[] series = [.. Enumerable.Range(0, shape.Length).Select(i => ((i % 7) - 3.5) / (1 + (i % shape.Terms)))];
-            CurveRecipe[] recipes = [.. Enumerable.Range(1, 4).Select(degree => new CurveRecipe(shape, 3, degree, false)), new(shape, 2, 3, true)];
+            CurveRecipe[] recipes =
+            [
+                .. Enumerable.Range(1, 4).Select(degree => new CurveRecipe(shape, 3, degree, false)), new(shape, 2, 3, true),
+            ];
             bytes.AddRange(recipes.SelectMany(recipe => MemoryMarshal.AsBytes<double>(recipe.Unpack(series)).ToArray()));
         }
 
@@ -52,12 +56,15 @@ public class StoredTableTests
         double[] values = [.. Enumerable.Range(0, 501).Select(i => wholeNumbers ? i : 1 / (random.NextDouble() - 0.5))];
         var search = new GuideTable([[.. Enumerable.Range(1, 20).Select(i => i / 21.0)]], uniform: true);
         SamplerProgram program = builder.Build(builder.Load(values, builder.Search(builder.Input(0), null, search)), 1);
-        string text = Assert.Single(TableText.Members(program, hasUtf8Literals: true), line => line.Contains("\"u8", StringComparison.Ordinal)).Split('"')[1];
+        string text = Assert.Single(
+            TableText.Members(program, hasUtf8Literals: true), line => line.Contains("\"u8", StringComparison.Ordinal)).Split('"')[1];
         ReadOnlySpan<byte> table = AlignedTable.Unpack(Encoding.UTF8.GetBytes(text)).Bytes;
 
         Assert.True(program.Layout.Length > program.Layout.Stored.Length);
         Assert.True(table.SequenceEqual(MemoryMarshal.AsBytes<double>(program.Layout.Table)));
-        Assert.Contains(TableText.Members(program, hasUtf8Literals: false), line => line.Contains($"GeneratedModel(\"{text}\")", StringComparison.Ordinal));
+        Assert.Contains(
+            TableText.Members(program, hasUtf8Literals: false),
+            line => line.Contains($"GeneratedModel(\"{text}\")", StringComparison.Ordinal));
         fixed (byte* start = table)
         {
             Assert.Equal(0, (long)start % 64);
@@ -78,7 +85,8 @@ public class StoredTableTests
             () => Batch.Fill(ref rng, table, new double[8].AsSpan()),
             () => AlignedTable.Unpack(Encoding.UTF8.GetBytes(Convert.ToBase64String(packed))),
         ];
-        Assert.All(uses, use => Assert.Contains("later release", Assert.Throws<NotSupportedException>(use).Message, StringComparison.Ordinal));
+        Assert.All(
+            uses, use => Assert.Contains("later release", Assert.Throws<NotSupportedException>(use).Message, StringComparison.Ordinal));
     }
 
     [Fact]

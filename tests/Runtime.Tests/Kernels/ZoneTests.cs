@@ -49,7 +49,8 @@ public class ZoneTests
     public void Ranks_on_a_grid_are_joined_in_integers()
     {
         Node row = builder.Rank(builder.Input(0), [1, 2]), column = builder.Rank(builder.Input(1), [1, 2, 3]);
-        SamplerProgram program = builder.Build(builder.Load([.. Enumerable.Range(100, 12).Select(i => (double)i)], builder.GridIndex(row, 4, column)), 2);
+        SamplerProgram program =
+            builder.Build(builder.Load([.. Enumerable.Range(100, 12).Select(i => (double)i)], builder.GridIndex(row, 4, column)), 2);
         Assert.Equal([100, 103, 106, 111], Widths.Agree(program, [0, 0, 1, 9], [0, 3, 2, 9]));
         Assert.DoesNotContain(program.Nodes, node => node.Operation == Operation.ToIndex);
     }

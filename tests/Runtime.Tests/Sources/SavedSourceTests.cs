@@ -41,7 +41,8 @@ public class SavedSourceTests
         var wide = new Xoshiro256PlusPlusX8(7);
         wide.Fill(new ulong[7]);
 
-        Assert.Equal("xoshiro256++:v1:63cbe1e459320dd7044c3cd7f43c661ce6984080bab12a02953aeb70673e29cb:36b428fe", new Xoshiro256PlusPlus(7).Save());
+        Assert.Equal(
+            "xoshiro256++:v1:63cbe1e459320dd7044c3cd7f43c661ce6984080bab12a02953aeb70673e29cb:36b428fe", new Xoshiro256PlusPlus(7).Save());
         Assert.Equal("philox4x32:v1:000000000000000700000000000000090000000000000003:cdca8736", philox.Save());
         Assert.Equal("minimalstandard:v1:0000000000000007:848ea447", new MinimalStandard(7).Save());
         Assert.Equal(

@@ -6,7 +6,8 @@ using Variates.Compiler.Specs;
 namespace Variates.Compiler.Conditionals;
 
 /// <summary>What all the boxes of one table have in common.</summary>
-internal sealed record TableLayout(ConditionalLaw Law, IReadOnlyList<TableAxis> Axes, ShareWarp Shares, Warp Values, IReadOnlyList<Expr> Cuts)
+internal sealed record TableLayout(
+    ConditionalLaw Law, IReadOnlyList<TableAxis> Axes, ShareWarp Shares, Warp Values, IReadOnlyList<Expr> Cuts)
 {
     /// <summary>The indices of the axes along which a box holds polynomials.</summary>
     public int[] Curved { get; } = [.. Enumerable.Range(0, Axes.Count).Where(i => !Axes[i].Listed)];
@@ -14,7 +15,9 @@ internal sealed record TableLayout(ConditionalLaw Law, IReadOnlyList<TableAxis> 
     /// <summary>Further values of a lone curved axis at which boxes must end.</summary>
     public IReadOnlyList<double> Splits { get; init; } = [];
 
-    /// <summary>Valleys that lie at the same u at all inputs. Where every box is cut at them, a draw finds its segment from u alone.</summary>
+    /// <summary>
+    /// Valleys that lie at the same u at all inputs. Where every box is cut at them, a draw finds its segment from u alone.
+    /// </summary>
     public IReadOnlyList<double> SteadyValleys { get; init; } = [];
 }
 
@@ -60,11 +63,14 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
         return slots;
     }
 
-    private Slice[] SlicesAt(double[] points) =>
-    [
-        .. Interpolation.Grid(layout.Curved.Select(i => IsThin(i) ? new double[points == Interpolation.Nodes ? points.Length : 1] : points)).Select(t =>
-            slices.TryGetValue(t, out Slice? known) ? known : slices[t] = SliceAt(t)),
-    ];
+    private Slice[] SlicesAt(double[] points)
+    {
+        double[] Along(int axis) => IsThin(axis) ? new double[points == Interpolation.Nodes ? points.Length : 1] : points;
+        Slice Known(double[] t) => slices.TryGetValue(t, out Slice? known) ? known : slices[t] = SliceAt(t);
+        return [.. Interpolation.Grid(layout.Curved.Select(Along)).Select(Known)];
+    }
+
+    private Axis? CurvedCount() => layout.Curved.Select(i => layout.Axes[i].Axis).FirstOrDefault(axis => axis.IsDiscrete);
 
     private bool IsThin(int axis) => layout.Axes[axis].HalfWidth(box[axis]) == 0;
 
@@ -75,7 +81,7 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
         {
             return new(t, slots, law.At(slots, law.Precision));
         }
-        catch (FaultException) when (layout.Curved.Select(i => layout.Axes[i].Axis).FirstOrDefault(axis => axis.IsDiscrete) is { } count && !law.Budget.IsSpent())
+        catch (FaultException) when (CurvedCount() is { } count && !law.Budget.IsSpent())
         {
             throw TensorTable.Limit($"'{count.Name}' has too many values for a table each, while the law does not exist between them");
         }
@@ -94,7 +100,8 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
             {
                 // Each segment must start where the last one ended: cuts that cross inside the box break that.
                 (double start, double end) = segment.Levels(checks[i]);
-                if (!(Math.Abs(Interpolation.Collapse(segment.Start, checks[i].T)[0] - start) <= StartShare * law.Tolerance && Math.Abs(start - reached[i]) <= StartShare * law.Tolerance))
+                double fitted = Interpolation.Collapse(segment.Start, checks[i].T)[0], allowed = StartShare * law.Tolerance;
+                if (!(Math.Abs(fitted - start) <= allowed && Math.Abs(start - reached[i]) <= allowed))
                 {
                     return Fail(starts);
                 }
@@ -177,19 +184,30 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
 
         // A smaller box has cuts nearer to what troubles its edge, but nothing helps the law at its centre.
         Roughest = Math.Max(0, Array.FindIndex(slice.T, t => t != 0));
-        return slice != checks[0] ? null : law.Explained<int>(slice.Slots, _ => throw new FaultException(
-            Fault.Limit, Site.Model, $"The quantile function is too rough near {segment.Value(slice, Level(segment, slice, part, 0))} for a table over the inputs."));
+        if (slice != checks[0])
+        {
+            return null;
+        }
+
+        Wide place = segment.Value(slice, Level(segment, slice, part, 0));
+        string message = $"The quantile function is too rough near {place} for a table over the inputs.";
+        return law.Explained<int>(slice.Slots, _ => throw new FaultException(Fault.Limit, Site.Model, message));
     }
 
     /// <summary>A slice, of the centre and the corners, whose own law is not a polynomial over the cell.</summary>
-    private Slice? Unresolved(BoxSegment segment, DyadicPart part) => checks.Where(slice => slice == checks[0] || slice.T.All(t => t == Math.Round(t))).FirstOrDefault(slice =>
-        !Holds(segment, slice, part, Interpolation.Fit([.. Values(segment, slice, part)]), CellShare / 2));
+    private Slice? Unresolved(BoxSegment segment, DyadicPart part)
+    {
+        bool IsCentreOrCorner(Slice slice) => slice == checks[0] || slice.T.All(t => t == Math.Round(t));
+        bool IsResolved(Slice slice) => Holds(segment, slice, part, Interpolation.Fit([.. Values(segment, slice, part)]), CellShare / 2);
+        return checks.Where(IsCentreOrCorner).FirstOrDefault(slice => !IsResolved(slice));
+    }
 
     private bool AddCell(BoxSegment segment, DyadicPart part)
     {
         double[] values = [.. nodes.SelectMany(slice => Values(segment, slice, part))], cell = Interpolation.Fit(values);
         segment.Cells.Add(cell);
-        return checks.All(slice => Holds(segment, slice, part, Interpolation.Collapse(cell, slice.T), CellShare)) || Fail(values) is not null;
+        return checks.All(slice => Holds(segment, slice, part, Interpolation.Collapse(cell, slice.T), CellShare))
+            || Fail(values) is not null;
     }
 
     private IEnumerable<double> Values(BoxSegment segment, Slice slice, DyadicPart part)
@@ -206,7 +224,8 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
             double u = Level(segment, slice, part, t), w = Interpolation.Collapse(polynomial, t)[0], x = (double)layout.Values.Back(w);
 
             // Where x has rounded onto an end any polynomial would pass here, and yet stray between the checks.
-            bool follows = (x != layout.Values.Low && x != layout.Values.High) || Math.Abs((layout.Values.Forward(segment.Value(slice, u)) / w) - 1) <= 0.05;
+            bool follows = (x != layout.Values.Low && x != layout.Values.High)
+                || Math.Abs((layout.Values.Forward(segment.Value(slice, u)) / w) - 1) <= 0.05;
             return x - x == 0 && follows && segment.Inverts(slice, u, x, share * law.Tolerance);
         });
     }
@@ -219,6 +238,7 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
 
         // In a light segment the outer shares lie nearer its ends than the law is known, or than any draw comes.
         double keep = Math.Min((end - start) / 2, law.Tolerance / 50);
-        return Math.Max(law.Tolerance / 50, Math.Min(1 - (law.Tolerance / 50), layout.Shares.Tails ? Math.Max(start + keep, Math.Min(end - keep, u)) : u));
+        double inside = layout.Shares.Tails ? Math.Max(start + keep, Math.Min(end - keep, u)) : u;
+        return Math.Max(law.Tolerance / 50, Math.Min(1 - (law.Tolerance / 50), inside));
     }
 }

@@ -58,7 +58,8 @@ internal sealed class BoxSegment(Expr from, Expr to, bool isCount = false)
     public (double Start, double End) Levels(Slice slice) => (slice.Below(From, !IsAtom), slice.Below(To, IsAtom));
 
     /// <summary>The draw at a level of u.</summary>
-    public Wide Value(Slice slice, double u) => IsCount ? CountCurve.Invert(slice.Law, u) : Wide.Max(slice.Place(From), Wide.Min(slice.Place(To), slice.Law.Invert(u)));
+    public Wide Value(Slice slice, double u) =>
+        IsCount ? CountCurve.Invert(slice.Law, u) : Wide.Max(slice.Place(From), Wide.Min(slice.Place(To), slice.Law.Invert(u)));
 
     public bool Inverts(Slice slice, double u, double x, double tolerance) => IsCount
         ? Math.Abs(CountCurve.Level(slice.Law, x) - u) <= tolerance

@@ -14,6 +14,10 @@ internal sealed class ShareWarp(bool tails, bool valleys, double margin)
     /// <summary>Levels of u that differ by no more than this differ only by the rounding of the points that they belong to.</summary>
     public const double LevelRounding = 1e-15;
 
+    // An end is judged at two tails far apart. A power law then leaves the bounds, and a density that only bends stays within them.
+    private const double NearTail = 1e-7, FarTail = 1e-2, TailRatio = 1e5;
+    private const double LeastProportion = 0.3, MostProportion = 3;
+
     // A valley with less probability than this on one side is not worth a segment.
     private const double LeastValleySide = 1e-9;
 
@@ -30,9 +34,15 @@ internal sealed class ShareWarp(bool tails, bool valleys, double margin)
     /// <summary>Whether the density is far from constant at an end.</summary>
     public static bool HasTails(Law law)
     {
-        bool Regular(double near, double far, double end) => Wide.Abs((law.Invert(near) - end) / (law.Invert(far) - end)) * 1e5 is var ratio && ratio > 0.3 && ratio < 3;
+        // Where the density at an end is finite and positive, the distance from that end is in proportion to the tail.
+        bool Regular(double near, double far, double end)
+        {
+            Wide proportion = Wide.Abs((law.Invert(near) - end) / (law.Invert(far) - end)) * TailRatio;
+            return proportion > LeastProportion && proportion < MostProportion;
+        }
+
         return law.Count > 1 || (law.Outline(0).Kind != StretchKind.Atom
-            && (!Regular(1e-7, 1e-2, law.Minimum) || !Regular(1 - 1e-7, 1 - 1e-2, law.Maximum)));
+            && (!Regular(NearTail, FarTail, law.Minimum) || !Regular(1 - NearTail, 1 - FarTail, law.Maximum)));
     }
 
     /// <summary>Whether the density of a law without tails nearly vanishes between its ends.</summary>
@@ -58,7 +68,9 @@ internal sealed class ShareWarp(bool tails, bool valleys, double margin)
         return !tails ? position : position < 0.5 ? lesser : 1 - lesser;
     }
 
-    /// <summary>The position from 0 to 1, given the probabilities below and above within the segment, and their sum unless it is 1.</summary>
+    /// <summary>
+    /// The position from 0 to 1, given the probabilities below and above within the segment, and their sum unless it is 1.
+    /// </summary>
     public Node Position(ProgramBuilder builder, Node below, Node above, Node? mass)
     {
         Node Shared(Node part) => mass is null ? part : part / mass;

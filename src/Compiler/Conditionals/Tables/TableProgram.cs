@@ -9,6 +9,9 @@ namespace Variates.Compiler.Conditionals;
 /// </summary>
 internal sealed class TableProgram(TableLayout layout, List<InputBox> unordered, SamplerBuilder sampler, bool toEnds)
 {
+    /// <summary>How far past the middle of a box, in half widths, its polynomials are still trusted.</summary>
+    private const double Overhang = 1.001;
+
     private const long MostGridEntries = 1 << 20;
 
     private readonly ProgramBuilder builder = sampler.Builder;
@@ -27,10 +30,12 @@ internal sealed class TableProgram(TableLayout layout, List<InputBox> unordered,
         }
 
         Node value = layout.Values.Back(builder, Cell(segments, segment, t, position));
-        return builder.Clamp(segments.Any(each => each.IsCount) ? builder.Floor(value) : value, least, Edge(segments, each => each.Greatest, segment));
+        Node draw = segments.Any(each => each.IsCount) ? builder.Floor(value) : value;
+        return builder.Clamp(draw, least, Edge(segments, each => each.Greatest, segment));
     }
 
-    private static Node Lowered(Node? node) => node ?? throw TensorTable.Limit("one of its bounds or positions uses a function that has no branch-free form");
+    private static Node Lowered(Node? node) =>
+        node ?? throw TensorTable.Limit("one of its bounds or positions uses a function that has no branch-free form");
 
     private Node Load(IEnumerable<double> values, Node index) =>
         values.ToArray() is var all && all.All(value => value == all[0]) ? builder.Constant(all[0]) : builder.Load(all, index);
@@ -39,7 +44,8 @@ internal sealed class TableProgram(TableLayout layout, List<InputBox> unordered,
     {
         Node place = builder.Constant(0);
         List<Node> coordinates = [];
-        List<double[]> starts = [.. layout.Axes.Select((_, i) => boxes.Select(box => box.Ranges[i].Low).Distinct().OrderBy(low => low).ToArray())];
+        double[] StartsAlong(int axis) => [.. boxes.Select(box => box.Ranges[axis].Low).Distinct().OrderBy(low => low)];
+        List<double[]> starts = [.. Enumerable.Range(0, layout.Axes.Count).Select(StartsAlong)];
         for (int i = 0; i < layout.Axes.Count; i++)
         {
             Node coordinate = Lowered(sampler.Lower(layout.Axes[i].Coordinate));
@@ -53,10 +59,11 @@ internal sealed class TableProgram(TableLayout layout, List<InputBox> unordered,
         {
             TableAxis axis = layout.Axes[i];
             Node offset = axis.Warp.Forward(builder, coordinates[i]) - Load(boxes.Select(box => axis.Centre(box.Ranges[i])), found);
-            Node t = offset * Load(boxes.Select(box => axis.HalfWidth(box.Ranges[i]) is > 0 and var half ? Math.Min(1 / half, double.MaxValue) : 0), found);
+            double Scale(InputBox box) => axis.HalfWidth(box.Ranges[i]) is > 0 and var half ? Math.Min(1 / half, double.MaxValue) : 0;
+            Node t = offset * Load(boxes.Select(Scale), found);
 
             // A parent's draw may fall a step outside a box, in the gap at a threshold or at an end.
-            return builder.Clamp(t, -1.001, 1.001);
+            return builder.Clamp(t, -Overhang, Overhang);
         }
 
         return (builder.Describe(found, "The box that holds the inputs."), [.. layout.Curved.Select(Within)]);
@@ -118,7 +125,9 @@ internal sealed class TableProgram(TableLayout layout, List<InputBox> unordered,
         return layout.Shares.Position(builder, below, above, below + above);
     }
 
-    /// <summary>The increasing levels of u at which the segments start, if they are the same at all inputs, as in a symmetric law.</summary>
+    /// <summary>
+    /// The increasing levels of u at which the segments start, if they are the same at all inputs, as in a symmetric law.
+    /// </summary>
     private double[]? FixedStarts()
     {
         double[] starts = [.. boxes[0].Segments.Select((segment, i) => i == 0 ? 0 : segment.Start[0])];
@@ -137,7 +146,9 @@ internal sealed class TableProgram(TableLayout layout, List<InputBox> unordered,
         double[] past = [1, .. new double[size - 1]];
 
         // Each box has a row for each segment but its first, and then a row that no u reaches.
-        double[] rows = [.. boxes.SelectMany(each => each.Segments.Skip(1).Select(segment => segment.Start).Concat(each.Segments.Count > 0 ? [past] : []).SelectMany(row => row))];
+        IEnumerable<double[]> RowsOf(InputBox each) =>
+            each.Segments.Count == 0 ? [] : [.. each.Segments.Skip(1).Select(segment => segment.Start), past];
+        double[] rows = [.. boxes.SelectMany(RowsOf).SelectMany(row => row)];
         double[] firsts = new double[boxes.Length];
         for (int b = 1; b < boxes.Length; b++)
         {
@@ -155,8 +166,11 @@ internal sealed class TableProgram(TableLayout layout, List<InputBox> unordered,
         for (; step >= 1; step /= 2)
         {
             Node row = most == 2 ? segment : builder.Min(segment + (step - 1), last);
-            Node next = t.Length == 0 ? builder.Load(rows, row) : builder.Polynomial(rows, row, t), reached = builder.LessOrEqual(next, level);
-            (segment, start, end) = (builder.Select(reached, row + 1, segment), builder.Select(reached, next, start), builder.Select(reached, end, next));
+            Node next = t.Length == 0 ? builder.Load(rows, row) : builder.Polynomial(rows, row, t);
+            Node reached = builder.LessOrEqual(next, level);
+            segment = builder.Select(reached, row + 1, segment);
+            start = builder.Select(reached, next, start);
+            end = builder.Select(reached, end, next);
         }
 
         return (builder.Describe(segment, "The atom or stretch that u falls in."), start, end);
@@ -190,7 +204,8 @@ internal sealed class TableProgram(TableLayout layout, List<InputBox> unordered,
             return Lowered(sampler.LowerPlace(only));
         }
 
-        Node value = Load(segments.Select(each => edge(each) is Number number ? Math.Max(-double.MaxValue, Math.Min(double.MaxValue, (double)number.Value)) : 0), segment);
+        static double Finite(Number number) => Math.Max(-double.MaxValue, Math.Min(double.MaxValue, (double)number.Value));
+        Node value = Load(segments.Select(each => edge(each) is Number number ? Finite(number) : 0), segment);
         Node which = Load(segments.Select(each => (double)Array.IndexOf(moving, edge(each))), segment);
         for (int i = 0; i < moving.Length; i++)
         {

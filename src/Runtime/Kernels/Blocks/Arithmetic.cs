@@ -107,7 +107,8 @@ internal static unsafe class Arithmetic
         where T : struct, IOperation
     {
         V* a = (V*)operands->A, b = (V*)operands->B, c = (V*)operands->C, d = (V*)operands->D;
-        nint stepA = operands->StepA * sizeof(V), stepB = operands->StepB * sizeof(V), stepC = operands->StepC * sizeof(V), stepD = operands->StepD * sizeof(V);
+        nint stepA = operands->StepA * sizeof(V), stepB = operands->StepB * sizeof(V);
+        nint stepC = operands->StepC * sizeof(V), stepD = operands->StepD * sizeof(V);
         T operation = default;
         for (; into < end; into++)
         {

@@ -18,7 +18,9 @@ internal static class Columns
     }
 
     /// <summary>The same, given the variable's second and fourth powers.</summary>
-    /// <remarks>This is <see cref="Cells.Sum"/> spelt out: eight loads as arguments would cost the JIT eight more of its limited locals.</remarks>
+    /// <remarks>
+    /// This is <see cref="Cells.Sum"/> spelt out: eight loads as arguments would cost the JIT eight more of its limited locals.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V Sum(ref double first, nint stride, V t, V t2, V t4) =>
         Unsafe.As<double, V>(ref first) + (Unsafe.As<double, V>(ref Unsafe.Add(ref first, 4 * stride)) * t4)

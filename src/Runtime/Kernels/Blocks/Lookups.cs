@@ -118,7 +118,8 @@ internal static unsafe class Lookups
     [MethodImpl(Compilation.Loop)]
     public static void Line(double* lines, int length, long* indices, double* x, double* into, nint count)
     {
-        if (Rows.TryHold(lines, length, 3, out V origins) && Rows.TryHold(lines + 1, length, 3, out V values) && Rows.TryHold(lines + 2, length, 3, out V slopes))
+        if (Rows.TryHold(lines, length, 3, out V origins) && Rows.TryHold(lines + 1, length, 3, out V values)
+            && Rows.TryHold(lines + 2, length, 3, out V slopes))
         {
             for (nint i = 0; i < count; i += Width)
             {

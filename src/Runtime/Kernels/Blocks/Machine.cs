@@ -38,7 +38,8 @@ internal static unsafe class Machine
                     break;
 #if NET
                 case Operation.Search when sizeof(V) == 64 && size is >= SearchLayout.LastWindow and < Bits512.ShortList.Longest:
-                    Bits512.ShortList.Rank(data + ((int*)(data + SearchLayout.Sizes))[SearchLayout.Thresholds], size + 1, operands.A, (long*)into, count);
+                    double* thresholds = data + ((int*)(data + SearchLayout.Sizes))[SearchLayout.Thresholds];
+                    Bits512.ShortList.Rank(thresholds, size + 1, operands.A, (long*)into, count);
                     break;
                 case Operation.Load when sizeof(V) == 64 && size is > 8 and <= Bits512.ShortList.Longest:
                     Bits512.ShortList.Load(data, size, (long*)operands.A, into, count);

@@ -47,7 +47,9 @@ internal static unsafe class ShortCurves
     /// <summary>The draws in a step of floats, which takes two vectors of tails wherever there are vectors.</summary>
     public static int FloatWidth => sizeof(F) / sizeof(float);
 
-    /// <summary>Takes <paramref name="vectors"/> vectors of tails, and writes the draws of each <paramref name="stride"/> after the last.</summary>
+    /// <summary>
+    /// Takes <paramref name="vectors"/> vectors of tails, and writes the draws of each <paramref name="stride"/> after the last.
+    /// </summary>
     [MethodImpl(Inline)]
     public static void Run<TTails, T>(ref TTails tails, in ShortCurveTable curve, T* into, nint stride, nint vectors)
         where TTails : struct, ITails

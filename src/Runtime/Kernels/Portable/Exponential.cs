@@ -63,7 +63,8 @@ internal static class Exponential
         // x = 2^n (1 + f) with 1 + f between the square roots of 1/2 and 2; a subnormal x is scaled up first.
         V subnormal = LessThan(x, Create(LeastNormal));
         var bits = ConditionalSelect(subnormal, x * Create(TwoTo52), x).AsUInt64() + Create(OneBits - SqrtHalfBits);
-        V n = BitwiseOr((bits >> 52).AsDouble(), Create(TwoTo52)) - ConditionalSelect(subnormal, Create(TwoTo52 + Bias + 52), Create(TwoTo52 + Bias));
+        V n = BitwiseOr((bits >> 52).AsDouble(), Create(TwoTo52))
+            - ConditionalSelect(subnormal, Create(TwoTo52 + Bias + 52), Create(TwoTo52 + Bias));
         V f = ((bits & Create(MantissaMask)) + Create(SqrtHalfBits)).AsDouble() - Create(1.0);
         V s = f / (Create(2.0) + f);
         V z = s * s;
@@ -78,7 +79,8 @@ internal static class Exponential
         V finite = (n * Create(Ln2High)) + (f - ((s * (f - (z * series))) - (n * Create(Ln2Low))));
 
         // A true comparison is all ones, which is a NaN.
-        V special = ConditionalSelect(LessThanOrEqual(x, Create(0.0)), BitwiseOr(LessThan(x, Create(0.0)), Create(double.NegativeInfinity)), x);
+        V special =
+            ConditionalSelect(LessThanOrEqual(x, Create(0.0)), BitwiseOr(LessThan(x, Create(0.0)), Create(double.NegativeInfinity)), x);
         return ConditionalSelect(BitwiseAnd(LessThan(Create(0.0), x), LessThan(x, Create(double.PositiveInfinity))), finite, special);
     }
 

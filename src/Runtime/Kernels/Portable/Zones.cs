@@ -6,7 +6,9 @@ using V = double;
 
 namespace Variates.Kernels.Bits64;
 
-/// <summary>How a position inside the unit interval finds its cell through a guide of zones, in each of which the cells have one width.</summary>
+/// <summary>
+/// How a position inside the unit interval finds its cell through a guide of zones, in each of which the cells have one width.
+/// </summary>
 /// <remarks>
 /// A zone's entry is one double. Its high half is that of a power of two: the cells that would span the interval at the zone's width.
 /// Its low half is the index that the first of those would have, modulo 2^32.
@@ -16,12 +18,16 @@ internal static class Zones
     /// <summary>The zones of a guide that cuts the interval into equal parts.</summary>
     public const int EvenCount = 64;
 
-    /// <summary>The zones of a guide that has one for each octave of the distance to the nearer end: the lower end's, then the upper's.</summary>
+    /// <summary>
+    /// The zones of a guide that has one for each octave of the distance to the nearer end: the lower end's, then the upper's.
+    /// </summary>
     public const int GradedCount = 128;
 
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>Returns the bits of the number of a graded zone: the sign of the nearer tail, and the low six bits of its exponent.</summary>
+    /// <summary>
+    /// Returns the bits of the number of a graded zone: the sign of the nearer tail, and the low six bits of its exponent.
+    /// </summary>
     [MethodImpl(Inline)]
     public static V Graded(V position)
     {

@@ -10,6 +10,7 @@ namespace Variates.Kernels.Bits512;
 /// Steps the eight-lane xoshiro and sums a curve's cells in one loop. Alone, the source waits on its own last step, and
 /// the cells on their shuffles; together they fill each other's gaps.
 /// </summary>
+/// <remarks>It serves cells of degree 7 and the floats of layout 0. <see cref="ShortCurves"/> does the same for short cells.</remarks>
 [SkipLocalsInit]
 internal static unsafe class FusedCurve
 {
@@ -22,7 +23,9 @@ internal static unsafe class FusedCurve
     {
         var kind = (Operation)((int*)table)[ProgramLayout.Stride];
         return Vector512.IsHardwareAccelerated && Avx512DQ.IsSupported && ((int*)table)[ProgramLayout.Instructions] == 1
-            && (typeof(T) == typeof(float) ? kind == Operation.SingleCurve : typeof(T) == typeof(double) && kind is Operation.Curve or Operation.OddCurve);
+            && (typeof(T) == typeof(float)
+                ? kind == Operation.SingleCurve
+                : typeof(T) == typeof(double) && kind is Operation.Curve or Operation.OddCurve);
     }
 
     /// <summary>Makes a positive multiple of <see cref="Lead"/> draws.</summary>
@@ -31,7 +34,8 @@ internal static unsafe class FusedCurve
         where T : unmanaged
     {
         int* code = (int*)table + ProgramLayout.Stride;
-        var curve = new CurveCells(typeof(T) == typeof(float) ? Operation.SingleCurve : (Operation)code[0], table + code[ProgramLayout.Data], code[ProgramLayout.Size]);
+        Operation kind = typeof(T) == typeof(float) ? Operation.SingleCurve : (Operation)code[0];
+        var curve = new CurveCells(kind, table + code[ProgramLayout.Data], code[ProgramLayout.Size]);
         long* space = stackalloc long[(3 * Lead) + 8];
         long* offsets = (long*)(((nint)space + 63) & ~63);
         ref Words512 lanes = ref Unsafe.As<ulong, Words512>(ref state[0]);
@@ -73,5 +77,7 @@ internal static unsafe class FusedCurve
 
     /// <inheritdoc cref="CompilerServices.Kernel.Tail(ulong)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static V Tail(Words512 words) => Avx512DQ.ConvertToVector512Double((words.Value.AsInt64() & Vector512.Create(~Uniform.DroppedBits)) | Vector512.Create(Uniform.HalfStep));
+    private static V Tail(Words512 words) =>
+        Avx512DQ.ConvertToVector512Double(
+            (words.Value.AsInt64() & Vector512.Create(~Uniform.DroppedBits)) | Vector512.Create(Uniform.HalfStep));
 }

@@ -37,7 +37,8 @@ internal static unsafe class Rows
             .AsDouble();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void SumCubics(byte* cells, long* offsets, double* places, nint count) => Bits64.Rows.SumCubics(cells, offsets, places, count);
+    public static void SumCubics(byte* cells, long* offsets, double* places, nint count) =>
+        Bits64.Rows.SumCubics(cells, offsets, places, count);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TryHold(double* values, int length, int stride, out V held)
@@ -48,7 +49,9 @@ internal static unsafe class Rows
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static V Pick(V held, V indices) => Vector128.ConditionalSelect(
-        Vector128.Equals(indices, Vector128.Create(Operands.IndexBias)), Vector128.Create(held.ToScalar()), Vector128.Create(held.GetElement(1)));
+        Vector128.Equals(indices, Vector128.Create(Operands.IndexBias)),
+        Vector128.Create(held.ToScalar()),
+        Vector128.Create(held.GetElement(1)));
 
     /// <summary>Returns the even and the odd part of a polynomial given as four pairs of coefficients.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,8 +14,18 @@ internal static unsafe class Rows
     {
         V t2 = t * t;
         V t4 = t2 * t2;
-        V even = Fold((V*)(cells + offsets[0]), (V*)(cells + offsets[2]), Avx2.Permute4x64(t4, 0x00), Avx2.Permute4x64(t4, 0xAA), Avx.UnpackLow(t2, t2));
-        V odd = Fold((V*)(cells + offsets[1]), (V*)(cells + offsets[3]), Avx2.Permute4x64(t4, 0x55), Avx2.Permute4x64(t4, 0xFF), Avx.UnpackHigh(t2, t2));
+        V even = Fold(
+            (V*)(cells + offsets[0]),
+            (V*)(cells + offsets[2]),
+            Avx2.Permute4x64(t4, 0x00),
+            Avx2.Permute4x64(t4, 0xAA),
+            Avx.UnpackLow(t2, t2));
+        V odd = Fold(
+            (V*)(cells + offsets[1]),
+            (V*)(cells + offsets[3]),
+            Avx2.Permute4x64(t4, 0x55),
+            Avx2.Permute4x64(t4, 0xFF),
+            Avx.UnpackHigh(t2, t2));
         return Avx.UnpackLow(even, odd) + (Avx.UnpackHigh(even, odd) * t);
     }
 
@@ -36,12 +46,18 @@ internal static unsafe class Rows
     {
         for (double* end = places + count; places < end; places += 8, offsets += 8)
         {
-            Vector256<float> t = Vector256.Create(Avx.ConvertToVector128Single(*(V*)places), Avx.ConvertToVector128Single(*(V*)(places + 4)));
-            Vector256<float> a = Cubics(cells, offsets), b = Cubics(cells, offsets + 1), c = Cubics(cells, offsets + 2), d = Cubics(cells, offsets + 3);
+            Vector256<float> t =
+                Vector256.Create(Avx.ConvertToVector128Single(*(V*)places), Avx.ConvertToVector128Single(*(V*)(places + 4)));
+            Vector256<float> a = Cubics(cells, offsets), b = Cubics(cells, offsets + 1);
+            Vector256<float> c = Cubics(cells, offsets + 2), d = Cubics(cells, offsets + 3);
             V abLow = Avx.UnpackLow(a, b).AsDouble(), abHigh = Avx.UnpackHigh(a, b).AsDouble();
             V cdLow = Avx.UnpackLow(c, d).AsDouble(), cdHigh = Avx.UnpackHigh(c, d).AsDouble();
             Vector256<float> sum = Cubic.Sum(
-                Avx.UnpackLow(abLow, cdLow).AsSingle(), Avx.UnpackHigh(abLow, cdLow).AsSingle(), Avx.UnpackLow(abHigh, cdHigh).AsSingle(), Avx.UnpackHigh(abHigh, cdHigh).AsSingle(), t);
+                Avx.UnpackLow(abLow, cdLow).AsSingle(),
+                Avx.UnpackHigh(abLow, cdLow).AsSingle(),
+                Avx.UnpackLow(abHigh, cdHigh).AsSingle(),
+                Avx.UnpackHigh(abHigh, cdHigh).AsSingle(),
+                t);
             *(V*)places = Avx.ConvertToVector256Double(sum.GetLower());
             *(V*)(places + 4) = Avx.ConvertToVector256Double(sum.GetUpper());
         }
@@ -53,7 +69,8 @@ internal static unsafe class Rows
         V lanes = default;
         for (int i = 0; i < length && length <= V.Count; i++)
         {
-            lanes = Vector256.ConditionalSelect(Vector256.Equals(Vector256.Create(0L, 1, 2, 3), Vector256.Create((long)i)).AsDouble(), Vector256.Create(values[i * stride]), lanes);
+            V isLane = Vector256.Equals(Vector256.Create(0L, 1, 2, 3), Vector256.Create((long)i)).AsDouble();
+            lanes = Vector256.ConditionalSelect(isLane, Vector256.Create(values[i * stride]), lanes);
         }
 
         held = lanes;

@@ -19,16 +19,20 @@ internal static unsafe class ShortList
         {
             Vector512<long> index = Vector512.Load(indices + i);
             V inFirstHalf = Vector512.Equals(index & Vector512.Create(16L), Vector512<long>.Zero).AsDouble();
-            *(V*)(into + i) = Vector512.ConditionalSelect(inFirstHalf, Avx512F.PermuteVar8x64x2(a, index, b), Avx512F.PermuteVar8x64x2(c, index, d));
+            *(V*)(into + i) =
+                Vector512.ConditionalSelect(inFirstHalf, Avx512F.PermuteVar8x64x2(a, index, b), Avx512F.PermuteVar8x64x2(c, index, d));
         }
     }
 
-    /// <summary>Counts by bisection how many of a list of 8 to 32 increasing thresholds, the last of them a NaN, are at most each x.</summary>
+    /// <summary>
+    /// Counts by bisection how many of a list of 8 to 32 increasing thresholds, the last of them a NaN, are at most each x.
+    /// </summary>
     [MethodImpl(Compilation.Loop)]
     public static void Rank(double* thresholds, int length, double* x, long* into, nint count)
     {
         // Four steps among every second threshold find the pair, and a fifth looks at the first of that pair.
-        V a = Part(thresholds, length, 0), b = Part(thresholds, length, 8), c = Part(thresholds, length, 16), d = Part(thresholds, length, 24);
+        V a = Part(thresholds, length, 0), b = Part(thresholds, length, 8);
+        V c = Part(thresholds, length, 16), d = Part(thresholds, length, 24);
         Vector512<long> evens = Vector512.Create(0L, 2, 4, 6, 8, 10, 12, 14), odds = evens + Vector512<long>.One;
         V lowFirsts = Avx512F.PermuteVar8x64x2(a, evens, b), highFirsts = Avx512F.PermuteVar8x64x2(c, evens, d);
         V lowSeconds = Avx512F.PermuteVar8x64x2(a, odds, b), highSeconds = Avx512F.PermuteVar8x64x2(c, odds, d);

@@ -72,9 +72,13 @@ internal static unsafe class ShortRows
 
     [MethodImpl(Inline)]
     private static V Low(F a, F b) =>
-        (Sse.IsSupported ? Sse.UnpackLow(a, b) : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipLow(a, b) : Vector128.Create(a[0], b[0], a[1], b[1])).AsDouble();
+        Sse.IsSupported ? Sse.UnpackLow(a, b).AsDouble()
+        : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipLow(a, b).AsDouble()
+        : Vector128.Create(a[0], b[0], a[1], b[1]).AsDouble();
 
     [MethodImpl(Inline)]
     private static V High(F a, F b) =>
-        (Sse.IsSupported ? Sse.UnpackHigh(a, b) : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipHigh(a, b) : Vector128.Create(a[2], b[2], a[3], b[3])).AsDouble();
+        Sse.IsSupported ? Sse.UnpackHigh(a, b).AsDouble()
+        : AdvSimd.Arm64.IsSupported ? AdvSimd.Arm64.ZipHigh(a, b).AsDouble()
+        : Vector128.Create(a[2], b[2], a[3], b[3]).AsDouble();
 }

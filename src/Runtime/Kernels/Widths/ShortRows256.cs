@@ -64,5 +64,6 @@ internal static unsafe class ShortRows
     }
 
     [MethodImpl(Inline)]
-    private static V Halves(byte* low, byte* high) => Avx.InsertVector128((*(Vector128<double>*)low).ToVector256Unsafe(), *(Vector128<double>*)high, 1);
+    private static V Halves(byte* low, byte* high) =>
+        Avx.InsertVector128((*(Vector128<double>*)low).ToVector256Unsafe(), *(Vector128<double>*)high, 1);
 }

@@ -50,7 +50,8 @@ internal static unsafe class ShortRows
     public static F SumCubics(byte* rows, uint* offsets, F t)
     {
         F a = Quarters(rows, offsets), b = Quarters(rows, offsets + 1), c = Quarters(rows, offsets + 2), d = Quarters(rows, offsets + 3);
-        F abLow = Avx512F.UnpackLow(a, b), abHigh = Avx512F.UnpackHigh(a, b), cdLow = Avx512F.UnpackLow(c, d), cdHigh = Avx512F.UnpackHigh(c, d);
+        F abLow = Avx512F.UnpackLow(a, b), abHigh = Avx512F.UnpackHigh(a, b);
+        F cdLow = Avx512F.UnpackLow(c, d), cdHigh = Avx512F.UnpackHigh(c, d);
         F c0 = Avx512F.Shuffle(abLow, cdLow, 0x44), c1 = Avx512F.Shuffle(abLow, cdLow, 0xEE);
         return Cubic.SumInPairs(c0, c1, Avx512F.Shuffle(abHigh, cdHigh, 0x44), Avx512F.Shuffle(abHigh, cdHigh, 0xEE), t);
     }
@@ -67,8 +68,10 @@ internal static unsafe class ShortRows
     [MethodImpl(Inline)]
     private static F Quarters(byte* rows, uint* offsets)
     {
-        Vector256<float> low = Avx.InsertVector128((*(Vector128<float>*)(rows + offsets[0])).ToVector256Unsafe(), *(Vector128<float>*)(rows + offsets[4]), 1);
-        Vector256<float> high = Avx.InsertVector128((*(Vector128<float>*)(rows + offsets[8])).ToVector256Unsafe(), *(Vector128<float>*)(rows + offsets[12]), 1);
+        Vector256<float> low =
+            Avx.InsertVector128((*(Vector128<float>*)(rows + offsets[0])).ToVector256Unsafe(), *(Vector128<float>*)(rows + offsets[4]), 1);
+        Vector256<float> high =
+            Avx.InsertVector128((*(Vector128<float>*)(rows + offsets[8])).ToVector256Unsafe(), *(Vector128<float>*)(rows + offsets[12]), 1);
         return Avx512F.InsertVector256(low.ToVector512Unsafe(), high, 1);
     }
 }

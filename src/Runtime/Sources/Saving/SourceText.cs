@@ -35,7 +35,8 @@ internal static class SourceText
 
         if (fields.Length > 2 && fields[1] != Version)
         {
-            throw new FormatException($"The saved {kind} source is not of version {Version}. It is damaged, or needs a newer release of Variates.");
+            throw new FormatException(
+                $"The saved {kind} source is not of version {Version}. It is damaged, or needs a newer release of Variates.");
         }
 
         if (fields is not [_, _, var digits, var checksum] || checksum != Checksum(string.Join(Separator, fields[..^1])))
