@@ -58,3 +58,7 @@ internal static partial class Loot;
 [Atom(true, 0.3)]
 [Atom(false, 0.7)]
 internal static partial class Coin;
+
+[Distribution(ValueType = typeof(float), Tolerance = 1e-5)]
+[Piecewise(Family = "normal(0, 1)")]
+internal static partial class FloatGauss;

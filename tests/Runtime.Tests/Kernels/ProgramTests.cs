@@ -68,7 +68,7 @@ public class ProgramTests
     [Fact]
     public void Arithmetic_agrees_at_every_width_on_every_pair_of_edge_values()
     {
-        Node a = builder.Input(0), b = builder.Input(1);
+        Node a = builder.Input(0), b = builder.Input(1), less = builder.Less(a, b);
         double[] left = [.. Edges.SelectMany(x => Edges.Select(_ => x))], right = [.. Edges.SelectMany(_ => Edges)];
         (Node Node, Func<double, double, double> Expected)[] cases =
         [
