@@ -16,6 +16,7 @@ internal readonly struct Accumulation(FamilyLaw law, FamilyArguments args, doubl
 
     private readonly double logAtAnchor = law.LogKernel(anchor, args);
     private readonly double turn = law.Turn(args);
+    private readonly double shoulder = law.Shoulder(args);
 
     /// <summary>
     /// Whether the weights are good to about 2e-11, or to a few ulp of the variable. A log density far out in a tail is large, and its
@@ -57,6 +58,11 @@ internal readonly struct Accumulation(FamilyLaw law, FamilyArguments args, doubl
         if (law.IsDiscrete ? from > to : from >= to)
         {
             return double.NegativeInfinity;
+        }
+
+        if (shoulder > from && shoulder < to)
+        {
+            return LogSum(LogWeight(from, shoulder), LogWeight(shoulder, to));
         }
 
         bool turnsInside = turn > from && turn < to;

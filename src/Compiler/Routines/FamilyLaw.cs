@@ -85,6 +85,9 @@ internal abstract class FamilyLaw
     /// </summary>
     public virtual double Turn(in FamilyArguments args) => double.NaN;
 
+    /// <summary>Where a steep step that starts at the <see cref="Turn"/> has ended; or NaN. A wider panel could miss the step.</summary>
+    public virtual double Shoulder(in FamilyArguments args) => double.NaN;
+
     /// <summary>
     /// Whether an offset is short beside the distance to an end of the support, so that a ratio of densities can be taken from it.
     /// Where logarithms are large enough to cancel, the density has all but vanished at any longer offset.

@@ -25,22 +25,41 @@ internal static class KronrodRule
     private static readonly double[] GaussWeights =
         [0.41795918367346939, 0, 0.38183005050511894, 0, 0.27970539148927667, 0, 0.12948496616886969, 0];
 
-    /// <summary>The integral by Kronrod's rule. The <paramref name="error"/> is that of Gauss's rule, which is far greater.</summary>
+    /// <summary>Weights for the odd part of a function, which give 0 for every polynomial up to degree 12.</summary>
+    private static readonly double[] OddWeights = OddNullRule();
+
+    /// <summary>
+    /// The integral by Kronrod's rule. The <paramref name="error"/> is about that of Gauss's rule, which is far greater. The two rules
+    /// agree by chance on about one rough panel in ten thousand, so the odd part of the function must look smooth too.
+    /// </summary>
     public static double Integrate<T>(T function, double from, double to, out double error) where T : struct, IRealFunction
     {
         double radius = 0.5 * (to - from);
         double centre = from + radius;
         double kronrod = 0;
         double gauss = 0;
+        double odd = 0;
         for (int i = 0; i < Nodes.Length; i++)
         {
             double offset = radius * Nodes[i];
-            double values = i == 0 ? function.At(centre) : function.At(centre - offset) + function.At(centre + offset);
-            kronrod += KronrodWeights[i] * values;
-            gauss += GaussWeights[i] * values;
+            double right = function.At(centre + offset);
+            double left = i == 0 ? 0 : function.At(centre - offset);
+            kronrod += KronrodWeights[i] * (left + right);
+            gauss += GaussWeights[i] * (left + right);
+            odd += OddWeights[i] * (right - left);
         }
 
-        error = radius * Math.Abs(kronrod - gauss);
+        error = radius * Math.Max(Math.Abs(kronrod - gauss), Math.Abs(odd));
         return radius * kronrod;
+    }
+
+    /// <summary>The weights of a divided difference, scaled so that it seldom exceeds the difference of the two rules.</summary>
+    private static double[] OddNullRule()
+    {
+        const double GreatestWeight = 0.02;
+        double WeightAt(double x) => 1 / Nodes.Skip(1).Where(y => y != x).Aggregate(x, (product, y) => product * ((x * x) - (y * y)));
+        double[] weights = [0, .. Nodes.Skip(1).Select(WeightAt)];
+        double scale = GreatestWeight / weights.Max(Math.Abs);
+        return [.. weights.Select(weight => scale * weight)];
     }
 }

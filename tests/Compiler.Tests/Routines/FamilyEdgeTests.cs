@@ -135,6 +135,20 @@ public class FamilyEdgeTests
     public void A_branch_that_is_not_taken_does_not_throw() =>
         Assert.Equal(double.NaN, new FamilySweep("poisson", cut: true).Draw(double.NaN, 0, 1, 9));
 
+    /// <summary>The tail beyond a score z is 2 normcdf(-z) once the step at the location is over, however narrow that is.</summary>
+    [Theory]
+    [InlineData(30)]
+    [InlineData(1e3)]
+    [InlineData(1e5)]
+    [InlineData(1e9)]
+    public void A_skew_normal_law_keeps_the_mass_of_its_step(double shape)
+    {
+        const double TwiceNormalTailAtOne = 0.3173105078629141;
+        FamilyLaw law = FamilyLaws.Find("skewnormal")!;
+        Assert.Equal(TwiceNormalTailAtOne, law.TailAt(1, new(0, 1, shape)).Upper, 1e-14);
+        Assert.Equal(-1, law.Quantile(TwiceNormalTailAtOne, new(0, 1, -shape)), 1e-13);
+    }
+
     [Fact]
     public void A_zipf_law_may_have_no_end() =>
         Assert.Equal(6 / (Math.PI * Math.PI), FamilyLaws.Find("zipf")!.TailAt(1, new(2, Infinity)).Lower, 1e-15);

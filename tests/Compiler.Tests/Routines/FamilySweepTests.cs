@@ -20,7 +20,7 @@ public class FamilySweepTests
     {
         var sweep = new FamilySweep(family);
         AssertWithin(FamilyPrograms.Tolerance, Built(Seeds(4).Select(seed => sweep.AgainstFormula(seed, decades: 1.5))));
-        AssertWithin(FamilyPrograms.Tolerance, Built(Seeds(4).Select(seed => sweep.AgainstFormula(seed, decades: 5))));
+        AssertWithin(FamilyPrograms.Tolerance, Built(Seeds(16).Select(seed => sweep.AgainstFormula(seed, decades: 5))));
     }
 
     [Theory]

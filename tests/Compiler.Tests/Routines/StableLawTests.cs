@@ -32,7 +32,7 @@ public class StableLawTests
     [Fact]
     public void The_density_is_that_in_wide_numbers_also_next_to_the_special_arguments()
     {
-        foreach (RandomArguments random in Enumerable.Range(0, 100).Select(seed => new RandomArguments(seed, decades: 12)))
+        foreach (RandomArguments random in Enumerable.Range(0, 200).Select(seed => new RandomArguments(seed, decades: 12)))
         {
             double[] shapes = random.For("stable")[..2];
             var args = new FamilyArguments(shapes[0], shapes[1], 1, 0);

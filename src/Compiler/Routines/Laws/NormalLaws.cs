@@ -190,4 +190,11 @@ internal sealed class SkewNormalLaw : AccumulatedLaw
     /// The density is within a factor of 2 of its peak here, and a large shape gives it a cliff that no panel may straddle.
     /// </summary>
     public override double Turn(in FamilyArguments args) => args.A;
+
+    public override double Shoulder(in FamilyArguments args)
+    {
+        // At this score the normal CDF is 1 to the last digit. With a smaller shape the step is as wide as the bell.
+        const double Saturated = 8.5;
+        return Math.Abs(args.C) > Saturated ? args.A + (args.B * (Saturated / args.C)) : double.NaN;
+    }
 }
