@@ -14,6 +14,8 @@ internal static class Fingerprints
     {
         Console.WriteLine(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0);
         Check(Gauss.Law);
+        Check(Gauss.Law, new Xoshiro256PlusPlus(seed: 1), new Xoshiro256PlusPlus(seed: 1));
+        Check(FloatGauss.Law);
         Check(Example31.Law);
         Check(Lorentz.Law);
         Check(Arcsine.Law);
