@@ -2,7 +2,8 @@ namespace Variates.Compiler.Inversion;
 
 /// <summary>
 /// The u that one polynomial serves, as distances v from the nearer end of the unit interval, from <paramref name="Near"/>
-/// to <paramref name="Far"/>. The polynomial's variable is t = (v - Origin) * Scale - Shift, and it is fitted from 0 to <paramref name="Span"/>.
+/// to <paramref name="Far"/>. The polynomial's variable is t = (v - Origin) * Scale - Shift, and it is fitted from 0 to
+/// <paramref name="Span"/>.
 /// </summary>
 internal readonly record struct Cell(bool Upper, double Origin, double Scale, double Span, double Near, double Far)
 {

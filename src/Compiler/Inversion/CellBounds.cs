@@ -35,7 +35,7 @@ internal static class CellBounds
             && Holds(row, cell, adjacent ? far : middle, far, allowed, ref intervals);
     }
 
-    // The order of Cells.Sum.
+    // These must be the operations of Cells.Sum in the same order, or the bounds would not hold for its rounding.
     private static Bounds Sum(double[] c, Bounds t)
     {
         Bounds t2 = t * t, t4 = t2 * t2;
@@ -48,6 +48,7 @@ internal static class CellBounds
         public static Bounds operator +(Bounds a, Bounds b) => new(a.Low + b.Low, a.High + b.High);
 
         /// <summary>The product with an interval that is not negative.</summary>
-        public static Bounds operator *(Bounds a, Bounds t) => new(a.Low * (a.Low < 0 ? t.High : t.Low), a.High * (a.High < 0 ? t.Low : t.High));
+        public static Bounds operator *(Bounds a, Bounds t) =>
+            new(a.Low * (a.Low < 0 ? t.High : t.Low), a.High * (a.High < 0 ? t.Low : t.High));
     }
 }

@@ -20,6 +20,10 @@ internal sealed class CellFitter(CellFormat format, double tolerance, Budget bud
     // Toward an end that may be singular, each probe is this many times nearer than the last.
     private const double Approach = 8;
 
+    // A cell wider than this many times its distance from the end of the unit interval is also probed toward that end.
+    private const double WideCell = 4;
+
+    // How often a polynomial's slope is eased, by a doubling number of ulp, to keep it inside the support.
     private const int Nudges = 3;
 
     public double Tolerance => tolerance;
@@ -58,7 +62,8 @@ internal sealed class CellFitter(CellFormat format, double tolerance, Budget bud
 
             // Rounding can carry the far end an ulp or two past the end of the stretch.
             double ulp = Doubles.Ulp(Math.Max(Math.Abs(row[0]), Math.Abs(row[1] * cell.Span)));
-            row[1] -= (cell.Upper == cell.Scale > 0 ? -ulp : ulp) * (1 << nudge) / cell.Span;
+            bool falls = cell.Upper == (cell.Scale > 0);
+            row[1] -= (falls ? -ulp : ulp) * (1 << nudge) / cell.Span;
         }
 
         return null;
@@ -67,8 +72,9 @@ internal sealed class CellFitter(CellFormat format, double tolerance, Budget bud
     /// <summary>Checks a polynomial that was fitted elsewhere.</summary>
     public bool Accepts(in Reach reach, in Cell cell, double[] row) => IsAccurate(reach, cell, row) && StaysInside(reach, cell, row);
 
-    // No draw sums a series. The cells that are unpacked from it have their own proof.
-    private bool StaysInside(in Reach reach, in Cell cell, double[] row) => format.IsSeries || CellBounds.Holds(row, cell, reach.Least, reach.Greatest);
+    // A series is only stored, and never drawn from. The cells that are unpacked from it are proved inside by ShortCellCheck.
+    private bool StaysInside(in Reach reach, in Cell cell, double[] row) =>
+        format.IsSeries || CellBounds.Holds(row, cell, reach.Least, reach.Greatest);
 
     private bool Interpolate(in Reach reach, in Cell cell, double[] row)
     {
@@ -132,7 +138,7 @@ internal sealed class CellFitter(CellFormat format, double tolerance, Budget bud
         }
 
         // Near a pole of the density, or toward u = 0, a tiny error in x is a large one in u.
-        return (!(cell.WatchNear || width > 4 * cell.Near) || PassesToward(reach, cell, row, cell.Near, nearest))
+        return (!(cell.WatchNear || width > WideCell * cell.Near) || PassesToward(reach, cell, row, cell.Near, nearest))
             && (!cell.WatchFar || PassesToward(reach, cell, row, cell.Far, -nearest));
     }
 

@@ -8,7 +8,8 @@ internal static class Doubles
 
     public static bool IsFinite(double x) => x - x == 0;
 
-    public static double Next(double x) => x == 0 ? double.Epsilon : BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(x) + (x > 0 ? 1 : -1));
+    public static double Next(double x) =>
+        x == 0 ? double.Epsilon : BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(x) + (x > 0 ? 1 : -1));
 
     public static double Previous(double x) => -Next(-x);
 

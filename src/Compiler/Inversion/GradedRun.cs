@@ -11,7 +11,9 @@ internal readonly record struct GradedRun(Reach Reach, double First, double Last
 {
     public bool Rising => Origin < First;
 
-    /// <summary>The numbers of the cells nearest to and farthest from the origin: the bits of a distance, less those of the place.</summary>
+    /// <summary>
+    /// The key of the cell nearest to the origin. A key is the exponent and top mantissa bits of a distance from the origin.
+    /// </summary>
     public long NearestCell => Key(Rising ? First : Last);
 
     public long FarthestCell => Key(Rising ? Last : First);
@@ -26,14 +28,20 @@ internal readonly record struct GradedRun(Reach Reach, double First, double Last
         }
 
         double low = BitConverter.Int64BitsToDouble(first), high = BitConverter.Int64BitsToDouble(end - 1);
-        double scale = Doubles.Power(1023 - (int)(key >> Bits)), width = Doubles.Power(-Bits), shift = 1 + ((key & ((1 << Bits) - 1)) * width);
-        bool upper = First >= 0.5;
+
+        // The scale takes the cell's octave to [1, 2), where the cell starts at the shift.
+        double scale = Doubles.Power(1023 - (int)(key >> Bits));
+        double width = Doubles.Power(-Bits);
+        double shift = 1 + ((key & ((1 << Bits) - 1)) * width);
 
         // The farthest cell is fitted only as far as it is used, since the stretch may end there.
-        double span = key == FarthestCell ? Math.Max((Math.Abs((Rising ? high : low) - Origin) * scale) - shift, ProgramBuilder.LeastTail) : width;
-        return upper
-            ? new(true, 1 - Origin, Rising ? -scale : scale, span, 1 - high, 1 - low) { Shift = shift, WatchNear = high == Last, WatchFar = low == First }
-            : new(false, Origin, Rising ? scale : -scale, span, low, high) { Shift = shift, WatchNear = low == First, WatchFar = high == Last };
+        double used = (Math.Abs((Rising ? high : low) - Origin) * scale) - shift;
+        double span = key == FarthestCell ? Math.Max(used, ProgramBuilder.LeastTail) : width;
+        double slope = Rising ? scale : -scale;
+        Cell cell = First >= 0.5
+            ? new(Upper: true, 1 - Origin, -slope, span, 1 - high, 1 - low) { WatchNear = high == Last, WatchFar = low == First }
+            : new(Upper: false, Origin, slope, span, low, high) { WatchNear = low == First, WatchFar = high == Last };
+        return cell with { Shift = shift };
     }
 
     private long Key(double u) => BitConverter.DoubleToInt64Bits(Math.Abs(u - Origin)) >> (52 - Bits);
@@ -45,7 +53,8 @@ internal readonly record struct GradedRun(Reach Reach, double First, double Last
         while (low < high)
         {
             long middle = low + ((high - low) / 2);
-            (low, high) = Key(BitConverter.Int64BitsToDouble(middle)) >= key == Rising ? (low, middle) : (middle + 1, high);
+            bool isPastEdge = (Key(BitConverter.Int64BitsToDouble(middle)) >= key) == Rising;
+            (low, high) = isPastEdge ? (low, middle) : (middle + 1, high);
         }
 
         return low;

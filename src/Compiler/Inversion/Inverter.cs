@@ -30,7 +30,8 @@ internal static class Inverter
     }
 
     /// <summary>Inverts the law that <paramref name="caseIndex"/> picks, at a cost per draw that does not depend on their number.</summary>
-    public static Inversion Invert(ProgramBuilder builder, Node u, Node caseIndex, IReadOnlyList<IInvertible> laws, double tolerance, Budget budget)
+    public static Inversion Invert(
+        ProgramBuilder builder, Node u, Node caseIndex, IReadOnlyList<IInvertible> laws, double tolerance, Budget budget)
     {
         var cases = new List<List<Reach>>();
         double[] shifts = new double[laws.Count];
@@ -41,7 +42,9 @@ internal static class Inverter
             cases.Add(shifts[i] == 0 ? reaches : Reach.Of(new ShiftedLaw(laws[i], shifts[i]), tolerance, budget));
         }
 
-        Inversion inversion = Tabulate(builder, builder.Uniform(u), laws.Count == 1 ? null : caseIndex, cases, new CellFitter(CellFormat.Double, tolerance, budget));
+        Node? pickedCase = laws.Count == 1 ? null : caseIndex;
+        var fitter = new CellFitter(CellFormat.Double, tolerance, budget);
+        Inversion inversion = Tabulate(builder, builder.Uniform(u), pickedCase, cases, fitter);
         if (!laws.Any(law => law.Floored))
         {
             return inversion;
@@ -51,8 +54,10 @@ internal static class Inverter
         Node value = builder.Floor(inversion.Value);
         if (!cases.TrueForAll(reaches => reaches.TrueForAll(IsWhole)))
         {
-            List<Segment>[] flags = [.. cases.Select(reaches => reaches.ConvertAll(reach => new Segment(reach.First, 0, IsWhole(reach) ? 1 : 0, 0)))];
-            value = builder.Select(SegmentTable.Invert(builder, builder.Uniform(u), laws.Count == 1 ? null : caseIndex, flags, 0).Value, value, inversion.Value);
+            static Segment Flag(Reach reach) => new(reach.First, Origin: 0, Value: IsWhole(reach) ? 1 : 0, Slope: 0);
+            List<Segment>[] flags = [.. cases.Select(reaches => reaches.ConvertAll(Flag))];
+            Node isWhole = SegmentTable.Invert(builder, builder.Uniform(u), pickedCase, flags, error: 0).Value;
+            value = builder.Select(isWhole, value, inversion.Value);
         }
 
         return inversion with
@@ -66,19 +71,22 @@ internal static class Inverter
     {
         if (doubles * sizeof(double) > MostTableBytes)
         {
-            throw new FaultException(
-                Fault.Limit,
-                Site.Model,
-                Invariant($"The sampler's table would pass the limit of {MostTableBytes >> 20} MB. Use fewer atoms, pieces or cases, or raise Tolerance."));
+            string message = Invariant($"The sampler's table would pass the limit of {MostTableBytes >> 20} MB. ")
+                + "Use fewer atoms, pieces or cases, or raise Tolerance.";
+            throw new FaultException(Fault.Limit, Site.Model, message);
         }
     }
 
-    private static bool IsWhole(Reach reach) => reach.Stretch.Kind == StretchKind.Atom ? reach.Least == Math.Floor(reach.Least) : reach.Law.Floored;
+    private static bool IsWhole(Reach reach) =>
+        reach.Stretch.Kind == StretchKind.Atom ? reach.Least == Math.Floor(reach.Least) : reach.Law.Floored;
 
     /// <summary>Tries the tables whose cells are found from bits, from the smallest up, and at one size the quickest first.</summary>
     private static Inversion? WithoutSearch(ProgramBuilder builder, Node u, List<Reach> reaches, CellFitter fitter)
     {
-        Inversion? Curve(int bits, bool odd) => reaches.Count == 1 ? OctaveTable.Invert(builder, u, reaches[0], fitter, bits, odd) : null;
+        Inversion? Octaves(int bits, bool odd) =>
+            reaches.Count == 1 ? OctaveTable.Invert(builder, u, reaches[0], fitter, bits, odd) : null;
+        Inversion? OddCurve(int bits) => Octaves(bits, odd: true);
+        Inversion? Curve(int bits) => Octaves(bits, odd: false);
         Inversion? Runs(int bits) => RunTable.Invert(builder, u, reaches, fitter, bits);
 
         if (reaches.Count == 1 && ShortCurve.Invert(builder, u, reaches[0], fitter.Tolerance, fitter.Budget, single: false) is { } quickest)
@@ -86,17 +94,18 @@ internal static class Inverter
             return quickest;
         }
 
-        // Up to 4 cells an octave a table is small, and only speed counts. An odd table is half the size of its like.
-        // A law that needs more than 16 is rough somewhere, and cells of its own choosing suit it better.
-        return Curve(0, true) ?? Curve(0, false) ?? Curve(1, true) ?? Curve(1, false) ?? Curve(2, true) ?? Curve(2, false)
-            ?? Curve(3, true) ?? Runs(1) ?? Runs(2)
-            ?? Curve(4, true) ?? Curve(3, false) ?? Runs(3)
-            ?? Curve(4, false) ?? Runs(4);
+        // A table has 2^bits cells an octave. Up to 4 it is small, and only speed counts. An odd table, of a symmetric law, stores
+        // one tail only. A law that needs more than 16 is rough somewhere, and a search among cells cut to fit suits it better.
+        return OddCurve(0) ?? Curve(0) ?? OddCurve(1) ?? Curve(1) ?? OddCurve(2) ?? Curve(2)
+            ?? OddCurve(3) ?? Runs(1) ?? Runs(2)
+            ?? OddCurve(4) ?? Curve(3) ?? Runs(3)
+            ?? Curve(4) ?? Runs(4);
     }
 
     private static Inversion Tabulate(ProgramBuilder builder, Node u, Node? caseIndex, List<List<Reach>> cases, CellFitter fitter)
     {
-        if (cases is [var only] && only.Exists(reach => reach.Stretch.Kind == StretchKind.Curve) && WithoutSearch(builder, u, only, fitter) is { } curve)
+        if (cases is [var only] && only.Exists(reach => reach.Stretch.Kind == StretchKind.Curve)
+            && WithoutSearch(builder, u, only, fitter) is { } curve)
         {
             return curve;
         }
@@ -106,11 +115,18 @@ internal static class Inverter
         long doubles = 0;
         foreach (List<Reach> reaches in cases)
         {
-            segments.Add(segmenter.Cut(reaches));
-            RequireRoom(doubles += segments[segments.Count - 1].Sum(segment => segment.Row is null ? 2L : 12L));
+            List<Segment> cut = segmenter.Cut(reaches);
+            segments.Add(cut);
+            doubles += cut.Sum(segment => segment.Row is null ? SegmentTable.DoublesPerAtom : SegmentTable.DoublesPerCurve);
+            RequireRoom(doubles);
         }
 
-        return (segments is [{ Count: > 2 } atoms] && atoms.TrueForAll(segment => segment.IsAtom) ? Lattice.Invert(builder, u, atoms, fitter.Tolerance) : null)
-            ?? SegmentTable.Invert(builder, u, caseIndex, segments, segmenter.Error);
+        if (segments is [{ Count: > 2 } atoms] && atoms.TrueForAll(segment => segment.IsAtom)
+            && Lattice.Invert(builder, u, atoms, fitter.Tolerance) is { } lattice)
+        {
+            return lattice;
+        }
+
+        return SegmentTable.Invert(builder, u, caseIndex, segments, segmenter.Error);
     }
 }

@@ -10,6 +10,7 @@ namespace Variates.Compiler.Inversion;
 /// </summary>
 internal static class OctaveTable
 {
+    // The tails at which a law is first tested for symmetry: in its body, and far out.
     private static readonly double[] MirrorProbes = [0.3, 1e-3, 1e-12];
 
     /// <summary>Returns null if 2^<paramref name="bits"/> cells an octave are too few.</summary>
@@ -20,10 +21,10 @@ internal static class OctaveTable
             return null;
         }
 
-        return new(
-            builder.Curve(odd ? Operation.OddCurve : Operation.Curve, cells, bits, u),
-            error,
-            Invariant($"The bits of the nearer tail pick one of {cells.Length / ProgramBuilder.RowLength:N0} polynomials of degree 7{(odd ? ", which serve both sides" : string.Empty)}."));
+        Node value = builder.Curve(odd ? Operation.OddCurve : Operation.Curve, cells, bits, u);
+        int count = cells.Length / ProgramBuilder.RowLength;
+        string sides = odd ? ", which serve both sides" : string.Empty;
+        return new(value, error, Invariant($"The bits of the nearer tail pick one of {count:N0} polynomials of degree 7{sides}."));
     }
 
     /// <summary>Returns the cell of either tail that has this number from 2^-53 up.</summary>
@@ -42,7 +43,10 @@ internal static class OctaveTable
     private static bool IsOdd(Reach reach, double tolerance) => reach.Least == -reach.Greatest && MirrorProbes.All(tail =>
         Wide.Abs(reach.Quantile(tail, false) + reach.Quantile(tail, true)) <= Wide.Abs(reach.Quantile(tail, false)) * tolerance);
 
-    /// <summary>Returns the rows of both tails by turns, or with <paramref name="odd"/> of the lower; null if one does not fit.</summary>
+    /// <summary>
+    /// Returns the rows of the two tails in alternation, or with <paramref name="odd"/> of the lower alone. Returns null if
+    /// some cell does not fit.
+    /// </summary>
     public static double[]? Fit(Reach reach, CellFitter fitter, int bits, bool odd, out double error)
     {
         error = 0;

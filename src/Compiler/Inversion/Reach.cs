@@ -33,7 +33,8 @@ internal readonly record struct Reach(IInvertible Law, int Index, double First, 
 
                 // A floored stretch ends just short of the integer after its last value.
                 greatest = law.Floored && greatest > least && greatest == Math.Floor(greatest) ? Doubles.Previous(greatest) : greatest;
-                var reach = new Reach(law, i, first, Doubles.Previous(next), Math.Max(least, double.MinValue), Math.Min(greatest, double.MaxValue));
+                double leastDraw = Math.Max(least, double.MinValue), greatestDraw = Math.Min(greatest, double.MaxValue);
+                var reach = new Reach(law, i, first, Doubles.Previous(next), leastDraw, greatestDraw);
                 reach.RequireFinite(least, reach.First);
                 reach.RequireFinite(greatest, reach.Last);
                 reaches.Add(reach);
@@ -78,10 +79,10 @@ internal readonly record struct Reach(IInvertible Law, int Index, double First, 
     {
         if (!Doubles.IsFinite(end) && !Doubles.IsFinite((double)At(u)))
         {
-            throw new FaultException(
-                Fault.Limit,
-                Site.Model,
-                $"The draws overflow a double: the quantile at u = {(u <= 0.5 ? Invariant($"{u:G3}") : Invariant($"1 - {1 - u:G3}"))} is beyond 1.8e308 in size. Truncate the law, or sample its logarithm.");
+            string where = u <= 0.5 ? Invariant($"{u:G3}") : Invariant($"1 - {1 - u:G3}");
+            string message = $"The draws overflow a double: the quantile at u = {where} is beyond 1.8e308 in size. "
+                + "Truncate the law, or sample its logarithm.";
+            throw new FaultException(Fault.Limit, Site.Model, message);
         }
     }
 }

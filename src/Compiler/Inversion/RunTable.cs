@@ -15,7 +15,7 @@ internal static class RunTable
     // Rounding the distance from an origin may use this share of the tolerance.
     private const double RoundingShare = 1.0 / 16;
 
-    // Where a tail that no origin can tame is first tried, so that too few cells fail before much is spent.
+    // In an outer tail the origin cannot be moved. A cell this many octaves in is tried first, so that a hopeless fit fails early.
     private const int TrialOctave = 20;
 
     private const int Length = ProgramBuilder.RowLength;
@@ -58,10 +58,9 @@ internal static class RunTable
         }
 
         Node distance = builder.Line([.. lines], builder.Rank(u, [.. runs.Skip(1).Select(run => run.First)]), u);
-        return new(
-            builder.Curve(Operation.Octaves, [.. cells], bits, distance),
-            error,
-            Invariant($"Comparisons of u pick one of {runs.Count} parts, and the bits of the distance from its end one of {cells.Count / Length:N0} polynomials of degree 7."));
+        string method = Invariant($"Comparisons of u pick one of {runs.Count} parts, ")
+            + Invariant($"and the bits of the distance from its end one of {cells.Count / Length:N0} polynomials of degree 7.");
+        return new(builder.Curve(Operation.Octaves, [.. cells], bits, distance), error, method);
     }
 
     private static bool IsAtom(Reach reach) => reach.Least == reach.Greatest;
@@ -91,7 +90,8 @@ internal static class RunTable
                     runs.Add(whole);
                 }
                 else if (first < middle && middle <= last
-                    && Find(reach, first, Doubles.Previous(middle), true, fitter, bits) is { } left && Find(reach, middle, last, false, fitter, bits) is { } right)
+                    && Find(reach, first, Doubles.Previous(middle), rising: true, fitter, bits) is { } left
+                    && Find(reach, middle, last, rising: false, fitter, bits) is { } right)
                 {
                     runs.AddRange([left, right]);
                 }

@@ -10,7 +10,10 @@ internal readonly record struct Segment(double First, double Origin, double Valu
 
     public double Line(double u) => Value + (Slope * (u - Origin));
 
-    /// <summary>The line that gives a polynomial its variable. A line among curves is value + slope * t in t = u - origin, which rounds as the line does.</summary>
+    /// <summary>
+    /// The line that gives a polynomial its variable. A line among curves is value + slope * t in t = u - origin, which rounds
+    /// as the line does.
+    /// </summary>
     public double[] PlaceRow() => [Origin, 0, Row is null ? 1 : Slope];
 
     public double[] PolynomialRow() => Row ?? [Value, Slope, 0, 0, 0, 0, 0, 0];

@@ -6,6 +6,9 @@ namespace Variates.Compiler.Inversion;
 /// <summary>Inverts by a search among segments, followed by the least arithmetic that all of them can share.</summary>
 internal static class SegmentTable
 {
+    /// <summary>What a segment of each kind takes in the table, with the threshold that finds it.</summary>
+    public const long DoublesPerAtom = 2, DoublesPerLine = 4, DoublesPerCurve = 12;
+
     /// <summary>Inverts one list of segments, or with a <paramref name="caseIndex"/> one of several.</summary>
     public static Inversion Invert(ProgramBuilder builder, Node u, Node? caseIndex, IReadOnlyList<List<Segment>> cases, double error)
     {
@@ -13,7 +16,7 @@ internal static class SegmentTable
         (Node position, int[] starts, int positions, string search) = Search(builder, u, caseIndex, thresholds);
         bool curves = cases.Any(segments => segments.Exists(segment => segment.Row is not null));
         bool atoms = cases.All(segments => segments.TrueForAll(segment => segment.IsAtom));
-        Inverter.RequireRoom(positions * (atoms ? 2L : curves ? 12L : 4L));
+        Inverter.RequireRoom(positions * (atoms ? DoublesPerAtom : curves ? DoublesPerCurve : DoublesPerLine));
 
         double[] Tabulate(int rowLength, Func<Segment, double[]> row)
         {
@@ -30,13 +33,15 @@ internal static class SegmentTable
         }
 
         int count = cases.Sum(segments => segments.Count);
-        string among = caseIndex is null ? Invariant($"one of {count:N0}") : Invariant($"the case, of {cases.Count:N0}, and one of {count:N0}");
+        string among = caseIndex is null
+            ? Invariant($"one of {count:N0}")
+            : Invariant($"the case, of {cases.Count:N0}, and one of {count:N0}");
         if (atoms)
         {
             double[] values = Tabulate(1, segment => [segment.Value]);
-            Node value = caseIndex is null && count == 2
-                ? builder.Select(builder.Less(u, builder.Constant(thresholds[0][0])), builder.Constant(values[0]), builder.Constant(values[1]))
-                : Lattice.ValueAt(builder, values, position);
+            Node EitherAtom() => builder.Select(
+                builder.Less(u, builder.Constant(thresholds[0][0])), builder.Constant(values[0]), builder.Constant(values[1]));
+            Node value = caseIndex is null && count == 2 ? EitherAtom() : Lattice.ValueAt(builder, values, position);
             return new(value, error, count == 1 ? "The law is one atom." : $"{search} {among} atoms.");
         }
 
@@ -51,7 +56,8 @@ internal static class SegmentTable
         return new(builder.Polynomial(rows, position, t), error, $"{search} {among} polynomials of degree 7.");
     }
 
-    private static (Node Position, int[] Starts, int Positions, string Method) Search(ProgramBuilder builder, Node u, Node? caseIndex, double[][] thresholds)
+    private static (Node Position, int[] Starts, int Positions, string Method) Search(
+        ProgramBuilder builder, Node u, Node? caseIndex, double[][] thresholds)
     {
         if (caseIndex is null && thresholds[0].Length <= SearchLayout.LastWindow)
         {

@@ -51,7 +51,9 @@ internal sealed class Segmenter(CellFitter fitter)
         }
 
         // From below, the error is about an ulp of the line's rise. That must be small beside the last draws, or their tail.
-        bool fromBelow = reach.Last <= 0.5 || Wide.Abs(stretch.To) * 2 >= stretch.To - stretch.From || 8 * Epsilon * (reach.Last - reach.First) <= fitter.Tolerance * (1 - reach.Last);
+        bool isSmallBesideDraws = Wide.Abs(stretch.To) * 2 >= stretch.To - stretch.From;
+        bool isSmallBesideTail = 8 * Epsilon * (reach.Last - reach.First) <= fitter.Tolerance * (1 - reach.Last);
+        bool fromBelow = reach.Last <= 0.5 || isSmallBesideDraws || isSmallBesideTail;
         double split = fromBelow ? 1 : Math.Max(reach.First, 0.5);
         if (reach.First < split)
         {
@@ -117,10 +119,10 @@ internal sealed class Segmenter(CellFitter fitter)
 
         if (cellsLeft < 0 || first == last)
         {
-            throw new FaultException(
-                Fault.Limit,
-                Site.Model,
-                Invariant($"A tolerance of {fitter.Tolerance:G3} is out of reach: near x = {(double)reach.At(first):G6} the quantile function is still too rough after {segments.Count:N0} cells. Raise Tolerance, or cut the piece where it is rough."));
+            string message = Invariant($"A tolerance of {fitter.Tolerance:G3} is out of reach: near x = {(double)reach.At(first):G6} ")
+                + Invariant($"the quantile function is still too rough after {segments.Count:N0} cells. ")
+                + "Raise Tolerance, or cut the piece where it is rough.";
+            throw new FaultException(Fault.Limit, Site.Model, message);
         }
 
         double middle = Math.Min(Math.Max((start + end) / 2, Doubles.Next(start)), last);

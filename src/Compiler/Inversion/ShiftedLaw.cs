@@ -9,7 +9,11 @@ namespace Variates.Compiler.Inversion;
 /// </summary>
 internal sealed class ShiftedLaw(IInvertible law, double shift) : IInvertible
 {
-    public IReadOnlyList<Stretch> Stretches { get; } = [.. law.Stretches.Select(stretch => stretch with { From = stretch.From - shift, To = stretch.To - shift })];
+    // A count is shifted if it lies more than this many times its own width from 0, where the shift gains four bits or more.
+    private const double FarWidths = 16;
+
+    public IReadOnlyList<Stretch> Stretches { get; } =
+        [.. law.Stretches.Select(stretch => stretch with { From = stretch.From - shift, To = stretch.To - shift })];
 
     public bool Floored => law.Floored;
 
@@ -23,7 +27,7 @@ internal sealed class ShiftedLaw(IInvertible law, double shift) : IInvertible
 
         Reach first = reaches[0], last = reaches[reaches.Count - 1];
         double least = Math.Floor((double)first.At(first.First)), greatest = (double)last.At(last.Last);
-        return Math.Abs(least) > 16 * (greatest - least) ? least : 0;
+        return Math.Abs(least) > FarWidths * (greatest - least) ? least : 0;
     }
 
     public Wide Quantile(int stretch, Wide tail, bool upper) => law.Quantile(stretch, tail, upper) - shift;

@@ -4,7 +4,9 @@ using Variates.Kernels.Bits64;
 
 namespace Variates.Compiler.Inversion;
 
-/// <summary>Checks each cell that a recipe unpacks against its series, in the arithmetic of the run time, and proves it inside the support.</summary>
+/// <summary>
+/// Checks each cell that a recipe unpacks against its series, in the arithmetic of the run time, and proves it inside the support.
+/// </summary>
 /// <param name="stored">The series.</param>
 /// <param name="reach">The curve that they follow.</param>
 /// <param name="tolerance">The error in u, relative to the nearer tail, that a cell may add to that of its series.</param>
@@ -102,7 +104,9 @@ internal sealed unsafe class ShortCellCheck(double[] stored, Reach reach, double
     private bool StaysInside(CurveRecipe recipe, double* row, double width)
     {
         double size = Math.Abs(width), start = Round(recipe, row[0]), linear = Round(recipe, row[1]) * width;
-        double cubic = recipe.Degree == 4 ? Math.Abs(ShortCells.Hidden(row[3])) + (Math.Abs(row[3]) * size) : Math.Abs(Round(recipe, row[3]));
+        double cubic = recipe.Degree == 4
+            ? Math.Abs(ShortCells.Hidden(row[3])) + (Math.Abs(row[3]) * size)
+            : Math.Abs(Round(recipe, row[3]));
         double higher = (Math.Abs(Round(recipe, row[2])) + (cubic * size)) * size * size;
         if (higher <= Math.Abs(linear) / 2)
         {

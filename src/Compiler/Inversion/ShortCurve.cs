@@ -60,7 +60,9 @@ internal static class ShortCurve
             Invariant($"The bits of the nearer tail pick one of {2 * recipe.Count:N0} {cells}, which are unpacked on first use."));
     }
 
-    /// <summary>Narrows the support to the floats inside it, and moves each series that starts outside those in, by under a float's ulp.</summary>
+    /// <summary>
+    /// Narrows the support to the floats inside it, and moves each series that starts outside those in, by under a float's ulp.
+    /// </summary>
     private static Reach KeepToFloats(Reach reach, SeriesShape shape, double[] stored)
     {
         reach = reach with { Least = Doubles.CeilingFloat(reach.Least), Greatest = 0 - Doubles.CeilingFloat(-reach.Greatest) };

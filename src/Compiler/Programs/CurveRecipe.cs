@@ -64,7 +64,8 @@ internal sealed unsafe record CurveRecipe(SeriesShape Series, int Bits, int Degr
 
     /// <summary>Returns the width of a cell in its own variable, which is negative in the upper tail of doubles.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Width(int index, bool upper) => IsSingle ? Power(-Bits) : (upper ? -1 : 1) * Power(ShortCells.LeastExponent + (index >> Bits) - Bits);
+    public double Width(int index, bool upper) =>
+        IsSingle ? Power(-Bits) : (upper ? -1 : 1) * Power(ShortCells.LeastExponent + (index >> Bits) - Bits);
 
     /// <summary>Returns where a cell starts in the variable of its series.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

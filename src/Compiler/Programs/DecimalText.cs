@@ -10,7 +10,8 @@ namespace Variates.Compiler.Programs;
 internal static class DecimalText
 {
     /// <summary>True if the finite <paramref name="value"/> is the nearest double to a numeral such as <c>-1.25E-07</c>.</summary>
-    public static bool RoundsTo(string text, double value) => RoundsTo(text, BitConverter.DoubleToInt64Bits(Math.Abs(value)), value < 0, 52, -1074);
+    public static bool RoundsTo(string text, double value) =>
+        RoundsTo(text, BitConverter.DoubleToInt64Bits(Math.Abs(value)), value < 0, 52, -1074);
 
     /// <summary>True if the finite <paramref name="value"/> is the nearest float to the numeral.</summary>
     public static bool RoundsTo(string text, float value) =>

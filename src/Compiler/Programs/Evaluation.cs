@@ -47,7 +47,7 @@ internal static class Evaluation
             Operation.Curve or Operation.OddCurve => Curve(data, node.Size, node.Operation, a),
             >= Operation.LinearCurve and <= Operation.QuarticCurve => ShortCurve(node.Unpacked, node.Recipe!, ShortCells.Tail(a)),
             Operation.FloatCurve => FloatCurve(node.Unpacked, node.Size, (float)ShortCells.Tail(a)),
-            Operation.Octaves => Row(data, 8 * (int)((BitConverter.DoubleToInt64Bits(a) >> (52 - node.Size)) - (Cells.ExponentOfOne << node.Size)), 1, Place(a, node.Size)),
+            Operation.Octaves => Row(data, 8 * OctaveCell(a, node.Size), 1, Place(a, node.Size)),
             Operation.Polynomial1 => Row(data, 8 * (int)a, 1, b),
             Operation.Polynomial2 => Square(data, 64 * (int)a, b, c),
             Operation.Polynomial3 => Cube(data, 512 * (int)a, b, c, d),
@@ -60,7 +60,9 @@ internal static class Evaluation
 
     /// <summary>Sums the polynomial whose eight coefficients lie <paramref name="stride"/> apart.</summary>
     public static double Row(double[] c, int at, int stride, double t) =>
-        Cells.Sum(c[at], c[at + stride], c[at + (2 * stride)], c[at + (3 * stride)], c[at + (4 * stride)], c[at + (5 * stride)], c[at + (6 * stride)], c[at + (7 * stride)], t);
+        Cells.Sum(
+            c[at], c[at + stride], c[at + (2 * stride)], c[at + (3 * stride)],
+            c[at + (4 * stride)], c[at + (5 * stride)], c[at + (6 * stride)], c[at + (7 * stride)], t);
 
     /// <summary>Returns the number of the short cell that a scaled tail falls in.</summary>
     public static int ShortRow(double tail, int bits)
@@ -137,10 +139,15 @@ internal static class Evaluation
         return Cells.Sum(Column(0), Column(1), Column(2), Column(3), Column(4), Column(5), Column(6), Column(7), t);
     }
 
+    /// <summary>Returns the number of the cell that a distance falls in, counted from the cell that starts at 1.</summary>
+    private static int OctaveCell(double distance, int bits) =>
+        (int)((BitConverter.DoubleToInt64Bits(distance) >> (52 - bits)) - (Cells.ExponentOfOne << bits));
+
     private static double Cube(double[] cells, int at, double r, double s, double t)
     {
         double Inner(int i, int k) => Row(cells, at + (64 * i) + k, 8, s);
-        double Column(int k) => Cells.Sum(Inner(0, k), Inner(1, k), Inner(2, k), Inner(3, k), Inner(4, k), Inner(5, k), Inner(6, k), Inner(7, k), r);
+        double Column(int k) =>
+            Cells.Sum(Inner(0, k), Inner(1, k), Inner(2, k), Inner(3, k), Inner(4, k), Inner(5, k), Inner(6, k), Inner(7, k), r);
         return Cells.Sum(Column(0), Column(1), Column(2), Column(3), Column(4), Column(5), Column(6), Column(7), t);
     }
 }

@@ -61,7 +61,9 @@ internal sealed class GuideTable
     /// <summary>One more than the greatest position.</summary>
     public int Positions { get; }
 
-    /// <summary>The thresholds with their padding. Check it before <see cref="Data"/> is laid out: every case takes a whole window.</summary>
+    /// <summary>
+    /// The thresholds with their padding. Check it before <see cref="Data"/> is laid out: every case takes a whole window.
+    /// </summary>
     public long Length { get; }
 
     public int ThresholdsAt { get; }
@@ -145,9 +147,16 @@ internal sealed class GuideTable
     private double[] LayOut()
     {
         double[] table = new double[ThresholdsAt + Length];
-        (table[SearchLayout.Low], table[SearchLayout.High], table[SearchLayout.Left], table[SearchLayout.Right]) = (Low, High, Scale.Left, Scale.Right);
+        table[SearchLayout.Low] = Low;
+        table[SearchLayout.High] = High;
+        table[SearchLayout.Left] = Scale.Left;
+        table[SearchLayout.Right] = Scale.Right;
+
         int[] sizes = new int[4];
-        (sizes[SearchLayout.Shift], sizes[SearchLayout.Buckets], sizes[SearchLayout.Window], sizes[SearchLayout.Thresholds]) = (Scale.Shift, Scale.Buckets, Window, ThresholdsAt);
+        sizes[SearchLayout.Shift] = Scale.Shift;
+        sizes[SearchLayout.Buckets] = Scale.Buckets;
+        sizes[SearchLayout.Window] = Window;
+        sizes[SearchLayout.Thresholds] = ThresholdsAt;
         Buffer.BlockCopy(sizes, 0, table, SearchLayout.Sizes * sizeof(double), sizes.Length * sizeof(int));
 
         int[] guide = new int[cases.Count * Scale.Buckets];

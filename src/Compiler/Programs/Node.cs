@@ -17,7 +17,9 @@ internal sealed class Node(ProgramBuilder builder, int id, Operation operation, 
     /// <summary>The value of a constant.</summary>
     public double Value { get; init; }
 
-    /// <summary>The number of an input, the greatest value of an index, the length of a list, or the mantissa bits that pick a curve's cell.</summary>
+    /// <summary>
+    /// The number of an input, the greatest value of an index, the length of a list, or the mantissa bits that pick a curve's cell.
+    /// </summary>
     public int Size { get; init; }
 
     /// <summary>The operation's part of the table.</summary>

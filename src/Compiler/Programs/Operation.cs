@@ -42,7 +42,9 @@ internal enum Operation
     ToIndex = 24,
     FromIndex = 25,
 
-    /// <summary>The index that counts how many of up to eight thresholds are at most a. The operations from here on read the table.</summary>
+    /// <summary>
+    /// The index that counts how many of up to eight thresholds are at most a. The operations from here on read the table.
+    /// </summary>
     Count = 26,
 
     /// <summary>The same for any number of thresholds, by a guide table.</summary>
@@ -84,7 +86,9 @@ internal enum Operation
     EvenZone = 44,
     GradedZone = 45,
 
-    /// <summary>The polynomial in the cell of position b in zone a. Its variables are the further operands, then the place in the cell.</summary>
+    /// <summary>
+    /// The polynomial in the cell of position b in zone a. Its variables are the further operands, then the place in the cell.
+    /// </summary>
     ZonedPolynomial1 = 46,
     ZonedPolynomial2 = 47,
     ZonedPolynomial3 = 48,

@@ -70,7 +70,8 @@ internal sealed partial class ProgramBuilder
             throw new ArgumentException("A polynomial has one, two or three variables.", nameof(t));
         }
 
-        return Intern(Operation.Polynomial1 + (t.Length - 1), [ToIndex(index, Rows(cells, 1 << (3 * t.Length))), .. t.Select(Block)], data: Share(cells));
+        Node row = ToIndex(index, Rows(cells, 1 << (3 * t.Length)));
+        return Intern(Operation.Polynomial1 + (t.Length - 1), [row, .. t.Select(Block)], data: Share(cells));
     }
 
     /// <summary>

@@ -87,7 +87,8 @@ internal sealed partial class ProgramBuilder
             throw new ArgumentException("The program reads an input that it is not given.", nameof(inputs));
         }
 
-        return new([.. live.OrderBy(node => node.Id)], inputs, live.Where(descriptions.ContainsKey).ToDictionary(node => node, node => descriptions[node]));
+        var liveDescriptions = live.Where(descriptions.ContainsKey).ToDictionary(node => node, node => descriptions[node]);
+        return new([.. live.OrderBy(node => node.Id)], inputs, liveDescriptions);
     }
 
     /// <summary>Applies an operation that reads no table.</summary>
@@ -110,15 +111,18 @@ internal sealed partial class ProgramBuilder
             _ when IsChoice(operation) && operands[2] == operands[3] => operands[2],
             _ when IsChoice(operation) && operands[0].IsConstant && operands[1].IsConstant =>
                 operands[(int)Evaluation.Arithmetic(operation, operands[0].Value, operands[1].Value, 2, 3)],
-            _ when IsChoice(operation) && AsksAgain(operands[2]) => Apply(operation, operands[0], operands[1], operands[2].Operands[2], operands[3]),
-            _ when IsChoice(operation) && AsksAgain(operands[3]) => Apply(operation, operands[0], operands[1], operands[2], operands[3].Operands[3]),
+            _ when IsChoice(operation) && AsksAgain(operands[2]) =>
+                Apply(operation, operands[0], operands[1], operands[2].Operands[2], operands[3]),
+            _ when IsChoice(operation) && AsksAgain(operands[3]) =>
+                Apply(operation, operands[0], operands[1], operands[2], operands[3].Operands[3]),
             _ => Intern(operation, operands),
         };
     }
 
     public static bool IsChoice(Operation operation) => operation is Operation.IfLess or Operation.IfLessOrEqual or Operation.IfEqual;
 
-    private static bool Is(Node node, double value) => node.IsConstant && BitConverter.DoubleToInt64Bits(node.Value) == BitConverter.DoubleToInt64Bits(value);
+    private static bool Is(Node node, double value) =>
+        node.IsConstant && BitConverter.DoubleToInt64Bits(node.Value) == BitConverter.DoubleToInt64Bits(value);
 
     private void RequireOwn(Node node)
     {
@@ -139,7 +143,8 @@ internal sealed partial class ProgramBuilder
     {
         Array.ForEach(operands, RequireOwn);
         int Id(int i) => i < operands.Length ? operands[i].Id : -1;
-        var key = new Key(operation, (Id(0), Id(1), Id(2), Id(3)), (Id(4), Id(5), Id(6), Id(7)), BitConverter.DoubleToInt64Bits(value), size, data, recipe);
+        long valueBits = BitConverter.DoubleToInt64Bits(value);
+        var key = new Key(operation, (Id(0), Id(1), Id(2), Id(3)), (Id(4), Id(5), Id(6), Id(7)), valueBits, size, data, recipe);
         if (!known.TryGetValue(key, out Node? node))
         {
             known[key] = node = new(this, known.Count, operation, operands)

@@ -115,7 +115,8 @@ internal sealed class ProgramLayout
     }
 
     public static NotSupportedException Unknown(string what, int number) => new(
-        Invariant($"This model was compiled by a later release of Variates: it has {what} {number}, and this release reads layouts 0 to {CurrentVersion}. ")
+        Invariant($"This model was compiled by a later release of Variates: it has {what} {number}, ")
+        + Invariant($"and this release reads layouts 0 to {CurrentVersion}. ")
         + "Update the Variates package of the application.");
 
     /// <summary>Writes the whole table over <see cref="Length"/> zeros.</summary>
@@ -126,7 +127,8 @@ internal sealed class ProgramLayout
     }
 
     /// <summary>Where the data that a node's operation reads start in the table.</summary>
-    public int Start(Node node) => node.Data is null ? 0 : node.Recipe is null ? dataStarts[node.Data] : unpackedStarts[(node.Data, node.Recipe)];
+    public int Start(Node node) =>
+        node.Data is null ? 0 : node.Recipe is null ? dataStarts[node.Data] : unpackedStarts[(node.Data, node.Recipe)];
 
     /// <summary>Returns the guide by which a search can start from a source's word, and where it is in the table; or null.</summary>
     public (WordGuide Guide, int Start)? WordGuideOf(Node node) =>
@@ -136,7 +138,8 @@ internal sealed class ProgramLayout
     {
         foreach (Node step in steps)
         {
-            bool searchesWord = inputs == 1 && step is { Operation: Operation.Search, Guide.IsUniform: true, Operands: [{ Operation: Operation.Input }] };
+            bool searchesWord = inputs == 1
+                && step is { Operation: Operation.Search, Guide.IsUniform: true, Operands: [{ Operation: Operation.Input }] };
             if ((searchesWord ? WordGuide.For(step.Guide!.Thresholds(0)) : (Recipe?)step.Recipe) is { } recipe)
             {
                 recipes[step] = recipe;
@@ -200,7 +203,8 @@ internal sealed class ProgramLayout
             }
 
             // Freed only now, because a search writes its target before it has done with its operands.
-            IEnumerable<Node> computed = step.Operands.Distinct().Where(operand => operand.Operation is not (Operation.Input or Operation.Constant));
+            IEnumerable<Node> computed = step.Operands.Distinct()
+                .Where(operand => operand.Operation is not (Operation.Input or Operation.Constant));
             foreach (Node operand in computed.Where(operand => lastReader[operand] == step))
             {
                 free.Push(places[operand]);

@@ -34,7 +34,9 @@ internal static class ProgramText
         return text.GainsFromWord ? (text.ResultType, text.Lines()) : null;
     }
 
-    /// <summary>The body of a method from one span of doubles for each input to a span of the same length, which may be one of them.</summary>
+    /// <summary>
+    /// The body of a method from one span of doubles for each input to a span of the same length, which may be one of them.
+    /// </summary>
     public static IReadOnlyList<string> Spans(SamplerProgram program, IReadOnlyList<string> inputs, string output, string table)
     {
         IReadOnlyList<int> read = program.Layout.ReadInputs;
@@ -48,7 +50,8 @@ internal static class ProgramText
         int block = Math.Max(ShortestBlock, ColumnDoubles / read.Count / ShortestBlock * ShortestBlock);
         return
         [
-            Invariant($"global::System.Span<double> {columns} = stackalloc double[{read.Count} * global::System.Math.Min({output}.Length, {block})];"),
+            $"global::System.Span<double> {columns} = "
+                + Invariant($"stackalloc double[{read.Count} * global::System.Math.Min({output}.Length, {block})];"),
             $"for (int {start} = 0, {count}; {start} < {output}.Length; {start} += {count})",
             "{",
             Invariant($"    {count} = global::System.Math.Min({output}.Length - {start}, {block});"),

@@ -75,7 +75,8 @@ internal sealed class SamplerProgram
                 Operation.Input => node.Size < inputCount ? inputs[node.Size] : throw TooFewInputs(),
                 Operation.Constant => node.Value,
                 Operation.Routine => RoutineTable.Evaluate(
-                    (Routine)node.Size, a, b, c, d, values[operands[at + 4]], values[operands[at + 5]], values[operands[at + 6]], values[operands[at + 7]]),
+                    (Routine)node.Size, a, b, c, d,
+                    values[operands[at + 4]], values[operands[at + 5]], values[operands[at + 6]], values[operands[at + 7]]),
                 < Operation.Count => Evaluation.Arithmetic(node.Operation, a, b, c, d),
                 _ => Evaluation.Lookup(node, a, b, c, d),
             };

@@ -68,15 +68,16 @@ internal sealed class ScalarText
             string text = Expression(node);
             bool leaf = node.Operation is Operation.Input or Operation.Constant;
             bool described = program.Descriptions.TryGetValue(node, out string? description) && (!leaf || node == result);
+            bool isUsedOnce = uses[node].Count() == 1;
             if (node == result)
             {
                 lines.Add($"return {(whole is var (index, offset) ? Shifted(index, offset) : text)};");
             }
-            else if (leaf || (whole is not null && node.Operation == Operation.FromIndex && result.Operands.Contains(node) && uses[node].Count() == 1))
+            else if (leaf || (whole is not null && node.Operation == Operation.FromIndex && result.Operands.Contains(node) && isUsedOnce))
             {
                 names[node] = text;
             }
-            else if (!described && node.Operation is >= Operation.Add and <= Operation.Negate && text.Length <= LongestInline && uses[node].Count() == 1)
+            else if (!described && node.Operation is >= Operation.Add and <= Operation.Negate && text.Length <= LongestInline && isUsedOnce)
             {
                 names[node] = $"({text})";
             }
@@ -109,7 +110,8 @@ internal sealed class ScalarText
     {
         { Operation: Operation.FromIndex } => (Result.Operands[0], 0),
         { Operation: Operation.Add, Operands: [{ Operation: Operation.FromIndex } rank, { IsConstant: true, Value: var offset }] }
-            when offset == Math.Floor(offset) && Math.Abs(offset) + rank.Operands[0].Size <= int.MaxValue => (rank.Operands[0], (int)offset),
+            when offset == Math.Floor(offset) && Math.Abs(offset) + rank.Operands[0].Size <= int.MaxValue =>
+            (rank.Operands[0], (int)offset),
         _ => null,
     };
 
@@ -152,7 +154,8 @@ internal sealed class ScalarText
             Operation.Octaves => Invariant($"{Kernel}Octaves({data}, {node.Size}, {all})"),
             Operation.Routine => Invariant($"{ProgramText.Services}Routines.Call({node.Size} /* {(Routine)node.Size} */, {all})"),
             >= Operation.Polynomial1 and <= Operation.Polynomial3 => $"{Kernel}Polynomial({data}, {all})",
-            >= Operation.ZonedPolynomial1 and <= Operation.ZonedPolynomial3 => Invariant($"{Kernel}ZonedPolynomial({data}, {node.Size}, {all})"),
+            >= Operation.ZonedPolynomial1 and <= Operation.ZonedPolynomial3 =>
+                Invariant($"{Kernel}ZonedPolynomial({data}, {node.Size}, {all})"),
             _ => $"{Kernel}{node.Operation}({all})",
         };
     }
@@ -172,9 +175,12 @@ internal sealed class ScalarText
         BucketScale scale = guide.Scale;
         int start = program.Layout.Start(node);
         x = x.StartsWith("(", StringComparison.Ordinal) ? Declare("double", x) : x;
-        string bounded = guide.IsUniform ? x : Declare("double", $"{Kernel}Clamp({x}, {ProgramText.Literal(guide.Low)}, {ProgramText.Literal(guide.High)})");
-        string key = Invariant($"{bounded}, {ProgramText.Literal(scale.Left)}, {ProgramText.Literal(scale.Right)}, {scale.FirstKey}L, {scale.Shift}");
-        string index = Declare("nint", Invariant($"{Kernel}Guide(ref {table}, {start + SearchLayout.Guide}, {row}, {scale.Buckets}, {key})"));
+        (string low, string high) = (ProgramText.Literal(guide.Low), ProgramText.Literal(guide.High));
+        (string left, string right) = (ProgramText.Literal(scale.Left), ProgramText.Literal(scale.Right));
+        string bounded = guide.IsUniform ? x : Declare("double", $"{Kernel}Clamp({x}, {low}, {high})");
+        string key = Invariant($"{bounded}, {left}, {right}, {scale.FirstKey}L, {scale.Shift}");
+        string lookup = Invariant($"{Kernel}Guide(ref {table}, {start + SearchLayout.Guide}, {row}, {scale.Buckets}, {key})");
+        string index = Declare("nint", lookup);
         for (int stride = guide.Window / 2; stride >= SearchLayout.LastWindow; stride /= 2)
         {
             lines.Add(Invariant($"{index} = {Kernel}Skip(ref {table}, {start + guide.ThresholdsAt}, {index}, {stride}, {x});"));

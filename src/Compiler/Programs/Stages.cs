@@ -17,7 +17,8 @@ internal static class Stages
     // The JIT inlines 20 calls deep, and the caller and the kernels need some of those.
     private const int MostStages = 12;
 
-    private const string Inline = "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]";
+    private const string Services = "global::System.Runtime.CompilerServices.";
+    private const string Inline = $"[{Services}MethodImpl({Services}MethodImplOptions.AggressiveInlining)]";
 
     private static readonly Regex Declaration = new(@"^(ref double|double|nint) (\S+) = ");
     private static readonly Regex Token = new(@"global::[\w.]+|\d[\w.]*(?:[+-]\d+)?|[^\s(),;+*/=-]+");
@@ -34,16 +35,19 @@ internal static class Stages
         {
             int end = stage + 1 < starts.Count ? starts[stage + 1] : lines.Count;
             List<string> body = [.. lines.GetRange(starts[stage], end - starts[stage]).SkipWhile(line => line.Length == 0)];
-            declared.AddRange(body.Select(line => Declaration.Match(line)).Where(match => match.Success).Select(match => (match.Groups[1].Value, match.Groups[2].Value)));
+            IEnumerable<Match> declarations = body.Select(line => Declaration.Match(line)).Where(match => match.Success);
+            declared.AddRange(declarations.Select(match => (match.Groups[1].Value, match.Groups[2].Value)));
             HashSet<string> read = [.. lines.Skip(end).SelectMany(Tokens)];
             (string Type, string Name)[] live = [.. declared.Where(local => read.Contains(local.Name))];
             string next = Invariant($"{name}{stage + 2}");
             if (end < lines.Count)
             {
-                body.Add($"return {next}({string.Join(", ", live.Select(local => (local.Type == "ref double" ? "ref " : string.Empty) + local.Name))});");
+                IEnumerable<string> passed = live.Select(local => (local.Type == "ref double" ? "ref " : string.Empty) + local.Name);
+                body.Add($"return {next}({string.Join(", ", passed)});");
             }
 
-            text.AddRange(stage == 0 ? body : [string.Empty, Inline, header, "{", .. body.Select(line => line.Length == 0 ? line : "    " + line), "}"]);
+            IEnumerable<string> indented = body.Select(line => line.Length == 0 ? line : "    " + line);
+            text.AddRange(stage == 0 ? body : [string.Empty, Inline, header, "{", .. indented, "}"]);
             header = $"static double {next}({string.Join(", ", live.Select(local => $"{local.Type} {local.Name}"))})";
         }
 
@@ -76,8 +80,13 @@ internal static class Stages
 
     private static bool IsStatement(string line) => line.Length > 0 && !line.StartsWith("//", StringComparison.Ordinal);
 
-    private static IEnumerable<string> Tokens(string line) => IsStatement(line) ? Token.Matches(line).Cast<Match>().Select(match => match.Value) : [];
+    private static IEnumerable<string> Tokens(string line) =>
+        IsStatement(line) ? Token.Matches(line).Cast<Match>().Select(match => match.Value) : [];
 
     /// <summary>Estimates the IL: a number is up to 9 bytes and a call 5; a variable 2; and each feeds an operator.</summary>
-    private static int Bytes(string line) => Tokens(line).Sum(token => char.IsDigit(token[0]) ? 10 : token.Contains(':') ? 5 : token is "double" or "nint" or "ref" ? 0 : 3);
+    private static int Bytes(string line) => Tokens(line).Sum(token =>
+        char.IsDigit(token[0]) ? 10
+        : token.Contains(':') ? 5
+        : token is "double" or "nint" or "ref" ? 0
+        : 3);
 }

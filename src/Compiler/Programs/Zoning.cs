@@ -20,14 +20,18 @@ internal readonly record struct DyadicPart(int Level, long Index)
     }
 }
 
-/// <summary>What a guide says of a zone: its cells are parts of one level, and part i of that level is cell <paramref name="Offset"/> + i.</summary>
+/// <summary>
+/// What a guide says of a zone: its cells are parts of one level, and part i of that level is cell <paramref name="Offset"/> + i.
+/// </summary>
 internal readonly record struct ZoneEntry(int Level, long Offset)
 {
     /// <summary>The entry as <see cref="Zones"/> reads it.</summary>
     public double Packed => BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(1L << Level) | (uint)Offset);
 }
 
-/// <summary>How a guide cuts the unit interval into zones. A cell is a dyadic part: it spans whole zones, or shares one with its equals.</summary>
+/// <summary>
+/// How a guide cuts the unit interval into zones. A cell is a dyadic part: it spans whole zones, or shares one with its equals.
+/// </summary>
 internal sealed class Zoning
 {
     /// <summary>A zone holds at most 2 to this power cells.</summary>
@@ -44,7 +48,8 @@ internal sealed class Zoning
     private Zoning(Operation operation, IEnumerable<double> middles) => (Operation, this.middles) = (operation, [.. middles]);
 
     /// <summary>Equal zones.</summary>
-    public static Zoning Even { get; } = new(Operation.EvenZone, Enumerable.Range(0, Zones.EvenCount).Select(i => (i + 0.5) / Zones.EvenCount));
+    public static Zoning Even { get; } =
+        new(Operation.EvenZone, Enumerable.Range(0, Zones.EvenCount).Select(i => (i + 0.5) / Zones.EvenCount));
 
     /// <summary>Zones that halve toward both ends, for a function that is singular there.</summary>
     public static Zoning Graded { get; } = new(Operation.GradedZone, Enumerable.Range(0, Zones.GradedCount).Select(GradedMiddle));
@@ -57,7 +62,8 @@ internal sealed class Zoning
     public bool SpansZones(DyadicPart part) =>
         this == Even ? part.Level < EvenLevel : part.Level < GradedLevel && (part.Index == 0 || part.Index == (1L << part.Level) - 1);
 
-    public IEnumerable<int> ZonesOf(DyadicPart part) => Enumerable.Range(0, Count).Where(zone => (long)(middles[zone] * (1L << part.Level)) == part.Index);
+    public IEnumerable<int> ZonesOf(DyadicPart part) =>
+        Enumerable.Range(0, Count).Where(zone => (long)(middles[zone] * (1L << part.Level)) == part.Index);
 
     // A position on the edge of two zones may read the entry of the lower. That leads one past its last cell, to the start of the next.
     private static double GradedMiddle(int zone)
