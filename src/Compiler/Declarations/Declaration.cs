@@ -62,9 +62,19 @@ internal sealed record Declaration(IReadOnlyList<Atom> Atoms, IReadOnlyList<Piec
         Preconditions = [],
     };
 
-    /// <summary>For a sampler that keeps its tails. A marginal density is itself a quadrature, and only so smooth.</summary>
-    public Precision PrecisionFor(double tolerance) =>
-        Pieces.Any(piece => piece.Inner.Count > 0) ? new(tolerance / 1000, Wide.Scale(tolerance / 100, -56)) : Precision.ForTails(tolerance);
+    /// <summary>How closely to integrate the law for a sampler that keeps its accuracy in the tails.</summary>
+    public Precision PrecisionFor(double tolerance)
+    {
+        if (!Pieces.Any(piece => piece.Inner.Count > 0))
+        {
+            return Precision.ForTails(tolerance);
+        }
+
+        // A marginal density is itself computed by quadrature, and is too noisy for the usual precision. It takes these parts
+        // of the tolerance.
+        const double PartsForPanels = 1000, PartsForDepth = 100;
+        return new(tolerance / PartsForPanels, Wide.Scale(tolerance / PartsForDepth, -Precision.DrawnOctaves));
+    }
 
     /// <summary>Changes every formula, and leaves out what then never applies.</summary>
     public Declaration Rewrite(Func<Expr, Expr> rewrite) => this with
@@ -80,7 +90,11 @@ internal sealed record Declaration(IReadOnlyList<Atom> Atoms, IReadOnlyList<Piec
                 .Select(p => p.piece.Rewrite(rewrite) with { When = p.when }),
         ],
         Populations = [.. Populations.Select(population => population with { Weight = rewrite(population.Weight) })],
-        Preconditions = [.. Preconditions.Select(p => p with { Condition = rewrite(p.Condition) }).Where(p => p.Condition is not Number { Value.Sign: > 0 })],
+        Preconditions =
+        [
+            .. Preconditions.Select(precondition => precondition with { Condition = rewrite(precondition.Condition) })
+                .Where(precondition => precondition.Condition is not Number { Value.Sign: > 0 }),
+        ],
     };
 
     /// <summary>The value of a formula in which no slot is left.</summary>
@@ -131,7 +145,9 @@ internal sealed record Piece(Site Site, PieceKind Kind, Expr From, Expr To, Expr
     /// <summary>True when the interval may shrink to a point, which then carries the weight.</summary>
     public bool MayCollapse { get; init; }
 
-    /// <summary>For a family that is only known up to a factor and is cut with no weight: the whole support, over which it totals 1.</summary>
+    /// <summary>
+    /// For a family that is only known up to a factor and is cut with no weight: the whole support, over which it totals 1.
+    /// </summary>
     public (Expr From, Expr To)? Whole { get; init; }
 
     /// <summary>For a CDF that is a law by itself: the bounds between which it must rise from 0 to 1.</summary>
@@ -163,7 +179,9 @@ internal sealed record Piece(Site Site, PieceKind Kind, Expr From, Expr To, Expr
     /// <summary>The piece in a new variable y, given x and dx/dy as formulas of y, and y as a function of a value and of a bound.</summary>
     public Piece Transformed(Expr x, Expr slope, Func<Expr, Expr> ofValue, Func<Expr, Expr> ofBound)
     {
-        Piece moved = Kind == PieceKind.Quantile ? this with { Formula = ofValue(Formula) } : Rewrite(formula => formula.Substitute(slot => slot == 0 ? x : null));
+        Piece moved = Kind == PieceKind.Quantile
+            ? this with { Formula = ofValue(Formula) }
+            : Rewrite(formula => formula.Substitute(slot => slot == 0 ? x : null));
         return moved with
         {
             From = ofBound(From),

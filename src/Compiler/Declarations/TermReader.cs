@@ -39,7 +39,8 @@ internal sealed class TermReader(ModelSpec spec, InputRanges ranges, List<Precon
             FormulaTerm formula => ReadFormula(formula, when),
             MixtureTerm mixture => ReadMixture(mixture, when),
             TruncatedTerm truncated => Truncate(truncated, when),
-            ChoiceTerm choice => PieceAlgebra.Join([ReadCase(choice.Then, choice.Condition, when), ReadCase(choice.Otherwise, Not.Of(choice.Condition), when)]),
+            ChoiceTerm choice => PieceAlgebra.Join(
+                [ReadCase(choice.Then, choice.Condition, when), ReadCase(choice.Otherwise, Not.Of(choice.Condition), when)]),
             ImageTerm image => Map(Read(image.Law, when), whole.Of(image.Law), image.Formula, image.Site, when),
             CombinedTerm combined => Derive(term, Combine(combined, when)),
             SumTerm sum => Derive(term, new RepeatedSum(sum.Site, Read(sum.Count, when), sum.Count.Site, Read(sum.Law, when))),
@@ -81,7 +82,8 @@ internal sealed class TermReader(ModelSpec spec, InputRanges ranges, List<Precon
     private static long Ordinal(Operand operand, string name, double greatest, string range) =>
         operand.Value is Number { Value: var value } && Rounding.Snap(value) is { IsInteger: true } count && count >= 1 && count <= greatest
             ? (long)(double)count
-            : throw new FaultException(Fault.Malformed, operand.Site, $"In order(k, n, law), {name} must be a constant whole number {range}.");
+            : throw new FaultException(
+                Fault.Malformed, operand.Site, $"In order(k, n, law), {name} must be a constant whole number {range}.");
 
     /// <summary>Writes a formula as after(floor(before)), unless it has no floor or is nothing else.</summary>
     private static (Expr Before, Expr After)? SplitAtFloor(Expr formula)
@@ -97,7 +99,8 @@ internal sealed class TermReader(ModelSpec spec, InputRanges ranges, List<Precon
 
     private static string Shown(Expr value) => value is Number number ? $", but is {number.Value}" : "";
 
-    private Declaration ReadCase(LawTerm term, Expr condition, Expr when) => PieceAlgebra.OnlyWhen(Read(term, And.Of(when, condition)), condition);
+    private Declaration ReadCase(LawTerm term, Expr condition, Expr when) =>
+        PieceAlgebra.OnlyWhen(Read(term, And.Of(when, condition)), condition);
 
     private Declaration ReadFamily(FamilyTerm term, Expr? from, Expr? to, Expr? weight, Expr when)
     {
@@ -143,7 +146,8 @@ internal sealed class TermReader(ModelSpec spec, InputRanges ranges, List<Precon
         };
         (Expr from, Expr to) = (term.From.Value, term.To.Value);
         RequireInterval(term.From, term.To, mayBePoint: kind == PieceKind.Mass, when);
-        return PieceAlgebra.Only(new(term.Formula.Site, kind, from, to, term.Formula.Value, 1, 1) { Complete = kind == PieceKind.Cdf ? (from, to) : null });
+        var piece = new Piece(term.Formula.Site, kind, from, to, term.Formula.Value, Weight: 1, When: 1);
+        return PieceAlgebra.Only(piece with { Complete = kind == PieceKind.Cdf ? (from, to) : null });
     }
 
     private Declaration ReadMixture(MixtureTerm mixture, Expr when)
@@ -152,13 +156,15 @@ internal sealed class TermReader(ModelSpec spec, InputRanges ranges, List<Precon
         foreach (((Expr weight, Site site), LawTerm law) in mixture.Components)
         {
             RequireValue(new(weight, site), "weight");
-            Require(LessOrEqual.Of(0, weight), when, new(Fault.Negative, site, $"A weight of a mixture must be at least 0{Shown(weight)}."));
+            var negative = new Finding(Fault.Negative, site, $"A weight of a mixture must be at least 0{Shown(weight)}.");
+            Require(LessOrEqual.Of(0, weight), when, negative);
             components.Add(PieceAlgebra.Scale(Read(law, when), weight));
         }
 
         Expr total = Cancellation.Remove(Algebra.Sum([.. mixture.Components.Select(component => component.Weight.Value)]));
         string found = total is Number number ? $", but total {number.Value.ToString(12)}" : "";
-        Require(LessOrEqual.Of(Abs.Of(total - 1), WeightSlack), when, new(Fault.Total, mixture.Site, $"The weights of a mixture must total 1{found}."));
+        var wrongTotal = new Finding(Fault.Total, mixture.Site, $"The weights of a mixture must total 1{found}.");
+        Require(LessOrEqual.Of(Abs.Of(total - 1), WeightSlack), when, wrongTotal);
         return PieceAlgebra.Join(components);
     }
 
@@ -173,8 +179,9 @@ internal sealed class TermReader(ModelSpec spec, InputRanges ranges, List<Precon
         Declaration law = Read(term, when);
         if (weight is not null && law is { Atoms: [], Pieces: [var only] })
         {
-            // A fault in a formula of the user's is still shown there. A family can fail only by the cut.
-            return PieceAlgebra.Only(PieceAlgebra.Narrow(only, from, to) with { Weight = weight, Site = only.IsTrusted ? site : only.Site });
+            // A fault in the user's own formula is shown on that formula. A family can fail only through the cut, and is shown on the cut.
+            Site blamed = only.IsTrusted ? site : only.Site;
+            return PieceAlgebra.Only(PieceAlgebra.Narrow(only, from, to) with { Weight = weight, Site = blamed });
         }
 
         if (!HasInputs && law.Pieces.Count > 0)
@@ -183,7 +190,8 @@ internal sealed class TermReader(ModelSpec spec, InputRanges ranges, List<Precon
             return PieceAlgebra.Only(derived.Pieces[0] with { From = from, To = to, Weight = weight });
         }
 
-        Declaration kept = algebra.Keep(law, from, to) ?? throw NeedsNoInputs(site, "This law has no formula for its CDF, so it can be cut");
+        Declaration kept = algebra.Keep(law, from, to)
+            ?? throw NeedsNoInputs(site, "This law has no formula for its CDF, so it can be cut");
         if (weight is null)
         {
             return kept;
@@ -228,7 +236,8 @@ internal sealed class TermReader(ModelSpec spec, InputRanges ranges, List<Precon
         return PieceAlgebra.Join(parts);
     }
 
-    private Combination Combine(CombinedTerm term, Expr when) => new(term.Site, CombinerOf(term.Operation), Read(term.Left, when), Read(term.Right, when));
+    private Combination Combine(CombinedTerm term, Expr when) =>
+        new(term.Site, CombinerOf(term.Operation), Read(term.Left, when), Read(term.Right, when));
 
     private OrderStatistic ReadOrder(OrderTerm term, Expr when)
     {

@@ -56,7 +56,7 @@ internal static class LawBuilder
             && declaration.Pieces.All(piece => piece.IsCount);
         bool goesDeeper = declaration.Pieces.Count > 1 && !precision.IsAbsolute;
         Precision piecePrecision = goesDeeper ? precision with { Depth = precision.Depth * ComponentDepth } : precision;
-        List<(Piece Piece, Wide From, Wide To, Measure Measure)> pieces = [];
+        List<MeasuredPiece> pieces = [];
         foreach (Piece piece in declaration.Pieces)
         {
             if (piece.Collapse is { } collapse && Declaration.ValueOf(collapse.When).Sign > 0)
@@ -67,7 +67,7 @@ internal static class LawBuilder
 
             (Wide from, Wide to) = Bounds(piece);
             Measure measure = Weighted(piece, from, to, piecePrecision, onlyCounts, budget);
-            pieces.Add((piece, from, to, measure));
+            pieces.Add(new(piece, from, to, measure));
             all.Add(measure);
         }
 
@@ -277,8 +277,7 @@ internal static class LawBuilder
         };
     }
 
-    private static void CheckTotal(
-        Declaration declaration, Wide total, Wide error, List<(Piece Piece, Wide From, Wide To, Measure Measure)> pieces)
+    private static void CheckTotal(Declaration declaration, Wide total, Wide error, List<MeasuredPiece> pieces)
     {
         if (total.Sign > 0 && (declaration.Normalize || Wide.Abs(total - 1) <= Slack + (ErrorMargin * error)))
         {
