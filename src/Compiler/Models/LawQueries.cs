@@ -85,6 +85,13 @@ internal sealed unsafe class LawQueries
     /// <summary>The least x whose <see cref="Cdf"/> is at least p.</summary>
     public double Quantile(double p, double* given)
     {
+        // A fixed law is integrated only once, but a family would be integrated again for each new set of arguments.
+        double ofFamily = !isFixed && family is not null && p is > 0 and < 1 ? family.Quantile(p, given) : double.NaN;
+        if (!double.IsNaN(ofFamily))
+        {
+            return ofFamily;
+        }
+
         double x = wide.Quantile(p, given);
         if (isContinuous || p <= 0 || p >= 1)
         {
@@ -93,7 +100,8 @@ internal sealed unsafe class LawQueries
 
         // Where p is the CDF at an atom, its last bits decide between that atom and the next. They must be the bits that Cdf gives.
         double margin = (Disagreement * Math.Min(p, 1 - p)) + (p * LawSummary.LeastUniform);
-        double before = wide.Quantile(p - margin, given), after = p + margin < 1 ? wide.Quantile(p + margin, given) : x;
+        double before = wide.Quantile(p - margin, given);
+        double after = p + margin < 1 ? wide.Quantile(p + margin, given) : x;
         if (before < x && IsAtom(before, given) && Answer(Question.Cdf, before, given) >= p)
         {
             return before;

@@ -39,6 +39,21 @@ internal sealed unsafe class FamilyQueries(FamilyLaw law, ArgumentFormulas formu
         };
     }
 
+    /// <summary>The least x whose CDF is at least p, for p inside (0, 1); or NaN where the routines cannot give it.</summary>
+    public double Quantile(double p, double* given)
+    {
+        FamilyArguments arguments = formulas.At(given - 1);
+        double x = law.Quantile(p, arguments);
+        if (!isDiscrete)
+        {
+            return x;
+        }
+
+        // A draw's quantile is the least count whose CDF exceeds p. Where p is the CDF at a count, the answer is the one before it.
+        bool Reaches(double count) => law.TailAt(count, arguments).Lower >= p;
+        return Reaches(x - 1) ? x - 1 : Reaches(x) ? x : x + 1;
+    }
+
     /// <summary>Whether the spread is 0, which makes a continuous family an atom, and the atom is at x.</summary>
     private bool IsOnlyValue(double x, in FamilyArguments arguments) => law.Support(arguments) == (x, x);
 }

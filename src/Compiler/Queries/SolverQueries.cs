@@ -22,7 +22,7 @@ internal sealed unsafe class SolverQueries
     /// <summary>
     /// This holds values to 1e-13 and panels to 4e-13. Both are bounds, and the real errors are ten to a hundred times less.
     /// </summary>
-    private static readonly Accuracy Accuracy = new(Tolerance: 3e-12, KeepsTails: false);
+    private static readonly ErrorShares Accuracy = new(Tolerance: 3e-12, KeepsTails: false);
 
     private readonly Mixture law;
     private readonly MemoryHost host;

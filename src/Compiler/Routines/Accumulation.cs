@@ -123,8 +123,8 @@ internal readonly struct Accumulation(FamilyLaw law, FamilyArguments args, doubl
             return logScale;
         }
 
-        var slope = new Slope(law, args, start, law.LogKernel(start, args), start == from ? 1 : -1);
-        return logScale + Log(slope.Total(to - from));
+        var stretch = new FallingStretch(law, args, start, law.LogKernel(start, args), start == from ? 1 : -1);
+        return logScale + Log(stretch.Total(to - from));
     }
 
     /// <summary>Steps from the anchor to the count at which the weight above the anchor, or minus that up to it, is used up.</summary>

@@ -3,6 +3,7 @@ using Variates.Compiler.Models;
 using Variates.Compiler.Queries;
 using Variates.Compiler.Specs;
 using Variates.Compiler.Tests.Models;
+using Variates.Compiler.Tests.Routines;
 using Variates.Compiler.Tests.Solving;
 
 namespace Variates.Compiler.Tests.Queries;
@@ -82,6 +83,26 @@ public unsafe class QueryTests
     {
         var queries = new LawQueries(Written.Spec("[ConditionalOn('p')]" + text));
         Assert.All(Enumerable.Range(0, 35), k => Assert.Equal(k, queries.Quantile(queries.Cdf(k, [0.6]), [0.6])));
+    }
+
+    [Theory]
+    [MemberData(nameof(FamilySweepTests.Families), MemberType = typeof(FamilySweepTests))]
+    public void The_quantile_of_a_family_inverts_its_cdf_far_beyond_any_draw(string family)
+    {
+        // The quantile is found to 5e-11 of its tail, or else to a few units in the last place.
+        const double OfTail = 5e-11, OfQuantile = 2e-15;
+        foreach (double[] arguments in Enumerable.Range(0, 3).Select(seed => new RandomArguments(seed, decades: 2).For(family)))
+        {
+            string[] names = [.. arguments.Select((_, i) => $"a{i}")];
+            string parameters = string.Concat(names.Select(name => $"[ConditionalOn('{name}')]"));
+            var queries = new LawQueries(Written.Spec($"{parameters}[Piecewise(Family = '{family}({string.Join(", ", names)})')]"));
+            Assert.All([1e-300, 1e-40, 0.3], p =>
+            {
+                double x = Math.Max(queries.Quantile(p, arguments), -double.MaxValue);
+                double slack = Math.Max(OfQuantile * Math.Abs(x), 8 * double.Epsilon);
+                Assert.InRange(p, queries.Cdf(x - slack, arguments) * (1 - OfTail), queries.Cdf(x + slack, arguments) * (1 + OfTail));
+            });
+        }
     }
 
     [Fact]

@@ -65,11 +65,14 @@ internal struct Bracket(double low, double high)
             }
             else if (value > 0 == rises)
             {
-                (High, atHigh, atLow, lastMoved) = (x, value, lastMoved > 0 ? atLow / 2 : atLow, 1);
+                // An end that stays twice in a row has its value halved, which pulls the next point toward it.
+                atLow = lastMoved > 0 ? atLow / 2 : atLow;
+                (High, atHigh, lastMoved) = (x, value, 1);
             }
             else
             {
-                (Low, atLow, atHigh, lastMoved) = (x, value, lastMoved < 0 ? atHigh / 2 : atHigh, -1);
+                atHigh = lastMoved < 0 ? atHigh / 2 : atHigh;
+                (Low, atLow, lastMoved) = (x, value, -1);
             }
         }
     }

@@ -10,7 +10,7 @@ internal abstract class Integrand
     public abstract void Bind(SolverMemory memory);
 
     /// <summary>
-    /// The value at an offset from an origin, within the accuracy that the curve was made for or else within the
+    /// The value at an offset from an origin, within the accuracy that the integrand was made for or else within the
     /// <paramref name="allowance"/>. <paramref name="error"/> bounds what it is off by.
     /// </summary>
     public abstract Wide At(SolverMemory memory, in Origin origin, double offset, double allowance, out double error);

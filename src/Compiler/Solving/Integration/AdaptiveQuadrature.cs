@@ -14,7 +14,7 @@ internal struct Integral
 /// Adaptive quadrature between marks. Each interval is measured from both its ends, and panels are split, the worst first, until all
 /// meet the accuracy. The steps depend on the inputs alone, so a law is tabulated to the same bits for every u.
 /// </summary>
-internal sealed unsafe class AdaptiveQuadrature(PanelMeter meter, Accuracy accuracy)
+internal sealed unsafe class AdaptiveQuadrature(PanelMeter meter, ErrorShares accuracy)
 {
     /// <summary>Enough to close in on a peak of any width, and then on a jump that no mark shows.</summary>
     private const int MostSweeps = 400;
@@ -49,10 +49,13 @@ internal sealed unsafe class AdaptiveQuadrature(PanelMeter meter, Accuracy accur
         }
 
         int sweeps = 0;
-        while (!memory.HasFailed && Judge(memory, ref integral) is > 0 and int splits)
+        while (!memory.HasFailed && MarkForSplitting(memory, ref integral) is > 0 and int splits)
         {
             Split(memory, ref integral, splits);
-            _ = ++sweeps < MostSweeps ? 0 : memory.Fail(Failure.Unresolved);
+            if (++sweeps == MostSweeps)
+            {
+                memory.Fail(Failure.Unresolved);
+            }
         }
 
         Finish(memory, ref integral);
@@ -71,7 +74,7 @@ internal sealed unsafe class AdaptiveQuadrature(PanelMeter meter, Accuracy accur
         }
 
         double distance = Math.Max(panel.Near, Math.Min(panel.Far, panel.Direction * (double)(position - panel.Anchor)));
-        return beyond + meter.Share(memory, panel, distance, outer: upper == panel.Direction > 0, Noise(integral));
+        return beyond + meter.Share(memory, panel, distance, outer: upper == panel.Direction > 0, HarmlessNoise(integral));
     }
 
     /// <summary>The middle one of the panels' edges that lie strictly inside a bracket; NaN if there is none.</summary>
@@ -111,6 +114,7 @@ internal sealed unsafe class AdaptiveQuadrature(PanelMeter meter, Accuracy accur
         return !memory.HasFailed;
     }
 
+    /// <summary>Gives each panel its start and the masses on both sides of it.</summary>
     private static void Finish(SolverMemory memory, ref Integral integral)
     {
         AnchoredPanel* panels = memory.Panels + integral.First;
@@ -127,7 +131,8 @@ internal sealed unsafe class AdaptiveQuadrature(PanelMeter meter, Accuracy accur
         integral.Total = memory.HasFailed ? Wide.NaN : below;
     }
 
-    private Wide Noise(in Integral integral) =>
+    /// <summary>The rounding in a panel's values that is too small to matter. Within it a value needs no wide numbers.</summary>
+    private Wide HarmlessNoise(in Integral integral) =>
         integral.Total * (accuracy.Negligible * NoiseShare / Math.Max(FewestPanels, integral.Count));
 
     /// <summary>Adds the first panels of the interval between two marks.</summary>
@@ -144,13 +149,14 @@ internal sealed unsafe class AdaptiveQuadrature(PanelMeter meter, Accuracy accur
         Wide width = end - start, half = meter.IsWhole ? Wide.Ceiling(width / 2) : width / 2;
         double upward = !start.IsFinite ? 0 : (double)half;
         double downward = !end.IsFinite ? 0 : !start.IsFinite ? double.PositiveInfinity : (double)(width - upward);
-        SeedArm(memory, ref integral, start, 1, upward);
-        SeedArm(memory, ref integral, end, -1, downward);
+        SeedFromAnchor(memory, ref integral, start, 1, upward);
+        SeedFromAnchor(memory, ref integral, end, -1, downward);
     }
 
-    private void SeedArm(SolverMemory memory, ref Integral integral, Wide anchor, int direction, double reach)
+    /// <summary>Adds the first panels that are measured from one end of an interval.</summary>
+    private void SeedFromAnchor(SolverMemory memory, ref Integral integral, Wide anchor, int direction, double reach)
     {
-        // Nothing is known of an endless arm's scale, so its first panel is a guess: a share of the anchor, and no less than 2.
+        // The scale of an infinite interval is unknown, so its first panel is a guess: a quarter of the anchor, and at least 2.
         double head = meter.Head(reach);
         head = head == 0 && double.IsInfinity(reach) ? Math.Max(2, Math.Abs((double)anchor) / 4) : head;
         int count = reach == 0 ? 0 : head == 0 ? 1 : 2;
@@ -163,14 +169,14 @@ internal sealed unsafe class AdaptiveQuadrature(PanelMeter meter, Accuracy accur
         for (int i = 0; i < count; i++)
         {
             AnchoredPanel panel = AnchoredPanel.Of(anchor, direction, i == 0 ? 0 : head, i == count - 1 ? reach : head);
-            meter.Measure(memory, ref panel, allowed: 0, Noise(integral));
+            meter.Measure(memory, ref panel, allowed: 0, HarmlessNoise(integral));
             integral.Total += panel.KnownMass;
             added[direction > 0 ? i : count - 1 - i] = panel;
         }
     }
 
     /// <summary>Adds up what is known of the masses, marks the panels that must be split, and returns their number.</summary>
-    private int Judge(SolverMemory memory, ref Integral integral)
+    private int MarkForSplitting(SolverMemory memory, ref Integral integral)
     {
         AnchoredPanel* panels = memory.Panels + integral.First;
         integral.Total = 0;
@@ -187,7 +193,7 @@ internal sealed unsafe class AdaptiveQuadrature(PanelMeter meter, Accuracy accur
             panel.Above = above;
             above = accuracy.KeepsTails ? above + panel.KnownMass : above;
             Wide own = (accuracy.KeepsTails ? panel.Least : panel.Mass) * accuracy.OfPanels;
-            panel.MustSplit = !(panel.Error <= own || panel.Error <= own + Shared(integral, panel));
+            panel.MustSplit = !(panel.Error <= own || panel.Error <= own + SharedError(integral, panel));
             worst = panel.MustSplit && panel.Error > worst ? panel.Error : worst;
         }
 
@@ -203,7 +209,7 @@ internal sealed unsafe class AdaptiveQuadrature(PanelMeter meter, Accuracy accur
     }
 
     /// <summary>The error that a panel may have besides a share of its own mass.</summary>
-    private Wide Shared(in Integral integral, in AnchoredPanel panel)
+    private Wide SharedError(in Integral integral, in AnchoredPanel panel)
     {
         double portion = 1.0 / Math.Max(FewestPanels, integral.Count);
         Wide ofTotal = integral.Total * (accuracy.Negligible * portion);
@@ -220,7 +226,7 @@ internal sealed unsafe class AdaptiveQuadrature(PanelMeter meter, Accuracy accur
         }
 
         AnchoredPanel* panels = memory.Panels + integral.First;
-        Wide noise = Noise(integral);
+        Wide noise = HarmlessNoise(integral);
         for (int target = integral.Count - 1; target > source && !memory.HasFailed; source--)
         {
             AnchoredPanel old = panels[source];
@@ -240,7 +246,7 @@ internal sealed unsafe class AdaptiveQuadrature(PanelMeter meter, Accuracy accur
             int cuts = Math.Min(old.Cuts + 1, CutRatios.Length - 1);
             AnchoredPanel inner = AnchoredPanel.Of(old.Anchor, old.Direction, old.Near, cut, cuts);
             AnchoredPanel outer = AnchoredPanel.Of(old.Anchor, old.Direction, cut, old.Far, cuts);
-            Wide allowed = Shared(integral, old);
+            Wide allowed = SharedError(integral, old);
             meter.Measure(memory, ref inner, allowed, noise);
             meter.Measure(memory, ref outer, allowed, noise);
             panels[target--] = old.Direction > 0 ? outer : inner;
@@ -248,6 +254,7 @@ internal sealed unsafe class AdaptiveQuadrature(PanelMeter meter, Accuracy accur
         }
     }
 
+    /// <summary>The distance at which a panel is split.</summary>
     private double CutOf(in AnchoredPanel panel)
     {
         // An end panel keeps this far from the horizon, to leave room for the probes of a power law.

@@ -6,7 +6,7 @@ namespace Variates.Compiler.Solving;
 /// Measures panels of a count. A short panel is summed term by term. A long one is the integral of the mass formula, which the
 /// Euler-Maclaurin formula corrects to the sum. If the formula is not smooth, a long panel is only bounded, and cut until it is short.
 /// </summary>
-internal sealed class CountMeter(Integrand curve, bool isSmooth) : PanelMeter(curve)
+internal sealed class CountMeter(Integrand integrand, bool isSmooth) : PanelMeter(integrand)
 {
     /// <summary>Up to this many terms are summed about as quickly as a panel is integrated and corrected.</summary>
     public const double ShortPanel = 48;

@@ -3,7 +3,10 @@ using Variates.Compiler.Quadrature;
 
 namespace Variates.Compiler.Solving;
 
-/// <summary>Turns a term's landmarks into marks, at the inputs that a memory holds.</summary>
+/// <summary>
+/// Evaluates a term's landmarks at the inputs that a memory holds. A landmark is a formula for the places where the density breaks or
+/// turns, and a mark is one such place as a number. Quadrature starts a new panel at every mark.
+/// </summary>
 internal sealed unsafe class MarkFinder
 {
     /// <summary>A search for roots cuts the interval between two marks into this many equal steps.</summary>
@@ -25,10 +28,10 @@ internal sealed unsafe class MarkFinder
     private readonly (FormulaIntegrand Integrand, bool IsRough)[] searches;
     private readonly (FormulaIntegrand Position, FormulaIntegrand Level, bool IsRough)[] lattices;
     private readonly Integrand density;
-    private readonly Accuracy accuracy;
+    private readonly ErrorShares accuracy;
     private readonly bool isCount;
 
-    public MarkFinder(Term term, Integrand density, MemoryLayout layout, Accuracy accuracy)
+    public MarkFinder(Term term, Integrand density, MemoryLayout layout, ErrorShares accuracy)
     {
         IEnumerable<Landmark> Of(LandmarkKind kind) => term.Landmarks.Where(landmark => landmark.Kind == kind);
         FormulaIntegrand IntegrandOf(Formulas.Expr formula) => FormulaIntegrand.Of(formula, layout, accuracy.OfValues);
@@ -52,10 +55,10 @@ internal sealed unsafe class MarkFinder
             Add(ref marks, isRough ? position.Exact(memory.Slots) : position.Near(memory.Slots), isRough);
         }
 
-        foreach ((FormulaIntegrand curve, bool isRough) in searches)
+        foreach ((FormulaIntegrand integrand, bool isRough) in searches)
         {
-            curve.Bind(memory);
-            Search(memory, ref marks, new(memory, curve, isRough));
+            integrand.Bind(memory);
+            Search(memory, ref marks, new(memory, integrand, isRough));
         }
 
         foreach ((FormulaIntegrand position, FormulaIntegrand level, bool isRough) in lattices)
@@ -187,19 +190,19 @@ internal sealed unsafe class MarkFinder
     private readonly record struct Sample(double X, double Value);
 
     /// <summary>A formula whose roots are marks. A rough mark must be exact, and a smooth one only as good as doubles give it.</summary>
-    private readonly struct Signs(SolverMemory memory, FormulaIntegrand curve, bool isRough) : ISigned
+    private readonly struct Signs(SolverMemory memory, FormulaIntegrand integrand, bool isRough) : ISigned
     {
         public bool IsRough => isRough;
 
         public double At(double x)
         {
-            Ball quick = curve.Quick(memory, default, x);
+            Ball quick = integrand.Quick(memory, default, x);
             if (quick.HasCertainSign || (!isRough && quick.Radius < double.PositiveInfinity))
             {
                 return quick.HasCertainSign ? quick.Value : 0;
             }
 
-            Wide exact = curve.Exact(memory, x);
+            Wide exact = integrand.Exact(memory, x);
             return exact.IsNaN ? double.NaN : exact.Sign * Math.Max(double.Epsilon, Math.Abs((double)exact));
         }
 
@@ -211,7 +214,7 @@ internal sealed unsafe class MarkFinder
                 return (bracket.Low / 2) + (bracket.High / 2);
             }
 
-            Wide atLow = curve.Exact(memory, bracket.Low), share = atLow / (atLow - curve.Exact(memory, bracket.High));
+            Wide atLow = integrand.Exact(memory, bracket.Low), share = atLow / (atLow - integrand.Exact(memory, bracket.High));
             return bracket.Low + (((Wide)bracket.High - bracket.Low) * (share.IsFinite ? share : Wide.Zero));
         }
     }

@@ -6,7 +6,7 @@ namespace Variates.Compiler.Solving;
 /// <summary>
 /// Measures panels of a density: the mass of a whole one with its error, and the mass of any part of one that was accepted.
 /// </summary>
-internal unsafe class PanelMeter(Integrand curve)
+internal unsafe class PanelMeter(Integrand integrand)
 {
     /// <summary>A formula is not evaluated at its anchor, where it may jump, but this share of the horizon or of the panel away.</summary>
     private const double Nudge = 1.0 / (1 << 20);
@@ -14,12 +14,12 @@ internal unsafe class PanelMeter(Integrand curve)
     /// <summary>Values beyond this many octaves from 1 are scaled before they are summed in doubles.</summary>
     private const int MostOctaves = 400;
 
-    private readonly PowerLaw ends = new(curve);
+    private readonly PowerFit ends = new(integrand);
 
     /// <summary>Whether the ends of panels must be whole distances.</summary>
     public virtual bool IsWhole => false;
 
-    protected Integrand Integrand => curve;
+    protected Integrand Integrand => integrand;
 
     /// <summary>Where x lies for the purpose of a tail.</summary>
     public virtual Wide PositionOf(double x) => x;
@@ -41,7 +41,7 @@ internal unsafe class PanelMeter(Integrand curve)
 
         MeasureSeries(memory, ref panel, negligible);
 
-        // What the first cut has not mended may be a pole.
+        // A panel at an anchor that is still too rough after it has been split may hold a pole.
         if (panel is { Near: 0, Cuts: > 0 } && panel.Error > allowed)
         {
             ends.TryPole(memory, ref panel, allowed);
@@ -53,7 +53,7 @@ internal unsafe class PanelMeter(Integrand curve)
     {
         if (panel.Exponent != 0)
         {
-            return PowerLaw.Share(panel, distance, outer);
+            return PowerFit.Share(panel, distance, outer);
         }
 
         if (panel.Mass.IsZero)
@@ -76,7 +76,7 @@ internal unsafe class PanelMeter(Integrand curve)
         {
             double distance = isLogarithmic ? near * DoubleMath.Exp(length * node) : near + (length * node);
             double stretch = isLogarithmic ? distance : 1;
-            sum += curve.At(memory, origin, panel.Direction * distance, allowance / stretch, out _) * (weight * stretch);
+            sum += integrand.At(memory, origin, panel.Direction * distance, allowance / stretch, out _) * (weight * stretch);
         }
 
         return sum * length;
@@ -97,7 +97,7 @@ internal unsafe class PanelMeter(Integrand curve)
             double distance = isLogarithmic ? panel.Near * DoubleMath.Exp(along) : panel.Near + along;
             distance = distance == 0 ? Nudge * Math.Min(panel.Horizon, length * Nudge) : distance;
             double stretch = isLogarithmic ? distance : 1;
-            Wide value = curve.At(memory, origin, panel.Direction * distance, allowance / stretch, out double error);
+            Wide value = integrand.At(memory, origin, panel.Direction * distance, allowance / stretch, out double error);
             if (!value.IsFinite)
             {
                 (panel.Mass, panel.Least, panel.Error) = (Wide.Zero, Wide.Zero, Wide.PositiveInfinity);

@@ -5,7 +5,7 @@ namespace Variates.Compiler.Solving;
 /// <summary>
 /// A density with a known antiderivative, whose differences are its tails. It declines where they cancel even in wide numbers.
 /// </summary>
-internal sealed unsafe class CdfLaw(Term term, IntegratedLaw integrated, MemoryLayout layout, Accuracy accuracy) : TermLaw
+internal sealed unsafe class CdfLaw(Term term, IntegratedLaw integrated, MemoryLayout layout, ErrorShares accuracy) : TermLaw
 {
     /// <summary>A difference below this share of its terms, or of 1, may be only the formula's own rounding in wide numbers.</summary>
     private const double Cancelled = 1e-14;

@@ -17,7 +17,7 @@ internal sealed unsafe class IntegratedLaw : TermLaw
     private readonly AdaptiveQuadrature integrator;
     private readonly int integralAt;
 
-    public IntegratedLaw(Term term, MemoryLayout layout, Accuracy accuracy)
+    public IntegratedLaw(Term term, MemoryLayout layout, ErrorShares accuracy)
     {
         formula = IntegrandOf(term, layout, accuracy);
         meter = term.Kind == TermKind.Mass ? new CountMeter(formula, term.IsSmooth) : new PanelMeter(formula);
@@ -28,7 +28,7 @@ internal sealed unsafe class IntegratedLaw : TermLaw
     }
 
     /// <summary>The formula of a term, or the integral that stands in for it.</summary>
-    public static Integrand IntegrandOf(Term term, MemoryLayout layout, Accuracy accuracy) => term.Inner is { } inner
+    public static Integrand IntegrandOf(Term term, MemoryLayout layout, ErrorShares accuracy) => term.Inner is { } inner
         ? new MarginalIntegrand(inner, layout, accuracy)
         : FormulaIntegrand.Of(term.Formula, layout, accuracy.OfValues);
 
@@ -106,7 +106,7 @@ internal sealed unsafe class IntegratedLaw : TermLaw
 }
 
 /// <summary>The density of a marginal: at each point, an integral over the next variable of a joint law.</summary>
-internal sealed unsafe class MarginalIntegrand(InnerIntegral inner, MemoryLayout layout, Accuracy accuracy) : Integrand
+internal sealed unsafe class MarginalIntegrand(InnerIntegral inner, MemoryLayout layout, ErrorShares accuracy) : Integrand
 {
     private readonly IntegratedLaw law = new(inner.Term, layout, new(accuracy.OfValues, KeepsTails: false));
     private readonly Quantity from = new(inner.Term.From), to = new(inner.Term.To);

@@ -22,7 +22,7 @@ internal sealed unsafe class Mixture
 
     public int Inputs { get; }
 
-    public Accuracy Accuracy { get; }
+    public ErrorShares Accuracy { get; }
 
     public MemoryLayout Layout { get; }
 
@@ -110,7 +110,7 @@ internal sealed unsafe class Mixture
 
     /// <summary>
     /// The density at x, or with <paramref name="atom"/> the probability. It needs no <see cref="Tabulate"/> before it, and integrates
-    /// only what has to be scaled: a law that totals 1 as it is written is taken at its word.
+    /// only what has to be scaled: a law without Normalize has been checked to total 1.
     /// </summary>
     public Wide Height(SolverMemory memory, double x, bool atom)
     {

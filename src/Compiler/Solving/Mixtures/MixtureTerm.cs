@@ -17,7 +17,7 @@ internal sealed unsafe class MixtureTerm
     private readonly TermKind kind;
     private readonly int stateAt;
 
-    public MixtureTerm(Term term, MemoryLayout layout, Accuracy accuracy)
+    public MixtureTerm(Term term, MemoryLayout layout, ErrorShares accuracy)
     {
         (when, from, to, kind) = (new(term.When), new(term.From), new(term.To), term.Kind);
         weight = term.Weight is null ? null : new(term.Weight);
@@ -151,7 +151,7 @@ internal sealed unsafe class MixtureTerm
         return Math.Max(state.First, Math.Min(state.Last, Law(state).Quantile(memory, state.Bounds, u)));
     }
 
-    private static (TermLaw Preferred, TermLaw? Fallback) WaysOf(Term term, MemoryLayout layout, Accuracy accuracy)
+    private static (TermLaw Preferred, TermLaw? Fallback) WaysOf(Term term, MemoryLayout layout, ErrorShares accuracy)
     {
         switch (term)
         {

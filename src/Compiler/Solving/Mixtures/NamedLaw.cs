@@ -4,7 +4,7 @@ using Variates.Compiler.Routines;
 namespace Variates.Compiler.Solving;
 
 /// <summary>A named family, by its own routines. It declines a cut that lies so far out that their logarithms lose the tolerance.</summary>
-internal sealed unsafe class NamedLaw(Term term, MemoryLayout layout, Accuracy accuracy) : TermLaw
+internal sealed unsafe class NamedLaw(Term term, MemoryLayout layout, ErrorShares accuracy) : TermLaw
 {
     /// <summary>A density below this may have lost digits to underflow, and is taken from its logarithm.</summary>
     private const double LeastPlain = 1e-290;

@@ -3,7 +3,7 @@ using Variates.Compiler.Numerics;
 namespace Variates.Compiler.Solving;
 
 /// <summary>A quantile function, whose tails are found by solving for u. Where it is flat it makes an atom.</summary>
-internal sealed unsafe class QuantileLaw(Term term, MemoryLayout layout, Accuracy accuracy) : TermLaw
+internal sealed unsafe class QuantileLaw(Term term, MemoryLayout layout, ErrorShares accuracy) : TermLaw
 {
     /// <summary>The least u and the least 1 - u that are searched.</summary>
     private const double LeastTail = 1e-300;
@@ -43,7 +43,8 @@ internal sealed unsafe class QuantileLaw(Term term, MemoryLayout layout, Accurac
 
     public override Wide Density(SolverMemory memory, in Bounds bounds, double x)
     {
-        // Beyond the range of the function, or where it jumps over x, there is no density.
+        // Beyond the range of the function, or where it jumps over x, there is no density. The level is a double, so elsewhere the
+        // function misses x by far less than this share of its change over the nearer tail.
         const double GreatestMiss = 1e-9;
         Wide level = LevelOf(memory, x, inclusive: true);
         if (!IsResolved(memory, level))

@@ -54,7 +54,7 @@ internal abstract class TermLaw
     }
 }
 
-/// <summary>An atom, whose probability is the value of a curve there.</summary>
+/// <summary>An atom, whose probability is the value of an integrand there.</summary>
 internal sealed class AtomLaw(Integrand probability) : TermLaw
 {
     /// <summary>0.9 - p may fall this far below 0 when the input is the double nearest to 0.9.</summary>

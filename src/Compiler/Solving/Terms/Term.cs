@@ -45,7 +45,7 @@ internal sealed record Term(TermKind Kind, Expr When, Expr From, Expr To, Expr F
 
     public IReadOnlyList<Landmark> Landmarks { get; init; } = [];
 
-    /// <summary>False for a mass formula that is no smooth curve between the integers, and so must be summed term by term.</summary>
+    /// <summary>False for a mass formula that is no smooth integrand between the integers, and so must be summed term by term.</summary>
     public bool IsSmooth { get; init; } = true;
 
     public Bins? Table { get; init; }

@@ -5,7 +5,7 @@ using Variates.Compiler.Specs;
 namespace Variates.Compiler.Solving;
 
 /// <summary>All that the solver is told of a law. With <paramref name="Normalize"/> its total may be anything positive.</summary>
-internal sealed record SolverSpec(IReadOnlyList<Term> Terms, int Inputs, bool Normalize, Accuracy Accuracy);
+internal sealed record SolverSpec(IReadOnlyList<Term> Terms, int Inputs, bool Normalize, ErrorShares Accuracy);
 
 /// <summary>
 /// Writes a <see cref="SolverSpec"/> as the text that generated code holds, and reads it back. Libraries keep that text, so every
@@ -28,7 +28,7 @@ internal static class TermText
         var text = new FieldReader(stored, Version);
         var formulas = new FormulaReader(text);
         (int inputs, bool normalize) = (text.Integer(), text.Flag());
-        var accuracy = new Accuracy(text.Numbers()[0], text.Flag());
+        var accuracy = new ErrorShares(text.Numbers()[0], text.Flag());
         return new(text.List(() => ReadTerm(text, formulas)), inputs, normalize, accuracy);
     }
 

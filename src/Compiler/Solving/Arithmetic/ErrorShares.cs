@@ -6,7 +6,7 @@ namespace Variates.Compiler.Solving;
 /// The error allowed in u, and its shares. With <paramref name="KeepsTails"/> it is in proportion to the nearer tail. The shares add
 /// up to about half the tolerance, since the total by which a law is divided has an error too.
 /// </summary>
-internal sealed record Accuracy(double Tolerance, bool KeepsTails)
+internal sealed record ErrorShares(double Tolerance, bool KeepsTails)
 {
     /// <summary>The relative error allowed in one value of a formula.</summary>
     public double OfValues => Tolerance / 32;

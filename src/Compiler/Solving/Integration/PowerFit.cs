@@ -3,15 +3,15 @@ using Variates.Compiler.Numerics;
 namespace Variates.Compiler.Solving;
 
 /// <summary>
-/// Measures the last of a tail or of a pole. The density times the distance is probed at the panel's edge and twice beyond it. If
-/// the probes lie on one power law with a fourth at the horizon, that law gives the mass. If not, they bound it.
+/// Measures the panel that reaches to infinity or to a pole. The density times the distance is probed at the panel's edge and twice beyond
+/// it. If the probes lie on one power law with a fourth at the horizon, that law gives the mass. If not, they bound it.
 /// </summary>
-internal sealed class PowerLaw(Integrand curve)
+internal sealed class PowerFit(Integrand integrand)
 {
     /// <summary>The ratio of one probe's distance to the next. A monotone density has at most this times a probe between the two.</summary>
     private const double Ratio = 16;
 
-    /// <summary>Probes further than this from a power law, in the logarithm, are on none.</summary>
+    /// <summary>Probes fit a power law if their logarithms are within this of a line.</summary>
     private const double GreatestDeviation = 1e-2;
 
     /// <summary>
@@ -114,8 +114,9 @@ internal sealed class PowerLaw(Integrand curve)
 
     private Probes Probe(SolverMemory memory, in AnchoredPanel panel, double edge, double ratio, Wide negligible)
     {
-        // A probe that is negligible even a billion times over need not be exact.
-        double allowance = (double)negligible * 1e-9;
+        // A probe stands for a long stretch, so its own error must be a billion times less than what is negligible.
+        const double ProbeShare = 1e-9;
+        double allowance = (double)negligible * ProbeShare;
         Wide first = Moment(memory, panel, edge, allowance);
         return new(first, Moment(memory, panel, edge * ratio, allowance), Moment(memory, panel, edge * ratio * ratio, allowance));
     }
@@ -123,7 +124,7 @@ internal sealed class PowerLaw(Integrand curve)
     /// <summary>The density times the distance. Far out a formula may be infinity over infinity, which counts as 0.</summary>
     private Wide Moment(SolverMemory memory, in AnchoredPanel panel, double distance, double allowance)
     {
-        Wide density = curve.At(memory, new(panel.Anchor), panel.Direction * distance, allowance / distance, out double error);
+        Wide density = integrand.At(memory, new(panel.Anchor), panel.Direction * distance, allowance / distance, out double error);
         return density.IsNaN || Wide.Abs(density) <= error ? Wide.Zero : Wide.Abs(density) * distance;
     }
 

@@ -6,7 +6,7 @@ namespace Variates.Compiler.Routines;
 /// A stretch on which a density or a mass falls away from its start, in either direction. Places are distances from the start,
 /// and values are relative to the one there, so that a stretch far out in a tail keeps its digits.
 /// </summary>
-internal readonly struct Slope(FamilyLaw law, FamilyArguments args, double start, double logAtStart, double direction) : IRealFunction
+internal readonly struct FallingStretch(FamilyLaw law, FamilyArguments args, double start, double logAtStart, double direction) : IRealFunction
 {
     /// <summary>What is left of a stretch is dropped when it is this small beside the rest.</summary>
     private const double Negligible = 1e-18;
@@ -115,8 +115,9 @@ internal readonly struct Slope(FamilyLaw law, FamilyArguments args, double start
                 return total;
             }
 
-            // The error of Gauss's rule grows with the 15th power of the width.
-            width = (end - from) * (error < 1e-5 * allowed ? 2 : 1.25);
+            // The error of Gauss's rule grows with the 15th power of the width, so a panel of twice the width needs this much room.
+            const double RoomToDouble = 1e-5;
+            width = (end - from) * (error < RoomToDouble * allowed ? 2 : 1.25);
             (from, before) = (end, after);
         }
 
