@@ -93,7 +93,7 @@ internal readonly struct Accumulation(FamilyLaw law, FamilyArguments args, doubl
         var excess = new WeightExcess(this, law.IsDiscrete, upper ? to : from, upper, logWeight);
         if (law.IsDiscrete)
         {
-            return Search.Count(excess, from, to, guess);
+            return RootSearch.Count(excess, from, to, guess);
         }
 
         // The anchor is no start for Newton's method if it is an end. Next to it the density is 1, and a weight is a distance.
@@ -101,7 +101,7 @@ internal readonly struct Accumulation(FamilyLaw law, FamilyArguments args, doubl
         bool measuredFromGuess = guess == (upper ? to : from);
         double distance = inward == 0 ? 0 : Exp(measuredFromGuess ? logWeight : LogWeight(from, to));
         double start = guess + (inward * Math.Min(distance, 0.5 * (to - from)));
-        return inward != 0 && start == guess && measuredFromGuess ? guess : Search.Root(excess, from, to, start, upper ? to : from);
+        return inward != 0 && start == guess && measuredFromGuess ? guess : RootSearch.Root(excess, from, to, start, upper ? to : from);
     }
 
     private static double Denser(FamilyLaw law, in FamilyArguments args, double a, double b)

@@ -6,7 +6,8 @@ namespace Variates.Compiler.Routines;
 /// A stretch on which a density or a mass falls away from its start, in either direction. Places are distances from the start,
 /// and values are relative to the one there, so that a stretch far out in a tail keeps its digits.
 /// </summary>
-internal readonly struct FallingStretch(FamilyLaw law, FamilyArguments args, double start, double logAtStart, double direction) : IRealFunction
+internal readonly struct FallingStretch(FamilyLaw law, FamilyArguments args, double start, double logAtStart, double direction)
+    : IRealFunction
 {
     /// <summary>What is left of a stretch is dropped when it is this small beside the rest.</summary>
     private const double Negligible = 1e-18;

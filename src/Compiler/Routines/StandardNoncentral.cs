@@ -66,7 +66,7 @@ internal sealed class StandardNoncentral : PositiveLaw
         // Patnaik's guess is the gamma law of the same mean and variance.
         double scale = 1 + (b / (a + b));
         double guess = scale * StandardGamma.Law.Invert(target, (a + b) / scale, 0).Value;
-        return Magnitude.Of(Search.Root(new Excess(a, b, target), 0, double.PositiveInfinity, guess, origin: 0));
+        return Magnitude.Of(RootSearch.Root(new Excess(a, b, target), 0, double.PositiveInfinity, guess, origin: 0));
     }
 
     /// <summary>The score of the power of r that has no skewness, and its derivative by log r.</summary>

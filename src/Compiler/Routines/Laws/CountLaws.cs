@@ -11,7 +11,7 @@ internal abstract class CountLaw : FamilyLaw
     {
         (double from, double to) = Support(args);
         Tail nearer = target.Nearer();
-        return Search.Count(new TailExcess(this, args, nearer), from, to, Guess(nearer, args));
+        return RootSearch.Count(new TailExcess(this, args, nearer), from, to, Guess(nearer, args));
     }
 
     /// <summary>The expansion of Cornish and Fisher to the skewness, with half a step for the continuity correction.</summary>

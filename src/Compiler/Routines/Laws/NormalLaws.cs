@@ -136,7 +136,7 @@ internal sealed class InverseGaussianLaw : FamilyLaw
         double byFirstTail = half < 0 ? args.A / (root * root) : args.A * root * root;
         double score = target.IsUpper ? target.Size.Value * 0.5 / PeakDensity : RoughScore(new(target.Size.Times(0.5), IsUpper: false));
         double guess = Math.Min(byFirstTail, args.B / (score * score));
-        return Search.Root(new TailExcess(this, args, target), 0, double.PositiveInfinity, guess, origin: 0);
+        return RootSearch.Root(new TailExcess(this, args, target), 0, double.PositiveInfinity, guess, origin: 0);
     }
 
     /// <summary>ScaledTail(z) - ScaledTail(z + gap), by Taylor's series in the gap.</summary>

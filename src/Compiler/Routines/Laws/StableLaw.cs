@@ -68,7 +68,7 @@ internal sealed class StableLaw : FamilyLaw
 
         (double low, double high) = atLocation > 0 ? (double.NegativeInfinity, location) : (location, double.PositiveInfinity);
         var excess = new SharpenedExcess(new(this, args, target), args.A);
-        return Search.Root(excess, low, high, location + (args.C * Guess(target, args.A, args.B)), origin: location);
+        return RootSearch.Root(excess, low, high, location + (args.C * Guess(target, args.A, args.B)), origin: location);
     }
 
     /// <summary>The normal and Cauchy laws are stable, and have formulas.</summary>

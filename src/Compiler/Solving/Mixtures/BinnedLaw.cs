@@ -8,9 +8,9 @@ internal sealed class BinnedLaw(Bins bins) : TermLaw
 {
     private readonly RunningTotals totals = new([.. bins.Masses.Select(mass => (Wide)mass)]);
 
-    public override Wide Tabulate(SolverMemory memory, in Bounds bounds) => totals.Above[0];
+    public override Wide Tabulate(SolverMemory memory, in TermBounds bounds) => totals.Above[0];
 
-    public override Wide Tail(SolverMemory memory, in Bounds bounds, double x, bool upper)
+    public override Wide Tail(SolverMemory memory, in TermBounds bounds, double x, bool upper)
     {
         int bin = Rank(bins.Ends, x);
         if (bin == bins.Ends.Length || x <= bins.Starts[bin])
@@ -22,13 +22,13 @@ internal sealed class BinnedLaw(Bins bins) : TermLaw
             : totals.Below[bin] + (HeightOf(bin) * ((Wide)x - bins.Starts[bin]));
     }
 
-    public override Wide Density(SolverMemory memory, in Bounds bounds, double x)
+    public override Wide Density(SolverMemory memory, in TermBounds bounds, double x)
     {
         int bin = Math.Min(Rank(bins.Ends, x), bins.Ends.Length - 1);
         return x >= bins.Starts[bin] && bins.Starts[bin] < bins.Ends[bin] ? HeightOf(bin) : Wide.Zero;
     }
 
-    public override Wide MassAt(SolverMemory memory, in Bounds bounds, double x)
+    public override Wide MassAt(SolverMemory memory, in TermBounds bounds, double x)
     {
         Wide mass = 0;
         for (int bin = Rank(bins.Ends, x) - 1; bin >= 0 && bins.Starts[bin] == x; bin--)
@@ -39,7 +39,7 @@ internal sealed class BinnedLaw(Bins bins) : TermLaw
         return mass;
     }
 
-    public override double Knot(SolverMemory memory, in Bounds bounds, double low, double high)
+    public override double Knot(SolverMemory memory, in TermBounds bounds, double low, double high)
     {
         int first = Rank(bins.Starts, low), end = Rank(bins.Starts, Bracket.Previous(high));
         return first < end ? bins.Starts[(first + end) / 2] : double.NaN;

@@ -32,9 +32,9 @@ internal sealed unsafe class IntegratedLaw : TermLaw
         ? new MarginalIntegrand(inner, layout, accuracy)
         : FormulaIntegrand.Of(term.Formula, layout, accuracy.OfValues);
 
-    public override void Bind(SolverMemory memory, in Bounds bounds) => formula.Bind(memory);
+    public override void Bind(SolverMemory memory, in TermBounds bounds) => formula.Bind(memory);
 
-    public override Wide Tabulate(SolverMemory memory, in Bounds bounds)
+    public override Wide Tabulate(SolverMemory memory, in TermBounds bounds)
     {
         (Wide from, Wide to) = Ends(bounds);
         MarkList marks = finder.Find(memory, from, to);
@@ -43,11 +43,11 @@ internal sealed unsafe class IntegratedLaw : TermLaw
         return integral.Total;
     }
 
-    public override Wide Tail(SolverMemory memory, in Bounds bounds, double x, bool upper) =>
+    public override Wide Tail(SolverMemory memory, in TermBounds bounds, double x, bool upper) =>
         integrator.Tail(memory, *memory.At<Integral>(integralAt), x, upper);
 
     /// <summary>Each side is an integral of its own, and so keeps its digits however small it is.</summary>
-    public override (Wide Below, Wide Above) Split(SolverMemory memory, in Bounds bounds, double x)
+    public override (Wide Below, Wide Above) Split(SolverMemory memory, in TermBounds bounds, double x)
     {
         (Wide from, Wide to) = Ends(bounds);
         MarkList marks = finder.Find(memory, from, to);
@@ -57,7 +57,7 @@ internal sealed unsafe class IntegratedLaw : TermLaw
         return (below, above);
     }
 
-    public override Wide Density(SolverMemory memory, in Bounds bounds, double x)
+    public override Wide Density(SolverMemory memory, in TermBounds bounds, double x)
     {
         if (meter.IsWhole)
         {
@@ -76,10 +76,10 @@ internal sealed unsafe class IntegratedLaw : TermLaw
         return density.Sign < 0 ? Wide.Zero : density;
     }
 
-    public override Wide MassAt(SolverMemory memory, in Bounds bounds, double x) =>
+    public override Wide MassAt(SolverMemory memory, in TermBounds bounds, double x) =>
         meter.IsWhole && Math.Floor(x) == x ? Wide.Max(formula.At(memory, x), 0) : Wide.Zero;
 
-    public override double Knot(SolverMemory memory, in Bounds bounds, double low, double high)
+    public override double Knot(SolverMemory memory, in TermBounds bounds, double low, double high)
     {
         ref Integral integral = ref *memory.At<Integral>(integralAt);
         if (!meter.IsWhole)
@@ -95,7 +95,8 @@ internal sealed unsafe class IntegratedLaw : TermLaw
         return edge > low && edge < high ? edge : IntegerBetween(low, high, bounds, Math.Floor(centre));
     }
 
-    private (Wide From, Wide To) Ends(in Bounds bounds) => meter.IsWhole ? (bounds.From - 0.5, bounds.To + 0.5) : (bounds.From, bounds.To);
+    private (Wide From, Wide To) Ends(in TermBounds bounds) =>
+        meter.IsWhole ? (bounds.From - 0.5, bounds.To + 0.5) : (bounds.From, bounds.To);
 
     private Wide TotalOf(SolverMemory memory, Wide from, Wide to, MarkList marks)
     {
@@ -118,7 +119,7 @@ internal sealed unsafe class MarginalIntegrand(InnerIntegral inner, MemoryLayout
     public override Wide At(SolverMemory memory, in Origin origin, double offset, double allowance, out double error)
     {
         memory.Slots[inner.OuterSlot] = (double)(origin.Exact + offset);
-        var bounds = new Bounds(from.Exact(memory.Slots), to.Exact(memory.Slots));
+        var bounds = new TermBounds(from.Exact(memory.Slots), to.Exact(memory.Slots));
         (int panels, Failure before) = (memory.State.PanelsUsed, memory.State.Failure);
         law.Bind(memory, bounds);
         Wide total = law.Tabulate(memory, bounds);

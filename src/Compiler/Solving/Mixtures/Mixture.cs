@@ -8,7 +8,7 @@ namespace Variates.Compiler.Solving;
 /// </summary>
 internal sealed unsafe class Mixture
 {
-    private readonly MixtureTerm[] terms;
+    private readonly WeightedTerm[] terms;
     private readonly bool normalize;
     private readonly int stateAt;
 
@@ -16,7 +16,7 @@ internal sealed unsafe class Mixture
     {
         (Inputs, Accuracy, normalize) = (spec.Inputs, spec.Accuracy, spec.Normalize);
         Layout = new(slots: 1 + spec.Terms.Select(GreatestSlot).Append(Inputs).Max());
-        terms = [.. spec.Terms.Select(term => new MixtureTerm(term, Layout, Accuracy))];
+        terms = [.. spec.Terms.Select(term => new WeightedTerm(term, Layout, Accuracy))];
         stateAt = Layout.Reserve<State>();
     }
 
@@ -53,7 +53,7 @@ internal sealed unsafe class Mixture
     public double Tail(SolverMemory memory, double x, bool upper)
     {
         Wide sum = 0;
-        foreach (MixtureTerm term in terms)
+        foreach (WeightedTerm term in terms)
         {
             sum = term.IsActive(memory) ? sum + term.Tail(memory, x, upper) : sum;
         }
@@ -95,7 +95,7 @@ internal sealed unsafe class Mixture
     public (Wide Below, Wide Above) Split(SolverMemory memory, double x)
     {
         Wide below = 0, above = 0;
-        foreach (MixtureTerm term in terms)
+        foreach (WeightedTerm term in terms)
         {
             if (term.Bind(memory))
             {
@@ -115,7 +115,7 @@ internal sealed unsafe class Mixture
     public Wide Height(SolverMemory memory, double x, bool atom)
     {
         Wide total = 0, mass = 0;
-        foreach (MixtureTerm term in terms)
+        foreach (WeightedTerm term in terms)
         {
             if (term.Bind(memory))
             {
@@ -134,13 +134,13 @@ internal sealed unsafe class Mixture
     private Wide SumOfDensities(SolverMemory memory, double x)
     {
         bool ending = true;
-        foreach (MixtureTerm term in terms)
+        foreach (WeightedTerm term in terms)
         {
             ending &= !term.Covers(memory, x);
         }
 
         Wide sum = 0;
-        foreach (MixtureTerm term in terms)
+        foreach (WeightedTerm term in terms)
         {
             sum = term.Covers(memory, x, ending) ? sum + term.Density(memory, x) : sum;
         }

@@ -15,33 +15,33 @@ internal sealed unsafe class QuantileLaw(Term term, MemoryLayout layout, ErrorSh
 
     private readonly FormulaIntegrand quantile = FormulaIntegrand.Of(term.Formula, layout, 4 * Ball.Roundoff);
     private readonly FormulaIntegrand slope = FormulaIntegrand.Of(term.Companion!, layout, accuracy.OfValues);
-    private readonly int levelsAt = layout.Reserve<Bounds>();
+    private readonly int levelsAt = layout.Reserve<TermBounds>();
 
-    public override void Bind(SolverMemory memory, in Bounds bounds)
+    public override void Bind(SolverMemory memory, in TermBounds bounds)
     {
         quantile.Bind(memory);
         slope.Bind(memory);
     }
 
-    public override Wide Tabulate(SolverMemory memory, in Bounds bounds)
+    public override Wide Tabulate(SolverMemory memory, in TermBounds bounds)
     {
         Wide first = bounds.From.IsFinite ? LevelOf(memory, (double)bounds.From, inclusive: false) : Wide.Zero;
         Wide last = bounds.To.IsFinite ? LevelOf(memory, (double)bounds.To, inclusive: true) : Wide.One;
-        *memory.At<Bounds>(levelsAt) = new(first, last);
+        *memory.At<TermBounds>(levelsAt) = new(first, last);
         return last - first;
     }
 
-    public override Wide Tail(SolverMemory memory, in Bounds bounds, double x, bool upper)
+    public override Wide Tail(SolverMemory memory, in TermBounds bounds, double x, bool upper)
     {
-        (Wide first, Wide last) = *memory.At<Bounds>(levelsAt);
+        (Wide first, Wide last) = *memory.At<TermBounds>(levelsAt);
         Wide level = LevelOf(memory, x, inclusive: true);
         return Wide.Max(upper ? last - level : level - first, 0);
     }
 
-    public override (Wide Below, Wide Above) Split(SolverMemory memory, in Bounds bounds, double x) =>
+    public override (Wide Below, Wide Above) Split(SolverMemory memory, in TermBounds bounds, double x) =>
         IsResolved(memory, LevelOf(memory, x, inclusive: true)) ? base.Split(memory, bounds, x) : (Wide.NaN, Wide.NaN);
 
-    public override Wide Density(SolverMemory memory, in Bounds bounds, double x)
+    public override Wide Density(SolverMemory memory, in TermBounds bounds, double x)
     {
         // Beyond the range of the function, or where it jumps over x, there is no density. The level is a double, so elsewhere the
         // function misses x by far less than this share of its change over the nearer tail.
@@ -57,12 +57,12 @@ internal sealed unsafe class QuantileLaw(Term term, MemoryLayout layout, ErrorSh
         return isReached && rate.Sign > 0 ? 1 / rate : Wide.Zero;
     }
 
-    public override Wide MassAt(SolverMemory memory, in Bounds bounds, double x) =>
+    public override Wide MassAt(SolverMemory memory, in TermBounds bounds, double x) =>
         LevelOf(memory, x, inclusive: true) - LevelOf(memory, x, inclusive: false);
 
-    public override double Quantile(SolverMemory memory, in Bounds bounds, double u)
+    public override double Quantile(SolverMemory memory, in TermBounds bounds, double u)
     {
-        (Wide first, Wide last) = *memory.At<Bounds>(levelsAt);
+        (Wide first, Wide last) = *memory.At<TermBounds>(levelsAt);
         return (double)quantile.At(memory, first + (u * (last - first)));
     }
 

@@ -21,7 +21,7 @@ internal readonly struct TailExcess(FamilyLaw law, FamilyArguments args, Tail ta
 }
 
 /// <summary>Searches for a quantile in a bounded number of steps. The result is NaN if the function is.</summary>
-internal static class Search
+internal static class RootSearch
 {
     /// <summary>Halving the doubles between two bounds takes 64 steps, and at least every third step is such a halving.</summary>
     private const int MostSteps = 250;

@@ -4,7 +4,7 @@ using Variates.Compiler.Routines;
 namespace Variates.Compiler.Solving;
 
 /// <summary>A named family, by its own routines. It declines a cut that lies so far out that their logarithms lose the tolerance.</summary>
-internal sealed unsafe class NamedLaw(Term term, MemoryLayout layout, ErrorShares accuracy) : TermLaw
+internal sealed unsafe class RoutineLaw(Term term, MemoryLayout layout, ErrorShares accuracy) : TermLaw
 {
     /// <summary>A density below this may have lost digits to underflow, and is taken from its logarithm.</summary>
     private const double LeastPlain = 1e-290;
@@ -18,7 +18,7 @@ internal sealed unsafe class NamedLaw(Term term, MemoryLayout layout, ErrorShare
     private readonly bool mayDecline = term.Weight is not null;
     private readonly int stateAt = layout.Reserve<State>();
 
-    public override void Bind(SolverMemory memory, in Bounds bounds)
+    public override void Bind(SolverMemory memory, in TermBounds bounds)
     {
         ref State state = ref StateIn(memory);
         state.Arguments = arguments.At(memory.Slots);
@@ -27,14 +27,14 @@ internal sealed unsafe class NamedLaw(Term term, MemoryLayout layout, ErrorShare
         (state.From, state.To, state.Median) = (Math.Min(from, to), Math.Max(from, to), double.NaN);
     }
 
-    public override Wide Tabulate(SolverMemory memory, in Bounds bounds)
+    public override Wide Tabulate(SolverMemory memory, in TermBounds bounds)
     {
         ref State state = ref StateIn(memory);
         double logMass = isCut ? law.LogProbabilityBetween(state.From, state.To, state.Arguments) : 0;
         return mayDecline && !(-logMass * 4 * Ball.Roundoff < accuracy.OfValues) ? Wide.NaN : FromLog(logMass);
     }
 
-    public override Wide Tail(SolverMemory memory, in Bounds bounds, double x, bool upper)
+    public override Wide Tail(SolverMemory memory, in TermBounds bounds, double x, bool upper)
     {
         ref State state = ref StateIn(memory);
         double y = state.Standard(x);
@@ -49,12 +49,13 @@ internal sealed unsafe class NamedLaw(Term term, MemoryLayout layout, ErrorShare
         return FromLog(law.LogProbabilityBetween(from, to, state.Arguments));
     }
 
-    public override Wide Density(SolverMemory memory, in Bounds bounds, double x) =>
+    public override Wide Density(SolverMemory memory, in TermBounds bounds, double x) =>
         law.IsDiscrete ? Wide.Zero : Height(StateIn(memory), x);
 
-    public override Wide MassAt(SolverMemory memory, in Bounds bounds, double x) => law.IsDiscrete ? Height(StateIn(memory), x) : Wide.Zero;
+    public override Wide MassAt(SolverMemory memory, in TermBounds bounds, double x) =>
+        law.IsDiscrete ? Height(StateIn(memory), x) : Wide.Zero;
 
-    public override double Knot(SolverMemory memory, in Bounds bounds, double low, double high)
+    public override double Knot(SolverMemory memory, in TermBounds bounds, double low, double high)
     {
         ref State state = ref StateIn(memory);
         state.Median = double.IsNaN(state.Median) ? Quantile(memory, bounds, 0.5) : state.Median;
@@ -63,7 +64,7 @@ internal sealed unsafe class NamedLaw(Term term, MemoryLayout layout, ErrorShare
             : double.NaN;
     }
 
-    public override double Quantile(SolverMemory memory, in Bounds bounds, double u)
+    public override double Quantile(SolverMemory memory, in TermBounds bounds, double u)
     {
         ref State state = ref StateIn(memory);
         u = state.Factor > 0 ? u : 1 - u;

@@ -5,7 +5,7 @@ namespace Variates.Compiler.Solving;
 /// <summary>
 /// A term within its mixture: whether it applies, its bounds, the way in which it is computed, and its scaling to a weight.
 /// </summary>
-internal sealed unsafe class MixtureTerm
+internal sealed unsafe class WeightedTerm
 {
     private readonly Quantity when, from, to;
     private readonly Quantity? weight;
@@ -17,7 +17,7 @@ internal sealed unsafe class MixtureTerm
     private readonly TermKind kind;
     private readonly int stateAt;
 
-    public MixtureTerm(Term term, MemoryLayout layout, ErrorShares accuracy)
+    public WeightedTerm(Term term, MemoryLayout layout, ErrorShares accuracy)
     {
         (when, from, to, kind) = (new(term.When), new(term.From), new(term.To), term.Kind);
         weight = term.Weight is null ? null : new(term.Weight);
@@ -162,7 +162,7 @@ internal sealed unsafe class MixtureTerm
             case { Kind: TermKind.Quantile }:
                 return (new QuantileLaw(term, layout, accuracy), null);
             case { Family: not null }:
-                return (new NamedLaw(term, layout, accuracy), term.Formula.Is(0) ? null : new IntegratedLaw(term, layout, accuracy));
+                return (new RoutineLaw(term, layout, accuracy), term.Formula.Is(0) ? null : new IntegratedLaw(term, layout, accuracy));
             default:
                 // The differences of an antiderivative do not reach the farthest tails of a draw.
                 var integrated = new IntegratedLaw(term, layout, accuracy);
@@ -174,7 +174,7 @@ internal sealed unsafe class MixtureTerm
     /// <summary>-1 if all the term lies above x, 1 if it lies at or below x, and else 0.</summary>
     private int SideOf(in State state, double x) => x >= state.Last ? 1 : x < state.First || (x == state.First && !MayHaveAtoms) ? -1 : 0;
 
-    private Bounds BoundsOf(Quantity lower, Quantity upper, SolverMemory memory)
+    private TermBounds BoundsOf(Quantity lower, Quantity upper, SolverMemory memory)
     {
         Wide first = lower.Exact(memory.Slots), last = kind == TermKind.Atom ? first : upper.Exact(memory.Slots);
         if (first.IsNaN || last.IsNaN)
@@ -247,7 +247,7 @@ internal sealed unsafe class MixtureTerm
 
     private struct State
     {
-        public Bounds Bounds;
+        public TermBounds Bounds;
 
         /// <summary>The bounds as doubles.</summary>
         public double First, Last;
