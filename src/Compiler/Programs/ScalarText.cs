@@ -152,7 +152,7 @@ internal sealed class ScalarText
             >= Operation.LinearCurve and <= Operation.QuarticCurve => Curve("ScaledTail"),
             Operation.FloatCurve => Curve("FloatTail"),
             Operation.Octaves => Invariant($"{Kernel}Octaves({data}, {node.Size}, {all})"),
-            Operation.Routine => Invariant($"{ProgramText.Services}Routines.Call({node.Size} /* {(Routine)node.Size} */, {all})"),
+            Operation.Routine => $"{ProgramText.Services}Routines.Call({RoutineNumber(node.Size)}, {all})",
             >= Operation.Polynomial1 and <= Operation.Polynomial3 => $"{Kernel}Polynomial({data}, {all})",
             >= Operation.ZonedPolynomial1 and <= Operation.ZonedPolynomial3 =>
                 Invariant($"{Kernel}ZonedPolynomial({data}, {node.Size}, {all})"),
@@ -188,4 +188,8 @@ internal sealed class ScalarText
 
         return Invariant($"{Kernel}Count(ref {table}, {start + guide.ThresholdsAt}, {index}, {x})");
     }
+
+    /// <summary>The number of a routine, with its name in a comment if it has one.</summary>
+    private static string RoutineNumber(int number) =>
+        Enum.GetName(typeof(Routine), number) is { } name ? Invariant($"{number} /* {name} */") : Invariant($"{number}");
 }
