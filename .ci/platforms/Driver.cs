@@ -8,7 +8,8 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 // Code fixes are for editors, and need assemblies that a compiler lacks.
-Type[] extensions = [.. File.ReadLines("analyzers.txt").Where(path => !path.EndsWith("CodeFixes.dll")).Select(Assembly.LoadFrom).ToArray().SelectMany(assembly => assembly.ExportedTypes)];
+Assembly[] assemblies = [.. File.ReadLines("analyzers.txt").Where(path => !path.EndsWith("CodeFixes.dll")).Select(Assembly.LoadFrom)];
+Type[] extensions = [.. assemblies.SelectMany(assembly => assembly.ExportedTypes)];
 IEnumerable<T> Create<T>() => extensions.Where(type => type.IsAssignableTo(typeof(T))).Select(type => (T)Activator.CreateInstance(type)!);
 
 var language = new CSharpParseOptions(LanguageVersion.CSharp9);
@@ -16,13 +17,17 @@ var input = CSharpCompilation.Create(
     "Consumer",
     args.Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), language, path)),
     File.ReadLines("references.txt").Select(path => MetadataReference.CreateFromFile(path)),
-    new(OutputKind.ConsoleApplication, optimizationLevel: OptimizationLevel.Release, specificDiagnosticOptions: [new("CS1701", ReportDiagnostic.Suppress)]));
+    new(
+        OutputKind.ConsoleApplication,
+        optimizationLevel: OptimizationLevel.Release,
+        specificDiagnosticOptions: [new("CS1701", ReportDiagnostic.Suppress)]));
 CSharpGeneratorDriver.Create(Create<IIncrementalGenerator>().Select(generator => generator.AsSourceGenerator()), parseOptions: language)
     .RunGeneratorsAndUpdateCompilation(input, out Compilation output, out ImmutableArray<Diagnostic> generation);
 ImmutableArray<Diagnostic> analysis = await output.WithAnalyzers(Create<DiagnosticAnalyzer>().ToImmutableArray()).GetAllDiagnosticsAsync();
 
 using var image = new MemoryStream();
-Diagnostic[] faults = [.. generation.Concat(analysis).Concat(output.Emit(image).Diagnostics).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
+Diagnostic[] diagnostics = [.. generation, .. analysis, .. output.Emit(image).Diagnostics];
+Diagnostic[] faults = [.. diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
 if (faults.Length > 0)
 {
     Console.Error.WriteLine(string.Join("\n", faults.AsEnumerable()));
@@ -30,7 +35,8 @@ if (faults.Length > 0)
 }
 
 var player = new AssemblyLoadContext("Player");
-foreach (string library in File.ReadLines("libraries.txt").Where(path => Path.GetExtension(path) == ".dll" && !Path.GetFileName(path).StartsWith("System.")))
+IEnumerable<string> libraries = File.ReadLines("libraries.txt").Where(path => Path.GetExtension(path) == ".dll");
+foreach (string library in libraries.Where(path => !Path.GetFileName(path).StartsWith("System.")))
 {
     player.LoadFromAssemblyPath(library);
 }

@@ -1,4 +1,7 @@
-# Only generated code calls this namespace, so the reference leaves it out.
 apiRules:
+  # Only generated code calls this namespace.
   - exclude:
       uidRegex: ^Variates\.CompilerServices
+  # Members that every type inherits would stand above each type's own.
+  - exclude:
+      uidRegex: ^System\.(Object|ValueType|Attribute|Exception)\.

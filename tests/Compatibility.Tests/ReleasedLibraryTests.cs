@@ -37,8 +37,11 @@ public sealed partial class ReleasedLibraryTests
         const int Length = 700;
         Xoshiro256PlusPlus rng = new(1), words = new(1);
         double[] points = [.. Enumerable.Range(0, 2 * Length).Select(_ => Uniform.FromBits(words.NextUInt64()))];
+        var transformed = new (double, double)[Length];
 
-        Assert.Equal(Draw(Returns.Law, ref rng, Length), Transform(Returns.Law, points));
+        Returns.Law.Transform(points, transformed);
+
+        Assert.Equal(Draw(Returns.Law, ref rng, Length), transformed);
     }
 
     [Fact]
@@ -103,17 +106,11 @@ public sealed partial class ReleasedLibraryTests
         return draws;
     }
 
-    private static T[] Transform<T>(IDistribution<T> law, double[] points)
-    {
-        var draws = new T[points.Length / law.Dimension];
-        law.Transform(points, draws);
-        return draws;
-    }
-
     private static string[] Recorded(string name) => File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, "Release-0.1.0", name));
 
-    private static Dictionary<string, double> Answers(string[] lines) =>
-        lines.Select(line => line.Split(' ')).ToDictionary(words => words[0], words => double.Parse(words[1], CultureInfo.InvariantCulture));
+    private static Dictionary<string, double> Answers(string[] lines) => lines
+        .Select(line => line.Split(' '))
+        .ToDictionary(words => words[0], words => double.Parse(words[1], CultureInfo.InvariantCulture));
 
     /// <summary>A program's first integer counts its instructions, each of which starts with its operation.</summary>
     private static int[] Operations(Type table)

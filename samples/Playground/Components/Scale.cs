@@ -5,6 +5,8 @@ internal readonly record struct Scale(double From, double To, double Start, doub
 {
     private const int MostTicks = 6;
 
+    private static readonly int[] StepFactors = [1, 2, 5, 10];
+
     /// <summary>Returns a value's place, to a tenth of a unit. A value beyond an end is put at that end.</summary>
     public double Place(double value)
     {
@@ -23,13 +25,14 @@ internal readonly record struct Scale(double From, double To, double Start, doub
         }
 
         double power = Math.Pow(10, Math.Floor(Math.Log10(least)));
-        double step = power * new[] { 1, 2, 5, 10 }.First(factor => factor * power >= least || factor == 10);
+        double step = power * StepFactors.First(factor => factor * power >= least || factor == 10);
         double first = Math.Ceiling(from / step);
 
         // Adding 0 turns -0 into 0. The digits are those that tell one tick from the next.
         int digits = (int)Math.Clamp(Math.Log10(Math.Max(-from, to) / step) + 2, 4, 15);
         IEnumerable<double> values = Enumerable.Range(0, MostTicks + 1).Select(i => ((first + i) * step) + 0.0);
-        (double Value, string Label)[] ticks = [.. values.Where(value => value <= to).Select(value => (value, Numbers.Show(value, digits)))];
+        IEnumerable<double> inside = values.Where(value => value <= to);
+        (double Value, string Label)[] ticks = [.. inside.Select(value => (value, Numbers.Show(value, digits)))];
 
         const int LongLabel = 8;
         return ticks.Any(tick => tick.Label.Length >= LongLabel) ? [.. ticks.Where((_, i) => i % 2 == 0)] : ticks;

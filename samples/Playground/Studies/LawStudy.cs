@@ -63,7 +63,7 @@ internal sealed class LawStudy
     private string ShapeTitle() => isCount || spread.Length == 0 ? "Probabilities" : atoms.Length > 0 ? "Density and atoms" : "Density";
 
     private string ShapeCaption() => isCount || spread.Length == 0 ? "The probability of each value."
-        : atoms.Length > 0 ? "Stems are the probabilities of single values, on the right scale."
+        : atoms.Length > 0 ? "Stems are probabilities, read on the right."
         : "Probability per unit of the value.";
 
     /// <summary>An atom shows as a draw that repeats. The law then gives its exact probability.</summary>
@@ -131,7 +131,8 @@ internal sealed class LawStudy
     {
         (Point[] bars, double width) = spread.Length == 0 ? ([], 0) : Bars();
         int outside = draws.Count(draw => !window.Contains(draw));
-        string caption = $"{DrawCount:N0} draws from the sampler" + (outside == 0 ? "." : $", of which {outside:N0} lie outside the chart.");
+        string omitted = outside == 0 ? "" : $", with {outside:N0} outside the chart";
+        string caption = $"{DrawCount:N0} real draws{omitted}.";
         return Frame("Histogram", caption, bars.Select(bar => bar.Y).DefaultIfEmpty().Max()) with
         {
             Bars = bars,
