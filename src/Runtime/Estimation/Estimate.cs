@@ -44,11 +44,16 @@ public readonly record struct Estimate
     /// <summary>The ends of an interval that need not be centred on the value.</summary>
     internal (double Lower, double Upper)? Ends { get; init; }
 
-    /// <summary>Returns text such as "0.25012 ± 0.00085 (95%, 1,000,000 draws)", or for a quantile "10.24, from 10.17 to 10.32 (95%, …)".</summary>
+    /// <summary>
+    /// Returns text such as "0.25012 ± 0.00085 (95%, 1,000,000 draws)", or for a quantile "10.24, from 10.17 to 10.32 (95%, …)".
+    /// </summary>
     public override string ToString()
     {
-        string interval = Ends is null ? FormattableString.Invariant($" ± {HalfWidth:G2}") : $", from {Rounded(Lower)} to {Rounded(Upper)}";
-        return FormattableString.Invariant($"{Rounded(Value)}{interval} ({100 * Confidence:G6}%, {Draws:N0} draws{(IsReliable ? "" : ", unreliable")})");
+        string interval = Ends is null
+            ? FormattableString.Invariant($" ± {HalfWidth:G2}")
+            : $", from {Rounded(Lower)} to {Rounded(Upper)}";
+        string warning = IsReliable ? "" : ", unreliable";
+        return FormattableString.Invariant($"{Rounded(Value)}{interval} ({100 * Confidence:G6}%, {Draws:N0} draws{warning})");
     }
 
     /// <summary>Shows a number down to the second digit of the error.</summary>
