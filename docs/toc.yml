@@ -10,6 +10,7 @@
 - href: families.md
 - href: family-gallery.md
 - href: law-expressions.md
+- href: sums.md
 - href: data-files.md
 - name: Parameters and vectors
 - href: parameters.md
