@@ -30,6 +30,9 @@ internal sealed unsafe class LoadedProgram
     private readonly nint wordGuideAt;
     private readonly nint startsAt;
 
+    // For a law whose draw is its rank plus a whole number, that number.
+    private readonly int? firstCount;
+
     public LoadedProgram(SamplerProgram program)
     {
         this.program = program;
@@ -78,6 +81,13 @@ internal sealed unsafe class LoadedProgram
                 shortcut = buckets.Splits ? Shortcut.Splits : Shortcut.Windows;
                 (finder, bucketShift) = buckets.ByOctave ? (new ShortCellFinder(buckets.Bits), 0) : (default, 64 - buckets.Bits);
                 (wordGuideAt, startsAt) = (at, at + buckets.StartsAt);
+                double first = offset ?? 0;
+                bool fitsInt = first == Math.Floor(first) && Math.Abs(first) + rank.Size <= int.MaxValue;
+                firstCount = lookup.Kind == Operation.FromIndex && fitsInt ? (int)first : null;
+            }
+            else if (isDirect && offset is null && rank.Kind == Operation.Count && cells.Kind == Operation.Octaves)
+            {
+                shortcut = Shortcut.Runs;
             }
         }
     }
@@ -86,6 +96,7 @@ internal sealed unsafe class LoadedProgram
     {
         None,
         Quartics,
+        Runs,
         Splits,
         Windows,
     }
@@ -104,16 +115,34 @@ internal sealed unsafe class LoadedProgram
             return Kernel.Quartic(ref Unsafe.Add(ref start, cells.At + (CurveRecipe.RowLength * cell)), t);
         }
 
+        if (shortcut == Shortcut.Runs)
+        {
+            double u = Uniform.FromBits(word);
+            nint run = Kernel.Count(ref start, rank.At, 0, u);
+            return Kernel.Octaves(ref start, cells.At, cells.Size, Kernel.Line(ref start, lookup.At, run, u));
+        }
+
         if (shortcut == Shortcut.None)
         {
             return Invert(Uniform.FromBits(word));
         }
 
-        nint bucket = bucketShift == 0 ? finder.Find(word, out _) : (nint)(word >> bucketShift);
-        nint index = shortcut == Shortcut.Splits
-            ? Kernel.SplitRank(ref start, wordGuideAt, bucket, word)
-            : Kernel.WindowRank(ref start, wordGuideAt, startsAt, bucket, word);
+        nint index = Rank(ref start, word);
         return lookup.Kind == Operation.Line ? FinishLine(ref start, index, Uniform.FromBits(word)) : FinishAtom(ref start, index);
+    }
+
+    /// <summary>Returns the same as one of the <see cref="DrawTypes"/>. A count is never made a double on the way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Draw<T>(ulong word)
+        where T : unmanaged
+    {
+        if (typeof(T) == typeof(int) && firstCount.HasValue)
+        {
+            int count = (int)Rank(ref Kernel.Table(table.Writable), word) + firstCount.GetValueOrDefault();
+            return Unsafe.As<int, T>(ref count);
+        }
+
+        return DrawTypes.FromDouble<T>(Draw(word));
     }
 
     /// <summary>Returns the draw for a u in [2^-53, 1 - 2^-53], from a program whose only input is that.</summary>
@@ -152,6 +181,15 @@ internal sealed unsafe class LoadedProgram
     private static bool IsU(Node node) => node is { Operation: Operation.Input, Size: 0 };
 
     private Stage StageOf(Node node) => new(node.Operation, program.Layout.Start(node), node.Size);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private nint Rank(ref double start, ulong word)
+    {
+        nint bucket = bucketShift == 0 ? finder.Find(word, out _) : (nint)(word >> bucketShift);
+        return shortcut == Shortcut.Splits
+            ? Kernel.SplitRank(ref start, wordGuideAt, bucket, word)
+            : Kernel.WindowRank(ref start, wordGuideAt, startsAt, bucket, word);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private nint Search(ref double start, double u)

@@ -54,7 +54,7 @@ public sealed class Sampler<T> : IUnivariateDistribution<T>
     /// <summary>Returns one draw. It takes one word from the source.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Sample<TRng>(ref TRng rng)
-        where TRng : struct, IRandomSource => DrawTypes.FromDouble<T>(program.Draw(rng.NextUInt64()));
+        where TRng : struct, IRandomSource => program.Draw<T>(rng.NextUInt64());
 
     /// <summary>Returns one draw, taking its word from a <see cref="Random"/>.</summary>
     public T Sample(Random random)

@@ -253,6 +253,10 @@ public class InversionTests(ITestOutputHelper output)
         Assert.Equal(u.Select(each => program.Evaluate(each)), u.Select(loaded.Invert));
         ulong[] words = [.. u.Select(each => (ulong)Math.ScaleB(each, 64)).SelectMany(word => new[] { word, word - 4096, word + 4096 })];
         Assert.Equal(words.Select(word => program.Evaluate(Uniform.FromBits(word))), words.Select(loaded.Draw));
+        if (words.Select(loaded.Draw).All(draw => draw == (int)draw))
+        {
+            Assert.Equal(words.Select(word => (int)loaded.Draw(word)), words.Select(loaded.Draw<int>));
+        }
     }
 
     private static Wide Logit(Wide p, Wide q) => WideMath.Log(p / q);
