@@ -35,6 +35,7 @@ internal static class DerivedMeasure
 
     private static Variate Evaluate(Derivation derivation, Effort effort) => derivation switch
     {
+        Combination { Combiner: Combiner.Add } sum => AddAll(Terms(sum), effort),
         Combination each => Combine(each.Combiner, Operand(each.Left, effort), Operand(each.Right, effort), effort),
         RepeatedSum sum => Repeat(sum, effort),
         OrderStatistic order => Order(order, effort),
@@ -43,10 +44,55 @@ internal static class DerivedMeasure
 
     /// <summary>An operand that is itself a whole total stays in the form in which it was computed.</summary>
     private static Variate Operand(Declaration declaration, Effort effort) =>
+        WholeTotal(declaration) is { } inner ? Evaluate(inner, effort with { Site = inner.Site }) : Variate.Of(declaration, effort);
+
+    /// <summary>Returns null unless the declaration is one total, uncut.</summary>
+    private static Derivation? WholeTotal(Declaration declaration) =>
         declaration is { Atoms: [], Pieces: [{ Derivation: { } inner and not Image } piece] }
         && piece.From.Is(double.NegativeInfinity) && piece.To.Is(double.PositiveInfinity)
-            ? Evaluate(inner, effort with { Site = inner.Site })
-            : Variate.Of(declaration, effort);
+            ? inner
+            : null;
+
+    /// <summary>The terms of a chain such as a + b + c. One in brackets on the right stays one term.</summary>
+    private static List<Declaration> Terms(Combination sum)
+    {
+        List<Declaration> terms = [sum.Right];
+        while (WholeTotal(sum.Left) is Combination { Combiner: Combiner.Add } left)
+        {
+            sum = left;
+            terms.Add(sum.Right);
+        }
+
+        terms.Add(sum.Left);
+        terms.Reverse();
+        return terms;
+    }
+
+    /// <summary>Takes the identities first, wherever their terms stand, and adds the rest by halves, which is cheaper.</summary>
+    private static Variate AddAll(List<Declaration> terms, Effort effort)
+    {
+        List<Variate> parts = [];
+        foreach (Variate term in terms.Select(each => Operand(each, effort)))
+        {
+            int like = parts.FindIndex(part => NamedLaw.Combine(Combiner.Add, part.Named, term.Named) is not null);
+            if (like < 0)
+            {
+                parts.Add(term);
+            }
+            else
+            {
+                parts[like] = Combine(Combiner.Add, parts[like], term, effort);
+            }
+        }
+
+        Variate Between(int first, int end)
+        {
+            int middle = (first + end + 1) / 2;
+            return middle == end ? parts[first] : Combine(Combiner.Add, Between(first, middle), Between(middle, end), effort);
+        }
+
+        return Between(0, parts.Count);
+    }
 
     private static Variate Combine(Combiner combiner, Variate left, Variate right, Effort effort)
     {

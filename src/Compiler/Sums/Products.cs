@@ -18,8 +18,8 @@ internal static class Products
         }
 
         bool isWhole = !divides && left.IsWhole && right.IsWhole;
-        left = WideCounts.AsReal(left, () => Ripple.OfFactor(right, effort), effort);
-        right = WideCounts.AsReal(right, () => Ripple.OfFactor(left, effort), effort);
+        left = CountSteps.AsReal(left, () => Ripple.OfFactor(right, effort), effort);
+        right = CountSteps.AsReal(right, () => Ripple.OfFactor(left, effort), effort);
         double leftZero = MassAtZero(left), rightZero = MassAtZero(right);
         if (divides && rightZero > 0)
         {

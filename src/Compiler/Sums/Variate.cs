@@ -58,7 +58,7 @@ internal sealed class Variate
         new(effort) { law = LawBuilder.Normalized(measure, CombinedPrecision, effort.Budget), error = error };
 
     /// <summary>The same law with no spread count, for comparing with values that are not whole.</summary>
-    public Variate AsReal() => Law.Floored ? Of(WideCounts.AsReal(Fitted, () => Ripple.Full, effort), effort) : this;
+    public Variate AsReal() => Law.Floored ? Of(CountSteps.AsReal(Fitted, () => Ripple.Full, effort), effort) : this;
 
     /// <summary>The law as a piece of a model. One that has a formula is integrated to the model's own precision.</summary>
     public Measure ToMeasure(Precision precision)

@@ -13,6 +13,8 @@ public class ExactTotalTests
     [InlineData("lognormal(1, 0.3) / lognormal(2, 0.4)", "lognormal(-1, 0.5)")]
     [InlineData("exponential(1) - exponential(1)", "laplace(0, 1)")]
     [InlineData("uniform + uniform", "triangular(0, 2, 1)")]
+    [InlineData("normal + normal * normal + normal + 0 * poisson(1)", "normal(0, sqrt(2)) + normal * normal")]
+    [InlineData("uniform + uniform + uniform + uniform + uniform", "sum(5, uniform)")]
     [InlineData("normal^2 + normal^2", "exponential(0.5)")]
     [InlineData("normal * normal + normal * normal", "laplace(0, 1)")]
     [InlineData("uniform * uniform * uniform", "exp(-gamma(3, 1))")]
@@ -51,7 +53,8 @@ public class ExactTotalTests
     public void Twelve_uniforms_follow_the_formula_of_Irwin_and_Hall()
     {
         static double Term(int k, double x) => (k % 2 == 0 ? 1 : -1) * SpecialFunctions.Binomial(12, k) * Math.Pow(Math.Max(0, x - k), 12);
-        static double Cdf(double x) => x > 6 ? 1 - Cdf(12 - x) : Enumerable.Range(0, 7).Sum(k => Term(k, x)) / SpecialFunctions.Factorial(12);
+        static double Cdf(double x) =>
+            x > 6 ? 1 - Cdf(12 - x) : Enumerable.Range(0, 7).Sum(k => Term(k, x)) / SpecialFunctions.Factorial(12);
 
         Accuracy.AssertInverts(Sampler.Parse("sum(12, uniform)"), Cdf);
     }

@@ -64,8 +64,8 @@ internal sealed class DensityFitter
 
         IEnumerable<Landmark> inRange = source.Landmarks.Where(each => Wide.Abs(each.X) + each.Width <= GreatestDistance);
         List<Anchor> anchors = Anchors.Choose(inRange.DefaultIfEmpty(Landmark.Feature(0, 1)), low, high);
-        Tail? lower = low.IsFinite ? null : new(source.Log, anchors[0], -1);
-        Tail? upper = high.IsFinite ? null : new(source.Log, anchors[anchors.Count - 1], 1);
+        UnboundedSide? lower = low.IsFinite ? null : new(source.Log, anchors[0], -1);
+        UnboundedSide? upper = high.IsFinite ? null : new(source.Log, anchors[anchors.Count - 1], 1);
         List<Trial> trials = [];
         if (lower is not null)
         {

@@ -3,7 +3,7 @@ using Variates.Compiler.Numerics;
 namespace Variates.Compiler.Sums.Densities;
 
 /// <summary>The unbounded side of a density beyond its outermost anchor: where it becomes negligible, and how it goes on.</summary>
-internal sealed class Tail
+internal sealed class UnboundedSide
 {
     /// <summary>The edge lies where the mass beyond is between the negligible and e^-4 of that.</summary>
     private const double EdgeWindow = 4;
@@ -27,7 +27,7 @@ internal sealed class Tail
     private readonly int sign;
     private readonly double reach;
 
-    public Tail(Func<Place, double> log, Anchor anchor, int sign)
+    public UnboundedSide(Func<Place, double> log, Anchor anchor, int sign)
     {
         (this.log, Anchor, this.sign) = (log, anchor, sign);
         reach = Reach(double.IsInfinity(anchor.Clearance) ? 1 : anchor.Clearance);
