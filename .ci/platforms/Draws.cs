@@ -76,8 +76,9 @@ namespace Quickstart
             RequireShare(losses.Count(x => x <= Math.E), 0.65, "the draws of a parsed law");
             Require(Math.Abs(loss.Cdf(Math.E) - 0.65) < 1e-12, "the CDF of a parsed law");
 
-            // A fit, a formula of a law and a sum of laws each take a path of their own through the compiler.
-            foreach (string law in new[] { "gamma(p5: 2, p95: 9)", "normal^2", "uniform(0, 1) + exponential(2)" })
+            // A fit, a formula of a law, a sum and a compound sum each take a path of their own through the compiler.
+            string[] laws = { "gamma(p5: 2, p95: 9)", "normal^2", "uniform(0, 1) + exponential(2)", "sum(poisson(3), lognormal(0, 1))" };
+            foreach (string law in laws)
             {
                 Check(Sampler.Parse(law), BitConverter.DoubleToInt64Bits, FewerCount);
             }

@@ -6,6 +6,7 @@ switch (args)
 {
     case ["families", string manual]:
         FamilyPage.Write(manual);
+        AnnualLossPicture.Write(manual);
         return 0;
 
     case ["papers", string folder]:
@@ -21,6 +22,6 @@ switch (args)
         return 0;
 
     default:
-        Console.Error.WriteLine("Give 'papers FOLDER' to draw the papers' examples, or 'families docs' to redraw the manual's gallery.");
+        Console.Error.WriteLine("Give 'papers FOLDER' to draw the papers' examples, or 'families docs' to redraw the manual's plots.");
         return 2;
 }
