@@ -27,7 +27,7 @@ public class ExactTotalTests
     [InlineData("sum(poisson(10), bernoulli(0.3))", "poisson(3)")]
     [InlineData("sum(binomial(0.4, 1003), bernoulli(0.5))", "binomial(0.2, 1003)")]
     [InlineData("sum(negativebinomial(2.5, 0.002), bernoulli(0.5))", "negativebinomial(2.5, 0.002 / 0.501)")]
-    [InlineData("sum(floor(exponential(0.0005)) + 1, exponential(1))", "exponential(1 - exp(-0.0005))")]
+    [InlineData("sum(floor(exponential(0.003)) + 1, exponential(1))", "exponential(1 - exp(-0.003))")]
     [InlineData("sum(3, floor(exponential(0.0001)))", "negativebinomial(3, 1 - exp(-0.0001))")]
     [InlineData("discreteuniform(1, 1000000) + uniform", "uniform(1, 1000001)")]
     [InlineData("bernoulli(0.5) * floor(lognormal(4, 1))", "mixture(0.5: 0, 0.5: floor(lognormal(4, 1)))")]

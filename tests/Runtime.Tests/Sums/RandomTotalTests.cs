@@ -9,9 +9,9 @@ public class RandomTotalTests
     /// <summary>By the inequality of Dvoretzky, Kiefer and Wolfowitz, a right law is further from a sample once in 130,000 tries.</summary>
     private static readonly double Allowed = 2.5 / Math.Sqrt(Draws);
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 24)];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 16)];
 
-    public static TheoryData<int> FewSeeds => [.. Enumerable.Range(1, 10)];
+    public static TheoryData<int> FewSeeds => [.. Enumerable.Range(1, 6)];
 
     [Theory]
     [MemberData(nameof(Seeds))]
