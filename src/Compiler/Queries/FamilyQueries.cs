@@ -27,7 +27,7 @@ internal sealed unsafe class FamilyQueries(FamilyLaw law, ArgumentFormulas formu
     public double Answer(Question question, double x, double* given)
     {
         // Input i is slot i + 1, and the arguments never read slot 0.
-        FamilyArguments arguments = formulas.At(given - 1);
+        formulas.Read(given - 1, out FamilyArguments arguments);
         return question switch
         {
             Question.Cdf => law.TailAt(x, arguments).Lower,
@@ -42,7 +42,7 @@ internal sealed unsafe class FamilyQueries(FamilyLaw law, ArgumentFormulas formu
     /// <summary>The least x whose CDF is at least p, for p inside (0, 1); or NaN where the routines cannot give it.</summary>
     public double Quantile(double p, double* given)
     {
-        FamilyArguments arguments = formulas.At(given - 1);
+        formulas.Read(given - 1, out FamilyArguments arguments);
         double x = law.Quantile(p, arguments);
         if (!isDiscrete)
         {

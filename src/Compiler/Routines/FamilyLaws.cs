@@ -53,7 +53,7 @@ internal static class FamilyLaws
         ("truncatedpareto", 3, new ParetoLaw((in x) => new(x.A, x.C, x.B))),
         ("uniform", 2, new UniformLaw()),
         ("vonmises", 2, new VonMisesLaw()),
-        ("weibull", 2, new PowerLaw(StandardExponential.Law, (in x) => new(1, Scale: x.B, Power: x.A))),
+        ("weibull", 2, new WeibullLaw()),
         ("zipf", 2, new ZipfLaw()),
         ("stable", 4, new StableLaw()),
     ];

@@ -45,7 +45,7 @@ internal readonly record struct PowerForm(double A, double B = 0, double Scale =
 internal delegate T FormOf<out T>(in FamilyArguments args);
 
 /// <summary>A family on the positive numbers that is a power of a standard law: gamma, Weibull, F and many more.</summary>
-internal sealed class PowerLaw(PositiveLaw standard, FormOf<PowerForm> formOf) : FamilyLaw
+internal class PowerLaw(PositiveLaw standard, FormOf<PowerForm> formOf) : FamilyLaw
 {
     public override (double From, double To) Support(in FamilyArguments args) => (0, formOf(args).Scale == 0 ? 0 : double.PositiveInfinity);
 
@@ -69,6 +69,20 @@ internal sealed class PowerLaw(PositiveLaw standard, FormOf<PowerForm> formOf) :
     {
         PowerForm form = formOf(args);
         return form.FromStandard(standard.Invert(form.Power > 0 ? target : target.Mirrored, form.A, form.B));
+    }
+}
+
+/// <summary>weibull(shape, scale), whose density is cheap enough to be worth a plain formula where nothing underflows.</summary>
+internal sealed class WeibullLaw() : PowerLaw(StandardExponential.Law, (in x) => new(1, Scale: x.B, Power: x.A))
+{
+    public override double Density(double x, in FamilyArguments args)
+    {
+        double ratio = x / args.B;
+        double logHazard = args.A * Log(ratio);
+        double exponent = Math.Abs(logHazard) < QuickExp.Reach ? logHazard - QuickExp.Of(logHazard) : double.NaN;
+        double rate = args.A / x;
+        bool isPlain = exponent > -QuickExp.Reach && Magnitude.IsPlain(ratio) && Magnitude.IsPlain(rate);
+        return isPlain ? rate * QuickExp.Of(exponent) : base.Density(x, args);
     }
 }
 

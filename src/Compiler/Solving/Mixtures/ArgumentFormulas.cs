@@ -25,10 +25,22 @@ internal sealed unsafe class ArgumentFormulas
     }
 
     /// <summary>The arguments at given inputs. Those that the family does not take hold anything.</summary>
+    /// <remarks>A returned struct would be copied by wide loads, which must wait for the narrow stores that have just filled it.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public FamilyArguments At(double* slots) => firstSlot > 0 ? new(slots[firstSlot], slots[lastSlot]) : Evaluate(slots);
+    public void Read(double* slots, out FamilyArguments values)
+    {
+        if (firstSlot > 0)
+        {
+            values = new(slots[firstSlot], slots[lastSlot]);
+        }
+        else
+        {
+            Evaluate(slots, out values);
+        }
+    }
 
-    private FamilyArguments Evaluate(double* slots) => new(At(0, slots), At(1, slots), At(2, slots), At(3, slots), At(4, slots));
+    private void Evaluate(double* slots, out FamilyArguments values) =>
+        values = new(At(0, slots), At(1, slots), At(2, slots), At(3, slots), At(4, slots));
 
     private double At(int index, double* slots) => index < arguments.Length ? arguments[index].AsDouble(slots) : 0;
 }

@@ -21,7 +21,7 @@ internal sealed unsafe class RoutineLaw(Term term, MemoryLayout layout, ErrorSha
     public override void Bind(SolverMemory memory, in TermBounds bounds)
     {
         ref State state = ref StateIn(memory);
-        state.Arguments = arguments.At(memory.Slots);
+        arguments.Read(memory.Slots, out state.Arguments);
         (state.Shift, state.Factor) = (shift.AsDouble(memory.Slots), factor.AsDouble(memory.Slots));
         (double from, double to) = (state.Standard((double)bounds.From), state.Standard((double)bounds.To));
         (state.From, state.To, state.Median) = (Math.Min(from, to), Math.Max(from, to), double.NaN);
