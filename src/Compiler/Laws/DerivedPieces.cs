@@ -23,6 +23,17 @@ internal static class DerivedPieces
 
     public static Measure Of(Piece piece, Wide from, Wide to, Precision precision, bool maySpread, Budget budget)
     {
+        Measure measure = Between(piece, from, to, precision, maySpread, budget);
+        if (precision.Moments && piece.Derivation is Image)
+        {
+            Divergence.Note(piece, measure, budget);
+        }
+
+        return measure;
+    }
+
+    private static Measure Between(Piece piece, Wide from, Wide to, Precision precision, bool maySpread, Budget budget)
+    {
         Derivation derivation = piece.Derivation!;
         if (!from.IsFinite && !to.IsFinite)
         {

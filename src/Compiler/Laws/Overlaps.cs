@@ -10,6 +10,9 @@ internal static class Overlaps
     /// <summary>In a sum of more terms than this, each is evaluated only where it has mass.</summary>
     private const int FewTerms = 8;
 
+    /// <summary>In a sum of more terms than this, marks that lie close together are taken for one.</summary>
+    private const int ManyTerms = 100;
+
     /// <summary>Returns disjoint sections in increasing order.</summary>
     public static List<Section> Resolve(IEnumerable<Section> sections, Precision precision, Budget budget)
     {
@@ -48,7 +51,8 @@ internal static class Overlaps
             open.RemoveAll(section => (double)section.To <= (double)from);
             budget.Spend(open.Count);
             Section[] terms = [.. open];
-            var marks = terms.SelectMany(term => term.Marks).Select(x => new Proofs.Mark(x, false));
+            IEnumerable<Wide> points = terms.Length > ManyTerms ? ThinnedMarks(terms) : terms.SelectMany(term => term.Marks);
+            var marks = points.Select(x => new Proofs.Mark(x, false));
             sums.Add(new(from, to, Sum(terms, budget), PieceMeasure.Split(from, to, marks).First().Marks)
             {
                 IsPositive = true,
@@ -58,6 +62,27 @@ internal static class Overlaps
 
         Paneling.Integrate(sums, precision, Site.Model, budget);
         return sums;
+    }
+
+    /// <summary>
+    /// The marks of the terms, without those that lie within one of their own panels of an earlier mark. A term is smooth on the
+    /// scale of its panels, so the earlier mark shows its peak as well.
+    /// </summary>
+    private static List<Wide> ThinnedMarks(Section[] terms)
+    {
+        static Wide Scale(Section term, Wide mark) => term.Panels
+            .Where(panel => panel.From <= mark && mark <= panel.To).Select(panel => panel.To - panel.From).DefaultIfEmpty().Min();
+        var marks = terms.SelectMany(term => term.Marks.Select(x => (X: x, Scale: Scale(term, x))));
+        List<Wide> kept = [];
+        foreach ((Wide x, Wide scale) in marks.OrderBy(mark => mark.X))
+        {
+            if (kept.Count == 0 || x - kept[kept.Count - 1] > scale / 2)
+            {
+                kept.Add(x);
+            }
+        }
+
+        return kept;
     }
 
     private static Wide SumOfCounts(Section[] terms, Wide k) =>

@@ -3,6 +3,7 @@ using Variates.Compiler.Checking;
 using Variates.Compiler.Declarations;
 using Variates.Compiler.Inversion;
 using Variates.Compiler.Laws;
+using Variates.Compiler.Laws.Images;
 using Variates.Compiler.Programs;
 using Variates.Compiler.Specs;
 
@@ -14,32 +15,44 @@ internal sealed class ComponentCompiler(ModelSpec spec, ValueKind kind, LawProof
     /// <summary>The promise for a law in which several laws combine by arithmetic.</summary>
     private const double CombinedTolerance = 1e-8;
 
+    /// <summary>Each component of a mixture is integrated alone and again in the sum. For a normal law that takes about this.</summary>
+    private const long WorkPerComponent = 100_000;
+
+    /// <summary>Past these, a law that is refused in the end would first take over two seconds or 200 MB.</summary>
+    private const long MostMixtureWork = 120_000_000, MostComponents = 1100;
+
     public static string Figure(double value) => value.ToString("0.#e-0", CultureInfo.InvariantCulture);
 
     public CompiledModel Unconditional(Declaration declaration)
     {
         proofs.Prove(declaration, Domain.None);
-        Law law = LawBuilder.Build(declaration, declaration.PrecisionFor(spec.Tolerance), budget);
-        return Unconditional(law, declaration.CombinesLaws);
+        AllowForComponents(declaration.Pieces.Count);
+        SteppedCount? stepped = SteppedCount.Of(declaration, budget);
+        Law law = LawBuilder.Build(stepped?.Steps ?? declaration, declaration.PrecisionFor(spec.Tolerance), budget);
+        return Unconditional(law, declaration.CombinesLaws, stepped?.Grid);
     }
 
-    /// <summary>Inverts a law that has been checked and built.</summary>
-    public CompiledModel Unconditional(Law law, bool combinesLaws = false)
+    /// <summary>Inverts a law that has been checked and built. With a <paramref name="grid"/> it is the law of a draw's steps.</summary>
+    public CompiledModel Unconditional(Law law, bool combinesLaws = false, ValueGrid? grid = null)
     {
-        Support support = LawSummary.Support(law, kind);
+        Support support = grid is null ? LawSummary.Support(law, kind) : OnGrid(LawSummary.Support(law, ValueKind.Long), grid);
         ValueKinds.Check(support, spec);
         var builder = new ProgramBuilder();
-        bool single = kind == ValueKind.Float;
+        bool single = kind == ValueKind.Float && grid is null;
         Inversion.Inversion inversion = Inverter.Invert(builder, builder.Input(0), law, spec.Tolerance, budget, single: single);
         string accuracy = combinesLaws ? $"The error in u is within {Figure(spec.StatedTolerance ?? CombinedTolerance)}."
             : law.Continuum.Sections.Length == 0 ? "Atoms are exact, and their probabilities right to the last bit of u."
             : $"The error in u is within {Figure(spec.Tolerance)} of the nearer tail; the worst found is {Figure(inversion.Error)}.";
         (double mean, double variance) = LawSummary.Moments(law);
-        var component = new Component("", support, null, inversion.Method, accuracy);
-        return new([], Finish(spec, component, builder, inversion.Value, 1))
+        string sparkline = LawSummary.Sparkline(law, ValueKinds.IsInteger(kind) || grid is not null);
+        var summary = new Summary(mean, variance, law.Minimum, law.Maximum, sparkline);
+        if (grid is not null)
         {
-            Summary = new(mean, variance, law.Minimum, law.Maximum, LawSummary.Sparkline(law, ValueKinds.IsInteger(kind))),
-        };
+            (inversion, summary) = (OnGrid(inversion, grid), OnGrid(summary, grid));
+        }
+
+        var component = new Component("", support, null, inversion.Method, accuracy);
+        return new([], Finish(spec, component, builder, inversion.Value, 1)) { Summary = summary };
     }
 
     /// <summary>For a discrete vector the draw is the index of an atom, and each component looks its own value up.</summary>
@@ -59,6 +72,35 @@ internal sealed class ComponentCompiler(ModelSpec spec, ValueKind kind, LawProof
                 Sampler = builder.Build(builder.Load(column, value), inputs),
             }),
         ];
+    }
+
+    private void AllowForComponents(int components)
+    {
+        if (components > 1 && components <= MostComponents && budget.Limit < MostMixtureWork)
+        {
+            budget.Limit = Math.Min(MostMixtureWork, budget.Limit + (WorkPerComponent * components));
+        }
+    }
+
+    private static Inversion.Inversion OnGrid(Inversion.Inversion steps, ValueGrid grid)
+    {
+        Node scaled = steps.Value * grid.Factor;
+        Node numerator = grid.Offset == 0 ? scaled : scaled + grid.Offset;
+        return steps with { Value = numerator / grid.Divisor, Method = $"{steps.Method} The count is of steps of {grid.Step}." };
+    }
+
+    private static Summary OnGrid(Summary steps, ValueGrid grid)
+    {
+        (double mean, double variance) = grid.MomentsAt((steps.Mean, steps.Variance));
+        return new(mean, variance, grid.ValueAt(steps.Minimum), grid.ValueAt(steps.Maximum), steps.Sparkline);
+    }
+
+    /// <summary>An extent cannot tell of the gaps between the values of a grid, so it covers them too.</summary>
+    private Support OnGrid(Support steps, ValueGrid grid)
+    {
+        Extent Moved(Extent k) =>
+            new(grid.ValueAt(k.Low), grid.ValueAt(k.High), grid.ValueAt(k.LeastDraw), grid.ValueAt(k.GreatestDraw), grid.IsWhole);
+        return new(kind, steps.Extents.Select(Moved).ToArray());
     }
 
     private static Support SupportOf(double[] values, ValueKind kind) =>

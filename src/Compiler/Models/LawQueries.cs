@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Variates.Compiler.Declarations;
 using Variates.Compiler.Laws;
+using Variates.Compiler.Laws.Images;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Queries;
 using Variates.Compiler.Specs;
@@ -19,6 +20,9 @@ internal sealed unsafe class LawQueries
     private readonly FamilyQueries? family;
     private readonly SolverQueries? solver;
     private readonly WideQueries wide;
+
+    /// <summary>Set for a scaled count that is too wide to list, for which it gives every answer.</summary>
+    private readonly SteppedQueries? stepped;
     private readonly Lazy<JointDensityQuery>? joint;
     private readonly bool isFixed;
 
@@ -37,10 +41,16 @@ internal sealed unsafe class LawQueries
 
     public LawQueries(Declaration declaration, int inputs = 0)
     {
+        wide = new(declaration, inputs);
+        if (inputs == 0 && SteppedCount.Of(declaration, Budget.Unlimited()) is { } count)
+        {
+            stepped = new(count);
+            return;
+        }
+
         Declaration inDoubles = RoundedFamilies.SpellOut(declaration);
         family = FamilyQueries.Of(inDoubles);
         solver = family is null ? SolverQueries.Of(inDoubles, inputs) : null;
-        wide = new(declaration, inputs);
         (isFixed, isComplete, isContinuous) = (inputs == 0, declaration.Pieces.Count == 0, declaration.IsContinuous);
         mayBeFlat = isFixed && declaration.Pieces.All(piece => piece.Kind != PieceKind.Derived);
     }
@@ -92,6 +102,11 @@ internal sealed unsafe class LawQueries
             return ofFamily;
         }
 
+        if (stepped is not null)
+        {
+            return stepped.Quantile(p);
+        }
+
         double x = wide.Quantile(p, given);
         if (isContinuous || p <= 0 || p >= 1)
         {
@@ -120,7 +135,7 @@ internal sealed unsafe class LawQueries
 
     public double JointDensity(double[] point, double[] given) => joint!.Value.At(point, given);
 
-    public (double Mean, double Variance) Moments(double* given) => wide.Moments(given);
+    public (double Mean, double Variance) Moments(double* given) => stepped?.Moments() ?? wide.Moments(given);
 
     private bool IsAtom(double x, double* given) => Answer(Question.Probability, x, given) > 0;
 
@@ -136,6 +151,11 @@ internal sealed unsafe class LawQueries
     [MethodImpl(MethodImplOptions.NoInlining)]
     private double AnswerSlowly(Question question, double x, double* given)
     {
+        if (stepped is not null)
+        {
+            return stepped.Answer(question, x);
+        }
+
         double answer = family?.Answer(question, x, given) ?? solver?.Answer(question, x, given) ?? FromTable(question, x);
         return double.IsNaN(answer) ? wide.Answer(question, x, given) : answer;
     }

@@ -22,7 +22,10 @@ public class LawExpressionTests
     [InlineData("normcdf(normal)", 0.3, 0.3)]
     [InlineData("sin(normal)", 0.5, 0.7040200303359085)]
     [InlineData("sin(exponential(0.5))", 0.5, 0.4778617876185353)]
+    [InlineData("sin(lognormal(1, 0.5))", 0.5, 0.5055349409874409)]
     [InlineData("factorial(uniform(0, 5))", 10, 0.6780155301666284)]
+    [InlineData("lgamma(lognormal)", 1, 0.7515336356000874)]
+    [InlineData("lgamma(abs(cauchy))", 1, 0.6111663664823095)]
     public void Draws_and_the_cdf_agree_with_the_true_law(string text, double x, double probability)
     {
         (CompiledModel model, LawQueries queries) = LawExpression.Build(text);
@@ -63,6 +66,27 @@ public class LawExpressionTests
     [InlineData("truncate«(»normal, 0, 1", "never closed")]
     [InlineData("mass(«x», 0, 3)", "Did you mean 'k'?")]
     public void Wrong_words_are_underlined(string marked, string message) => LawExpression.AssertRefused(marked, Fault.Syntax, message);
+
+    [Fact]
+    public void A_mixture_may_have_a_thousand_normal_laws()
+    {
+        // The centres are evenly spread over a width of 10, so the variance is 1 plus that of a discrete uniform law.
+        IEnumerable<string> components = Enumerable.Range(1, 1000).Select(i => $"0.001: normal({i} / 100, 1)");
+        CompiledModel model = LawExpression.Build($"mixture({string.Join(", ", components)})").Model;
+        Assert.Equal(5.005, model.Components[0].Sampler!.Evaluate(0.5), 1e-9);
+        Assert.Equal(1 + (999_999 / 12e4), model.Summary!.Variance, 1e-11);
+    }
+
+    [Fact]
+    public void A_narrow_component_is_not_lost_among_many_wide_ones()
+    {
+        // The wide components lie evenly around 5, so their CDF there is 1/2. Just above 5 lies all of the narrow one.
+        IEnumerable<string> wide = Enumerable.Range(1, 199).Select(i => $"0.005: normal({i} / 20, 1)");
+        CompiledModel model = LawExpression.Build($"mixture({string.Join(", ", wide)}, 0.005: normal(5.001, 1e-7))").Model;
+        var sampler = model.Components[0].Sampler!;
+        Assert.Equal(5, sampler.Evaluate(0.4975), 1e-9);
+        Assert.Equal(5.001, sampler.Evaluate(0.5001), 1e-9);
+    }
 
     [Fact]
     public void A_constant_that_is_called_round_stays_a_factor()

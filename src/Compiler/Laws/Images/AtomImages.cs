@@ -59,7 +59,7 @@ internal sealed class AtomImages(Image image, Budget budget)
 
         if (mass.Sign > 0)
         {
-            atoms.Add((value, mass));
+            atoms.Add((image.IsWhole ? ValueGrid.AsWhole(value) ?? value : value, mass));
         }
     }
 

@@ -11,6 +11,15 @@ internal sealed class BranchInverse
     /// <summary>Enough to halve a bracket over every exponent of a wide number, and then through all its digits.</summary>
     private const int MostSteps = 260;
 
+    /// <summary>Within this share of its value at an end, the rounding of a formula starts to show in the distance from that end.</summary>
+    private const double NearEnd = 1e-10;
+
+    /// <summary>A correction is taken for one of rounding only if it is below these shares of the value and of its rise.</summary>
+    private const double MostRounding = 1e-26, MostCorrection = 1e-3;
+
+    /// <summary>How far out an open end of a bracket is first taken to lie: well past the doubles.</summary>
+    private const long OpenEndOctaves = 4 * Arm.Horizon;
+
     /// <summary>Newton's method squares the error, so a step this small leaves 26 digits.</summary>
     private const double LastStep = 1e-13;
 
@@ -24,6 +33,7 @@ internal sealed class BranchInverse
     private readonly List<Wide> solvedY = [];
     private readonly List<Wide> solvedX = [];
 
+    private readonly (Wide X, Wide Y)[] ends = [];
     private readonly Branch branch;
     private readonly bool rising;
     private readonly Func<Wide, Wide> value;
@@ -42,6 +52,10 @@ internal sealed class BranchInverse
             inverse = PieceMeasure.Function(formula, budget);
             inverseSlope = PieceMeasure.Function(formula.Derivative(0), budget);
         }
+        else
+        {
+            ends = [.. new[] { branch.From, branch.To }.Where(x => x.IsFinite).Select(x => (x, branch.Limit(x)))];
+        }
     }
 
     /// <summary>x as a formula of y, if algebra finds one.</summary>
@@ -55,7 +69,7 @@ internal sealed class BranchInverse
             return (Wide.Max(branch.From, Wide.Min(branch.To, inverse(y))), Wide.Abs(inverseSlope(y)));
         }
 
-        Wide x = Solve(y);
+        Wide x = Polish(Solve(y), y);
         return (x, 1 / Wide.Abs(slope(x)));
     }
 
@@ -67,11 +81,32 @@ internal sealed class BranchInverse
             return -Between(-high, -low);
         }
 
-        long least = low.IsZero ? -4 * Arm.Horizon : low.Exponent;
-        long greatest = high.IsFinite ? high.Exponent : 4 * Arm.Horizon;
+        // A slow tail asks for points beyond any fixed bound, so an open end recedes as the other end comes near.
+        long least = !low.IsZero ? low.Exponent : Math.Min(-OpenEndOctaves, high.IsFinite ? 2 * high.Exponent : 0);
+        long greatest = high.IsFinite ? high.Exponent : Math.Max(OpenEndOctaves, low.IsZero ? 0 : 2 * low.Exponent);
         return low.Sign < 0 ? 0
             : greatest - least > 2 ? Wide.Scale(1, (least + greatest) / 2)
             : Section.Inside(low, high);
+    }
+
+    /// <summary>
+    /// Next to a turn, as at the least value of lgamma, the rounding of the formula makes x too rough to integrate. The rise from
+    /// the turn keeps its digits as an integral of the slope, by the Gauss-Legendre rule of two points, and corrects x.
+    /// </summary>
+    private Wide Polish(Wide x, Wide y)
+    {
+        foreach ((Wide endX, Wide endY) in ends.Where(end => Wide.Abs(y - end.Y) < NearEnd * Wide.Abs(y)))
+        {
+            Wide half = (x - endX) / 2, middle = endX + half, offset = half / WideMath.Sqrt(3);
+            Wide rise = half * (slope(middle - offset) + slope(middle + offset));
+            Wide excess = rise - (y - endY);
+            if (Wide.Abs(excess) < Wide.Min(MostRounding * Wide.Abs(y), MostCorrection * Wide.Abs(rise)))
+            {
+                return x - (excess / slope(x));
+            }
+        }
+
+        return x;
     }
 
     private Wide Solve(Wide y)
@@ -122,6 +157,11 @@ internal sealed class BranchInverse
             bool converges = x - step > low && x - step < high && 4 * Wide.Abs(step) < lastStep;
             x = converges ? x - step : Between(low, high);
             lastStep = Wide.Abs(step);
+            if (x == low || x == high)
+            {
+                // The answer is nearer to an open end than any wide number is.
+                return x;
+            }
         }
 
         return x;

@@ -100,6 +100,10 @@ internal sealed class FloorMeasure
         {
             Spread(section, next, stop);
         }
+
+        // The values next to an end were listed, but may have come out with no mass.
+        double[] listedEnds = [.. new[] { start, stop - 1 }.Select(k => (double)k).Where(k => Math.Abs(k) < LastCounted)];
+        measure.Atoms.AddRange(listedEnds.Select(k => (k, Precision.Queries.Depth)));
     }
 
     /// <summary>An end of the support is not lost for having too little mass to be drawn.</summary>

@@ -34,6 +34,9 @@ internal sealed class ImageMeasure
     /// <summary>The mass that may be left out beyond the last wave: the least u times the finest tolerance, with room to spare.</summary>
     private const double WaveDepth = 1e-31;
 
+    /// <summary>A list this short is still a list, and not a spread count, when it is followed twice as far.</summary>
+    private const int FewAtoms = 1500;
+
     /// <summary>Each branch is integrated like a piece of its own, so each after the first adds this to the limit of work.</summary>
     private const long WorkPerBranch = 4_000_000;
 
@@ -60,11 +63,18 @@ internal sealed class ImageMeasure
         Precision deep = precision.IsAbsolute ? precision : precision with { Depth = precision.Depth * ExtraDepth };
         var mapper = new ImageMeasure(image, LawBuilder.Build(image.Operand, deep, budget), precision, budget);
         mapper.MapAtoms();
-        if (precision.Moments && mapper.source.Unbounded != default && !image.CombinesLaws && !mapper.atoms.HoldsMoments)
+
+        // A formula that grows fast, as exp(poisson(3)) does, takes its variance from values that are never drawn. That of
+        // exp(poisson(100)) comes from probabilities below the least double.
+        foreach (Wide depth in new[] { Precision.Queries.Depth, Precision.Queries.Depth * Precision.Queries.Depth })
         {
-            // A formula that grows fast, as exp(poisson(3)) does, takes its variance from values that are never drawn.
-            mapper = new(image, LawBuilder.Build(image.Operand, deep with { Depth = Precision.Queries.Depth }, budget), precision, budget);
-            mapper.MapAtoms();
+            bool isAffordable = depth == Precision.Queries.Depth || mapper.source.Atoms.Count <= FewAtoms;
+            bool hasEndlessAtoms = mapper.source.Unbounded != default && !image.CombinesLaws;
+            if (precision.Moments && hasEndlessAtoms && isAffordable && !mapper.atoms.HoldsMoments)
+            {
+                mapper = new(image, LawBuilder.Build(image.Operand, deep with { Depth = depth }, budget), precision, budget);
+                mapper.MapAtoms();
+            }
         }
 
         return mapper.Finish();
@@ -211,10 +221,11 @@ internal sealed class ImageMeasure
         {
             atoms.AddValue(branch.Inside, source.Continuum.MassBetween(index, first, last + 1));
         }
-        else if (Algebra.Coefficients(branch.Formula, 0, 1) is [Number { Value.IsInteger: true } shift, Number factor]
-            && Wide.Abs(factor.Value) == 1)
+        else if (Algebra.Coefficients(branch.Formula, 0, 1) is [Number shift, Number factor]
+            && ValueGrid.AsWhole(shift.Value) is { } wholeShift
+            && Rounding.AreClose(Wide.Abs(factor.Value), 1))
         {
-            ShiftCount(section, first, last, shift.Value, factor.Value.Sign);
+            ShiftCount(section, first, last, wholeShift, factor.Value.Sign);
         }
         else
         {
