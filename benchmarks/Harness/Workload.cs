@@ -13,7 +13,7 @@ internal sealed class Workload(int draws, Action run)
     // The JIT optimizes a method after 30 calls and a pause, and again after 30 more with its profile. It does so in the
     // background, so warming up goes on until a round passes in which it compiles nothing.
     private const int FewestWarmUpRounds = 4;
-    private const int MostWarmUpRounds = 16;
+    private const double MostWarmUpSeconds = 4;
     private const int WarmUpCalls = 40;
     private const int PauseMilliseconds = 130;
 
@@ -39,9 +39,10 @@ internal sealed class Workload(int draws, Action run)
     public static void Measure(params IEnumerable<Workload?> workloads)
     {
         Workload[] all = [.. workloads.OfType<Workload>()];
+        var clock = Stopwatch.StartNew();
         long compiled = 0;
         bool IsStillCompiling() => JitInfo.GetCompiledMethodCount() > compiled;
-        for (int round = 0; round < FewestWarmUpRounds || (round < MostWarmUpRounds && IsStillCompiling()); round++)
+        for (int round = 0; round < FewestWarmUpRounds || (clock.Elapsed.TotalSeconds < MostWarmUpSeconds && IsStillCompiling()); round++)
         {
             compiled = JitInfo.GetCompiledMethodCount();
             Array.ForEach(all, workload => workload.WarmUp());
@@ -49,7 +50,7 @@ internal sealed class Workload(int draws, Action run)
         }
 
         Array.ForEach(all, workload => workload.Prepare());
-        var clock = Stopwatch.StartNew();
+        clock.Restart();
         for (int round = 0; round < FewestRounds || (round < MostRounds && clock.Elapsed.TotalSeconds < MostSeconds * all.Length); round++)
         {
             Array.ForEach(all, workload => workload.TakeTurn());
