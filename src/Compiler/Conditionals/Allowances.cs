@@ -8,6 +8,13 @@ internal static class Allowances
     /// <summary>Whether the fault in flight is the budget's own, which nothing inside its limit may swallow.</summary>
     public static bool IsSpent(this Budget budget) => budget.Spent > budget.Limit;
 
+    /// <summary>The first items, for as long as the work done on them stays within <paramref name="allowance"/>.</summary>
+    public static IEnumerable<T> WhileWithin<T>(this Budget budget, long allowance, IEnumerable<T> items)
+    {
+        long start = budget.Spent;
+        return items.TakeWhile(_ => budget.Spent - start <= allowance);
+    }
+
     /// <summary>Returns what the step returns, or null if it would take more than <paramref name="allowance"/>.</summary>
     public static T? Within<T>(this Budget budget, long allowance, Func<T> step)
         where T : class

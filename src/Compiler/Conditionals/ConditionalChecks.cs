@@ -15,6 +15,9 @@ internal static class ConditionalChecks
     /// <summary>The work allowed for building the law at every case: about a second.</summary>
     private const long ListingWork = 100_000_000;
 
+    /// <summary>After this much work, about a third of a second, a law of trusted pieces has only its weights checked.</summary>
+    private const long TrustedWork = 30_000_000;
+
     /// <summary>The cases from which the cost of them all is estimated.</summary>
     private const int SampledCases = 8;
 
@@ -36,9 +39,15 @@ internal static class ConditionalChecks
 
         // The laws of named families need no quadrature to total 1, so only a probe at which something looks wrong is built.
         IEnumerable<Probe> doubtful = law.Probes.Where(probe => totals is null || (probe.IsFirm && !totals.AreSound(probe, law.Budget)));
+        FamilyTotals? weights = totals is null && !listed ? FamilyTotals.OfTrusted(law.Declaration) : null;
+        long start = law.Budget.Spent;
         foreach (Probe probe in doubtful.OrderBy(probe => IsAtBrink(law, probe)))
         {
-            Build(law, probe);
+            bool isSpared = weights is not null && law.Budget.Spent - start > TrustedWork && weights.AreWeightsSound(probe, law.Budget);
+            if (!isSpared)
+            {
+                Build(law, probe);
+            }
         }
 
         return law;

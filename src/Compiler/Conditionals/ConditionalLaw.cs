@@ -18,6 +18,12 @@ internal sealed class ConditionalLaw
     /// <summary>The work allowed for a law at a remote probe: several times what an ordinary one takes.</summary>
     private const long RemoteWork = 2_000_000;
 
+    /// <summary>
+    /// The orders of magnitude that the inputs of a remote probe may span together, for a wrong total there to count as a fault.
+    /// A formula may square their ratio in an exponent, and past 1e16 even a wide number loses that.
+    /// </summary>
+    private const double PlainSpan = 1e8;
+
     // Each law with the standing at which it was asked for, since a failure that was excused once may count at a firmer probe.
     private readonly Dictionary<EquatableArray<double>, (Law? Law, Standing Standing)> laws = [];
 
@@ -69,6 +75,8 @@ internal sealed class ConditionalLaw
 
     /// <summary>How many combinations of values the inputs have: infinite if one is continuous.</summary>
     public double CaseCount => Axes.Aggregate(1.0, (product, axis) => product * axis.Count);
+
+    public bool HasUnlimitedInput => Axes.Any(axis => axis.Unlimited);
 
     public bool IsProbedAtEveryCase { get; private init; }
 
@@ -184,8 +192,8 @@ internal sealed class ConditionalLaw
     {
         try
         {
-            return probe.Standing == Standing.Remote
-                ? Budget.Within(RemoteWork, () => At(probe.Slots, Precision))
+            return AllowanceAt(probe.Standing) is { } allowance
+                ? Budget.Within(allowance, () => At(probe.Slots, Precision))
                 : At(probe.Slots, Precision);
         }
         catch (FaultException fault) when (!Budget.IsSpent() && IsExcused(fault.Finding, probe))
@@ -193,6 +201,15 @@ internal sealed class ConditionalLaw
             return null;
         }
     }
+
+    /// <summary>Nobody has asked for any one value of an unlimited input, so a law that is slow to build there is left out.</summary>
+    private long? AllowanceAt(Standing standing) => standing switch
+    {
+        Standing.Remote => RemoteWork,
+        Standing.Extreme when HasUnlimitedInput => 4 * RemoteWork,
+        Standing.Typical when HasUnlimitedInput => 10 * RemoteWork,
+        _ => null,
+    };
 
     /// <summary>A family is valid wherever its checks pass, so a total of 0 or a formula with no value there is due to rounding.</summary>
     private bool IsRoundingInFamily(Finding fault)
@@ -207,12 +224,13 @@ internal sealed class ConditionalLaw
         if (probe.IsFirm)
         {
             // The user of an unlimited input has not asked for any particular value, so one that is out of reach is no fault.
-            return Axes.Any(axis => axis.Unlimited) && (fault.Fault == Fault.Limit || IsRoundingInFamily(fault));
+            return HasUnlimitedInput && (fault.Fault == Fault.Limit || IsRoundingInFamily(fault));
         }
 
         // A total that was computed and is not 1 is a fault at any inputs that leave the computation most of its digits.
-        bool IsPlain(double value) => value == 0 || (Math.Abs(value) <= AxisValues.Far && Math.Abs(value) >= 1 / AxisValues.Far);
-        bool wrongTotal = fault.Remedy is NormalizeRemedy && Axes.All(axis => IsPlain(probe.Values[axis.Input]));
+        static double Span(double value) => value == 0 ? 1 : Math.Max(Math.Abs(value), 1 / Math.Abs(value));
+        double span = Axes.Aggregate(1.0, (product, axis) => product * Span(probe.Values[axis.Input]));
+        bool wrongTotal = fault.Remedy is NormalizeRemedy && span <= PlainSpan;
         return probe.Standing == Standing.Undrawn || !wrongTotal;
     }
 }

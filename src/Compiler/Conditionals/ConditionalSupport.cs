@@ -118,8 +118,9 @@ internal sealed class ConditionalSupport
     {
         double low = ValuesOf(piece.From, active).Min(), high = ValuesOf(piece.To, active).Max();
 
-        // A formula of the user's may keep well inside its bounds, as a quantile function does. A family fills them.
-        Law[] laws = piece.Family is null ? [.. active.Where(probe => probe.IsFirm).Select(law.At).OfType<Law>()] : [];
+        // A formula of the user's may keep well inside its bounds, as a quantile function does. A family or its floor fills them.
+        bool fillsBounds = piece.Family is not null || (piece.Kind == PieceKind.Mass && FamilyTotals.IsTrusted(piece));
+        Law[] laws = fillsBounds ? [] : [.. active.Where(probe => probe.IsFirm).Select(law.At).OfType<Law>()];
         if (laws.Length > 0)
         {
             // With an input that has no bound, only an end that is the same at every probe can be relied on.

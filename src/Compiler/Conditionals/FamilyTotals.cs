@@ -24,7 +24,19 @@ internal sealed class FamilyTotals
         return onlyFamilies && declaration is { Pieces.Count: > 0, Populations: [] } ? new(declaration) : null;
     }
 
-    public bool AreSound(Probe probe, Budget budget)
+    /// <summary>For a law whose pieces all have weights and formulas of the library's own, such as the floor of a family.</summary>
+    public static FamilyTotals? OfTrusted(Declaration declaration) =>
+        declaration.Populations.Count == 0 && declaration.Pieces.All(IsTrusted) ? new(declaration) : null;
+
+    /// <summary>Whether a piece is right by construction, and carries exactly its weight.</summary>
+    public static bool IsTrusted(Piece piece) => piece is { IsTrusted: true, Weight: not null, Inner: [] };
+
+    /// <summary>Whether the law is valid at a probe. Only for a law of families.</summary>
+    public bool AreSound(Probe probe, Budget budget) =>
+        AreWeightsSound(probe, budget) && declaration.Pieces.All(piece => !probe.Satisfies(piece.When) || HasLaw(piece, probe));
+
+    /// <summary>Whether the preconditions hold at a probe, the atoms are finite, and the weights and probabilities total 1.</summary>
+    public bool AreWeightsSound(Probe probe, Budget budget)
     {
         budget.Spend(20 * (declaration.Atoms.Count + (20 * declaration.Pieces.Count)));
         if (!declaration.Preconditions.All(precondition => probe.Satisfies(precondition.Condition)))
@@ -38,10 +50,7 @@ internal sealed class FamilyTotals
         Wide[] amounts = [.. atoms.Select(atom => At(atom.Probability, slots)), .. pieces.Select(piece => At(piece.Weight!, slots))];
         Wide total = amounts.Aggregate(Wide.Zero, (sum, amount) => sum + amount);
         bool totalsOne = declaration.Normalize ? total.IsFinite && total.Sign > 0 : Wide.Abs(total - 1) <= LawBuilder.Slack;
-        return totalsOne
-            && amounts.All(amount => amount.Sign >= 0)
-            && atoms.All(atom => At(atom.Position, slots).IsFinite)
-            && pieces.All(piece => HasLaw(piece, probe));
+        return totalsOne && amounts.All(amount => amount.Sign >= 0) && atoms.All(atom => At(atom.Position, slots).IsFinite);
     }
 
     private bool HasLaw(Piece piece, Probe probe)

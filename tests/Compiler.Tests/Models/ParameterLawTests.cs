@@ -118,10 +118,43 @@ public class ParameterLawTests
     [InlineData("[ConditionalOn('n', 1, 9)] [Piecewise(Family = 'binomial(0.5, n)')]", 6, "give 'n' Type = typeof(int)")]
     [InlineData("[ConditionalOn('a')] [Requires('a > 1 && a < 0')] [Atom('a', 1)]", 6, "No value of 'a' is left")]
     [InlineData(Bounds + "[Requires('low < high && high < low')] [Atom('low + high', 1)]", 6, "no call could succeed")]
+    [InlineData("[ConditionalOn('a')] [Requires('a > 0.9999')] [Piecewise(1, 'inf', Density = 'x^-a', Weight = 1)]", 2, "When a = 1")]
+    [InlineData("[ConditionalOn('a')] [Piecewise(0, 1, Density = 'a < 5000 ? 1 : 2')]", 2, "total probability is 2")]
     [InlineData("[ConditionalOn('w', 0, 1)] [Piecewise(0, 'w', Density = '1', Weight = 1)]", 6, "When w = 0")]
     [InlineData("[ConditionalOn('s', 0, 1)] [Piecewise(1, 2, Family = 'normal(0, s)', Weight = 1)]", 2, "the bounds leave out")]
     public void A_law_that_its_parameters_can_break_is_refused_with_the_remedy(string law, int diagnostic, string words) =>
         Refusal.Expect(law, diagnostic, words);
+
+    [Fact]
+    public void A_power_law_keeps_its_closed_form_up_to_where_it_diverges()
+    {
+        CompiledModel model = Written.Compile(
+            "[ConditionalOn('a')] [Requires('a > 1')] [Piecewise(1, 'inf', Density = 'x^-a', Weight = 1)]");
+
+        Assert.Empty(model.Findings);
+        Assert.Equal(2, model.Components[0].Draw(0.75, 3), DrawError);
+    }
+
+    [Fact]
+    public void A_total_that_only_overflow_spoils_is_no_fault()
+    {
+        // This is Rice's density. With an offset of 0 it is Rayleigh's.
+        CompiledModel model = Valid(Normals + "[Requires('m >= 0 && s > 0')] "
+            + "[Piecewise(0, 'inf', Density = 'x / s^2 * exp(-(x^2 + m^2) / (2 * s^2)) * besseli(0, x * m / s^2)')]");
+
+        Assert.Equal(Math.Sqrt(2 * Math.Log(2)), model.Components[0].Draw(0.5, 0, 1), DrawError);
+    }
+
+    [Fact]
+    public void A_law_that_is_slow_to_tabulate_is_solved_within_the_limit_on_work()
+    {
+        const long ThreeSeconds = 300_000_000;
+        ModelSpec spec = Written.Spec(Normals + "[Piecewise(Family = 'floor(lognormal(m, s))')]");
+        CompiledModel model = ModelCompiler.Compile(spec, new Budget(ThreeSeconds, CancellationToken.None));
+
+        Assert.Equal(Fault.Loops, Assert.Single(model.Findings).Fault);
+        Assert.Equal(Math.Floor(Math.Exp(3)), model.Components[0].Draw(0.5, 3, 1));
+    }
 
     [Fact]
     public void A_chain_that_names_no_state_may_start_at_any_count()

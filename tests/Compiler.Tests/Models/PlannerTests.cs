@@ -52,7 +52,8 @@ public class PlannerTests
     public void An_exception_inside_the_compiler_is_reported_as_its_own_defect()
     {
         // No reader of attributes makes an atom without a probability.
-        var spec = new ModelSpec { Atoms = new[] { new AtomSpec(0, new[] { "1" }, ValueKind.Int, Probability: null!) } };
+        AtomSpec[] atoms = [Written.Spec("[Atom(1, 1)]").Atoms[0] with { Probability = null! }];
+        var spec = new ModelSpec { Atoms = atoms };
         CompiledModel model = ModelCompiler.Compile(spec, CancellationToken.None);
 
         Assert.False(model.IsValid);

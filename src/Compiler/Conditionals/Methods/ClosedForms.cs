@@ -116,8 +116,10 @@ internal static class ClosedForms
         bool isLinear = !inSlope.Any(part => part.Uses(0) && FromNearerTail(part, piece) != part);
         primitive = isLinear ? FromNearerTail(primitive, piece) : primitive;
 
-        IEnumerable<Probe> firm = probes.Where(probe => probe.IsFirm).OrderBy(probe => probe.Standing);
-        Wide[][] points = [.. firm.Where((_, i) => i % 3 == 0).Take(MostLimitProbes).Select(probe => probe.Slots)];
+        // At an extreme probe a power may fall too slowly for its limit to show. The gate checks the result there anyway.
+        Probe[] firm = [.. probes.Where(probe => probe.IsFirm).OrderBy(probe => probe.Standing)];
+        IEnumerable<Probe> best = firm.Where(probe => probe.Standing == firm[0].Standing);
+        Wide[][] points = [.. best.Where((_, i) => i % 3 == 0).Take(MostLimitProbes).Select(probe => probe.Slots)];
         return Parts.At(primitive, 0, piece.From, points) is { } start && Parts.At(primitive, 0, piece.To, points) is { } end
             ? (primitive, start, end)
             : null;

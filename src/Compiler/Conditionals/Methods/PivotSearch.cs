@@ -36,8 +36,12 @@ internal sealed class PivotSearch
         moves = [.. pairs.Select(pair => (pair.axis, Array.IndexOf(probes, pair.start), Array.IndexOf(probes, pair.moved)))];
     }
 
-    /// <summary>Whether a law can have a pivot at all: it must be continuous, or one count, which can only shift.</summary>
-    public static bool Suits(ConditionalLaw law) => law.Declaration.IsContinuous || IsOneCount(law.Declaration);
+    /// <summary>Whether a law can have a pivot at all. It must be continuous, or one count with no fixed end, which can shift.</summary>
+    public static bool Suits(ConditionalLaw law)
+    {
+        static bool HasFixedEnd(Piece piece) => piece.From is Number { Value.IsFinite: true } || piece.To is Number { Value.IsFinite: true };
+        return law.Declaration.IsContinuous || (IsOneCount(law.Declaration) && !HasFixedEnd(law.Declaration.Pieces[0]));
+    }
 
     /// <summary>The pivot that removes the most inputs, if any removes one.</summary>
     public static Pivot? Find(ConditionalLaw law)

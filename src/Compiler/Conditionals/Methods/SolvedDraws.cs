@@ -1,4 +1,5 @@
 using Variates.Compiler.Declarations;
+using Variates.Compiler.Laws;
 using Variates.Compiler.Solving;
 
 namespace Variates.Compiler.Conditionals;
@@ -8,6 +9,9 @@ internal static class SolvedDraws
 {
     /// <summary>The solver checks its own error, so these probes only have to show that it does not give up on ordinary inputs.</summary>
     private const int MostProbes = 48;
+
+    /// <summary>Where the reference laws are slow to build, fewer probes are tried: as many as fit in about half a second.</summary>
+    private const long MostWork = 50_000_000;
 
     public static Outcome Of(ConditionalLaw law, Planner planner)
     {
@@ -26,11 +30,23 @@ internal static class SolvedDraws
         SolvedLaw solved = SolvedLaw.Of(guarded, law.Space.Axes.Count, law.Tolerance, law.KeepsTails, law.Budget);
         Plan plan = planner.Sampler.Plan(new Description.Solved(), draw => draw) with { Solved = solved, Loops = true };
 
-        // At the extremes of an unlimited input the solver may throw, which is all that is promised there.
-        bool unlimited = law.Axes.Any(axis => axis.Unlimited);
-        Probe[] probes = [.. law.Probes.Where(probe => unlimited ? probe.Standing == Standing.Typical : probe.IsFirm)];
-        return Gate.FirstMiss(plan, law, Probe.Thin(probes, MostProbes)) is { } miss
-            ? Gate.Missed(law, miss)
-            : plan with { Evidence = Evidence.Checked };
+        IEnumerable<Probe> probes = law.Budget.WhileWithin(MostWork, ProbesFor(plan, law));
+        return Gate.FirstMiss(plan, law, probes) is { } miss ? Gate.Missed(law, miss) : plan with { Evidence = Evidence.Checked };
+    }
+
+    /// <summary>
+    /// With ranges, the solver must answer throughout them. With an unlimited input it must answer at the first typical probe.
+    /// Elsewhere it may throw, as it does for a count too large for a double, but any draw that it gives must be right.
+    /// </summary>
+    private static IEnumerable<Probe> ProbesFor(Plan plan, ConditionalLaw law)
+    {
+        if (!law.HasUnlimitedInput)
+        {
+            return Probe.Thin([.. law.FirmProbes], MostProbes);
+        }
+
+        double[] ends = [LawSummary.LeastUniform, 1 - LawSummary.LeastUniform];
+        Probe[] typical = [.. law.Probes.Where(probe => probe.Standing == Standing.Typical)];
+        return Probe.Thin(typical, MostProbes).Where((probe, i) => i == 0 || !plan.Invert(ends, probe.Values).Any(double.IsNaN));
     }
 }

@@ -30,13 +30,16 @@ internal static class AxisValues
     private static readonly int[] ApproachOctaves = [5, 8, 13, 21, 34];
 
     /// <summary>
-    /// The distances from an end, from 0 and from a threshold at which an unlimited input is tried. A few thousandths count as
-    /// remote already: with such an exponent, most of a law lies below the least double, and its total seems to diverge.
+    /// A smaller value of an unlimited input is remote. With such an exponent, most of a law may lie below the least double, so
+    /// that its total seems to diverge.
     /// </summary>
+    private const double Tiny = 0.03;
+
+    /// <summary>The distances from an end, from 0 and from a threshold at which an unlimited input is tried.</summary>
     private static readonly AxisValue[] Ladder =
     [
         new(1.3719, Standing.Typical), new(0.4271, Standing.Typical), new(4.6692, Standing.Typical), new(17.320, Standing.Typical),
-        new(0.0618, Standing.Extreme), new(113.09, Standing.Extreme), new(0.0031, Standing.Remote),
+        new(0.0618, Standing.Extreme), new(113.09, Standing.Extreme), new(0.0031, Standing.Extreme),
         new(1.1e4, Standing.Remote), new(1.1e-5, Standing.Remote), new(3e8, Standing.Remote), new(3e-9, Standing.Remote),
         new(1e15, Standing.Remote), new(1e-15, Standing.Remote), new(1e100, Standing.Remote), new(1e-100, Standing.Remote),
     ];
@@ -115,9 +118,14 @@ internal static class AxisValues
             foreach (double anchor in anchors)
             {
                 double distance = rung.Value * stagger * Math.Max(1, Math.Abs(anchor) / Moderate);
-                values.AddRange([rung with { Value = anchor + distance }, rung with { Value = anchor - distance }]);
+                AxisValue step = anchor == 0 && distance < Tiny ? rung with { Standing = Standing.Remote } : rung;
+                values.AddRange([step with { Value = anchor + distance }, step with { Value = anchor - distance }]);
             }
         }
+
+        // A total often starts to diverge where an exponent is a whole number, and the rungs may step over that beside an end.
+        IEnumerable<double> wholeNumbers = ownEnds.SelectMany(end => new[] { Math.Floor(end), Math.Ceiling(end) }).Except(ownEnds);
+        values.AddRange(wholeNumbers.Where(value => axis.Closed && value != 0).Select(value => new AxisValue(value, Standing.Extreme)));
 
         // The end of a continuous parent has probability zero, and its law may be out of reach there.
         bool endsAreFirm = axis.Closed || extent.Integers;

@@ -48,18 +48,31 @@ internal static class TensorTable
             };
         }
 
+        double margin = EndMargin * BoxFit.CellShare * law.Tolerance;
+        if (law.KeepsTails && HasTailBeyond(law.Needed(law.FirmProbes.First()), margin))
+        {
+            return new Refusal("with discrete inputs the tolerance is relative to the tails, which it does not follow");
+        }
+
         axes = [.. axes.Select(axis => axis.Warped(law))];
         Law[] laws = [.. law.FirmProbes.Select(law.Needed)];
         Warp values = Warp.For(laws);
         bool hasTails = values != Warp.None || laws.Any(ShareWarp.HasTails);
         bool hasValleys = !hasTails && laws.Any(ShareWarp.HasValleys);
-        var shares = new ShareWarp(hasTails, hasValleys, margin: EndMargin * BoxFit.CellShare * law.Tolerance);
+        var shares = new ShareWarp(hasTails, hasValleys, margin);
         var layout = new TableLayout(law, axes, shares, values, Thresholds.Cuts(law.Declaration));
         return Refined(hasTails ? layout : layout with { SteadyValleys = ShareWarp.SteadyValleys(laws) }, planner);
     }
 
     /// <summary>Ends the making of a table from deep inside it. The planner turns the fault into a refusal.</summary>
     public static FaultException Limit(string reason) => new(Fault.Limit, Site.Model, $"{Sentences.Capitalized(reason)}.");
+
+    /// <summary>Whether the draws at the very last u differ from those at which a table stops.</summary>
+    private static bool HasTailBeyond(Law law, double margin)
+    {
+        bool Differ(double last, double stop) => (double)law.Invert(last) != (double)law.Invert(stop);
+        return Differ(LawSummary.LeastUniform, margin) || Differ(1 - LawSummary.LeastUniform, 1 - margin);
+    }
 
     /// <summary>
     /// A narrow feature can lie between the nodes of a box. The ends of a box are always checked, so the boxes are cut anew at each
