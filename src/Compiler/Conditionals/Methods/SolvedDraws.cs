@@ -13,6 +13,9 @@ internal static class SolvedDraws
     /// <summary>Where the reference laws are slow to build, fewer probes are tried: as many as fit in about half a second.</summary>
     private const long MostWork = 50_000_000;
 
+    /// <summary>The solver fills all its memory before it gives up, which can take a second, so only this many are tried.</summary>
+    private const int MostUnanswered = 2;
+
     public static Outcome Of(ConditionalLaw law, Planner planner)
     {
         // The solver is no node of a program, so it cannot be a part of another plan.
@@ -38,15 +41,22 @@ internal static class SolvedDraws
     /// With ranges, the solver must answer throughout them. With an unlimited input it must answer at the first typical probe.
     /// Elsewhere it may throw, as it does for a count too large for a double, but any draw that it gives must be right.
     /// </summary>
-    private static IEnumerable<Probe> ProbesFor(Plan plan, ConditionalLaw law)
-    {
-        if (!law.HasUnlimitedInput)
-        {
-            return Probe.Thin([.. law.FirmProbes], MostProbes);
-        }
+    private static IEnumerable<Probe> ProbesFor(Plan plan, ConditionalLaw law) =>
+        law.HasUnlimitedInput ? Answered(plan, law) : Probe.Thin([.. law.FirmProbes], MostProbes);
 
+    private static IEnumerable<Probe> Answered(Plan plan, ConditionalLaw law)
+    {
         double[] ends = [LawSummary.LeastUniform, 1 - LawSummary.LeastUniform];
-        Probe[] typical = [.. law.Probes.Where(probe => probe.Standing == Standing.Typical)];
-        return Probe.Thin(typical, MostProbes).Where((probe, i) => i == 0 || !plan.Invert(ends, probe.Values).Any(double.IsNaN));
+        Probe[] typical = [.. Probe.Thin([.. law.Probes.Where(probe => probe.Standing == Standing.Typical)], MostProbes)];
+        for (int i = 0, unanswered = 0; i < typical.Length && unanswered < MostUnanswered; i++)
+        {
+            if (i > 0 && plan.Invert(ends, typical[i].Values).Any(double.IsNaN))
+            {
+                unanswered++;
+                continue;
+            }
+
+            yield return typical[i];
+        }
     }
 }
