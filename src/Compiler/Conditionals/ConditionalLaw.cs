@@ -211,12 +211,15 @@ internal sealed class ConditionalLaw
         _ => null,
     };
 
-    /// <summary>A family is valid wherever its checks pass, so a total of 0 or a formula with no value there is due to rounding.</summary>
+    /// <summary>
+    /// A family is valid wherever its checks pass. A total of 0, a formula with no value or bounds that meet are then due to rounding.
+    /// </summary>
     private bool IsRoundingInFamily(Finding fault)
     {
-        bool IsChecked(Piece piece) => piece.Family is { IsCut: false } || piece.IsCutCheckedAtCall;
-        return fault is { Fault: Fault.Total or Fault.Undefined, Remedy: null }
-            && Declaration.Pieces.Any(piece => piece.Site == fault.Site && IsChecked(piece));
+        bool isInFormula = fault.Fault is Fault.Total or Fault.Undefined;
+        bool Explains(Piece piece) =>
+            piece.IsCutCheckedAtCall ? isInFormula || fault.Fault == Fault.Malformed : isInFormula && piece.Family is { IsCut: false };
+        return fault.Remedy is null && Declaration.Pieces.Any(piece => piece.Site == fault.Site && Explains(piece));
     }
 
     private bool IsExcused(Finding fault, Probe probe)

@@ -36,7 +36,11 @@ internal sealed class ConditionalSupport
         var finder = new ConditionalSupport(law);
         Probe[] firm = [.. finder.probes.Where(probe => probe.IsFirm)];
         double[] uniforms = [LawSummary.LeastUniform, 1 - LawSummary.LeastUniform];
-        double[] draws = [.. firm.SelectMany(probe => plan.Invert(uniforms, probe.Values)).Where(x => !double.IsNaN(x)).Select(Unclamped)];
+
+        // With an unlimited input any value of the support may be drawn, and the solver can be slow to give up at the extremes.
+        Probe[] drawnAt = plan.Solved is not null && law.HasUnlimitedInput ? [] : firm;
+        IEnumerable<double> extremes = drawnAt.SelectMany(probe => plan.Invert(uniforms, probe.Values));
+        double[] draws = [.. extremes.Where(x => !double.IsNaN(x)).Select(Unclamped)];
         double least = draws.DefaultIfEmpty(double.NegativeInfinity).Min();
         double greatest = draws.DefaultIfEmpty(double.PositiveInfinity).Max();
 

@@ -13,7 +13,7 @@ internal static class SolvedDraws
     /// <summary>Where the reference laws are slow to build, fewer probes are tried: as many as fit in about half a second.</summary>
     private const long MostWork = 50_000_000;
 
-    /// <summary>The solver fills all its memory before it gives up, which can take a second, so only this many are tried.</summary>
+    /// <summary>A probe at which the solver or the reference gives up can take a second, so the probing ends after this many.</summary>
     private const int MostUnanswered = 2;
 
     public static Outcome Of(ConditionalLaw law, Planner planner)
@@ -50,7 +50,7 @@ internal static class SolvedDraws
         Probe[] typical = [.. Probe.Thin([.. law.Probes.Where(probe => probe.Standing == Standing.Typical)], MostProbes)];
         for (int i = 0, unanswered = 0; i < typical.Length && unanswered < MostUnanswered; i++)
         {
-            if (i > 0 && plan.Invert(ends, typical[i].Values).Any(double.IsNaN))
+            if (i > 0 && (law.At(typical[i]) is null || plan.Invert(ends, typical[i].Values).Any(double.IsNaN)))
             {
                 unanswered++;
                 continue;
