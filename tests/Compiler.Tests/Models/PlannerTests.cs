@@ -83,7 +83,8 @@ public class PlannerTests
     public void A_table_that_is_given_up_does_not_narrow_the_accepted_inputs()
     {
         // A table over the parent would accept it only as far as its draws reach. This one grows too large, so the law is solved.
-        CompiledModel model = Written.Compile("[Piecewise(Family = 'exponential(1)')] class A [ConditionalOn(A)] [ConditionalOn('w', 0, 1)] "
+        CompiledModel model = Written.Compile("[Piecewise(Family = 'exponential(1)')] class A "
+            + "[ConditionalOn(A)] [ConditionalOn('w', 0, 1)] "
             + "[Piecewise(Family = 'normal(0, 1)', Weight = 'w')] [Piecewise(Family = 'normal(A, 1)', Weight = '1 - w')]");
 
         Assert.Contains("A table over the inputs fails", Assert.Single(model.Findings).Message, StringComparison.Ordinal);

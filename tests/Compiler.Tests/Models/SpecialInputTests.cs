@@ -14,24 +14,39 @@ public class SpecialInputTests
 
     private static readonly Dictionary<string, Case> Cases = new()
     {
-        ["a rate of 0"] = new("[ConditionalOn('a', -50, 70)] [Piecewise(-1, 1, Density = 'exp(a * x)', Weight = 1)]", [0], (x, g) => Tilt(2 * g[0], (x + 1) / 2)),
-        ["rates that cancel"] = new(Square + "[Piecewise(3, 4, Density = 'exp(a * x) * exp(-b * x)', Weight = 1)]", [0.37, 0.37], (x, g) => Tilt(g[0] - g[1], x - 3)),
+        ["a rate of 0"] = new(
+            "[ConditionalOn('a', -50, 70)] [Piecewise(-1, 1, Density = 'exp(a * x)', Weight = 1)]",
+            [0],
+            (x, g) => Tilt(2 * g[0], (x + 1) / 2)),
+        ["rates that cancel"] = new(
+            Square + "[Piecewise(3, 4, Density = 'exp(a * x) * exp(-b * x)', Weight = 1)]",
+            [0.37, 0.37],
+            (x, g) => Tilt(g[0] - g[1], x - 3)),
         ["a power of -1"] = new(
-            "[ConditionalOn('a', 0, 3)] [ConditionalOn('low', 1, 3)] [ConditionalOn('high', 10, 1000)] [Piecewise('low', 'high', Density = 'x^-a', Weight = 1)]",
+            "[ConditionalOn('a', 0, 3)] [ConditionalOn('low', 1, 3)] [ConditionalOn('high', 10, 1000)] "
+            + "[Piecewise('low', 'high', Density = 'x^-a', Weight = 1)]",
             [1, 2, 500],
             (x, g) => Tilt((1 - g[0]) * Math.Log(g[2] / g[1]), Math.Log(x / g[1]) / Math.Log(g[2] / g[1]))),
         ["a power of a falling line"] = new(
-            "[ConditionalOn('a', 0, 3)] [Piecewise(0, 1, Density = '1 / (3 - 2 * x)^a', Weight = 1)]", [1], (x, g) => Tilt((g[0] - 1) * Math.Log(3), 1 - Math.Log(3 - (2 * x), 3))),
+            "[ConditionalOn('a', 0, 3)] [Piecewise(0, 1, Density = '1 / (3 - 2 * x)^a', Weight = 1)]",
+            [1],
+            (x, g) => Tilt((g[0] - 1) * Math.Log(3), 1 - Math.Log(3 - (2 * x), 3))),
         ["a ratio of 1"] = new(
-            "[ConditionalOn('a', 0.5, 3)] [Piecewise(0, 6, Mass = 'a^k', Weight = 1)]", [1], (x, g) => Tilt(7 * Math.Log(g[0]), (Math.Floor(x) + 1) / 7)),
+            "[ConditionalOn('a', 0.5, 3)] [Piecewise(0, 6, Mass = 'a^k', Weight = 1)]",
+            [1],
+            (x, g) => Tilt(7 * Math.Log(g[0]), (Math.Floor(x) + 1) / 7)),
         ["a frequency of 0"] = new(
-            "[ConditionalOn('a', -1, 1.2)] [Piecewise(0, 1, Density = 'cos(a * x)', Weight = 1)]", [0], (x, g) => x * Trig.Sinc(g[0] * x / Math.PI) / Trig.Sinc(g[0] / Math.PI)),
+            "[ConditionalOn('a', -1, 1.2)] [Piecewise(0, 1, Density = 'cos(a * x)', Weight = 1)]",
+            [0],
+            (x, g) => x * Trig.Sinc(g[0] * x / Math.PI) / Trig.Sinc(g[0] / Math.PI)),
         ["a piece whose mass is 0 / 0"] = new(
             "[Distribution(Normalize = true)] [ConditionalOn('a', -1, 2)] [Atom(-1, 1)] [Piecewise(0, 1, Density = 'exp(a * x)')]",
             [0],
             (x, g) => x < -1 ? 0 : (1 + (Growth(g[0]) * Tilt(g[0], Math.Max(x, 0)))) / (1 + Growth(g[0]))),
         ["a ridge across two inputs"] = new(
-            Square + "[Piecewise(Family = 'normal(exp(-1e8 * (a - b - 0.1234)^2), 1)')]", [0.5234, 0.4], (x, g) => Normal.CDF(Bell(1e4 * (g[0] - g[1] - 0.1234)), 1, x)),
+            Square + "[Piecewise(Family = 'normal(exp(-1e8 * (a - b - 0.1234)^2), 1)')]",
+            [0.5234, 0.4],
+            (x, g) => Normal.CDF(Bell(1e4 * (g[0] - g[1] - 0.1234)), 1, x)),
         ["a spot in two inputs"] = new(
             Square + "[Piecewise(Family = 'normal(exp(-1e6 * ((a + b - 1)^2 + (a - b - 0.2)^2)), 1)')]",
             [0.6, 0.4],
@@ -44,19 +59,30 @@ public class SpecialInputTests
             "[Distribution(BranchFree = true)] [ConditionalOn('a', 0, 1)] "
             + "[Piecewise(0, 1, Density = '1 + 100 * exp(-1e6 * ((x - a)^2 + (x - 0.61)^2))', Weight = 1)]",
             [0.61],
-            (x, g) => 100 * Math.Sqrt(Math.PI / 2e6) * Bell(Math.Sqrt(5e5) * (g[0] - 0.61)) is var bump ? (x + (bump * Normal.CDF((g[0] + 0.61) / 2, 5e-4, x))) / (1 + bump) : 0),
+            (x, g) => 100 * Math.Sqrt(Math.PI / 2e6) * Bell(Math.Sqrt(5e5) * (g[0] - 0.61)) is var bump
+                ? (x + (bump * Normal.CDF((g[0] + 0.61) / 2, 5e-4, x))) / (1 + bump) : 0),
         ["a slow component that fades out"] = new(
-            "[ConditionalOn('w', 0, 1)] [Piecewise(Family = 'exponential(1)', Weight = 'w')] [Piecewise(Family = 'exponential(0.01)', Weight = '1 - w')]",
+            "[ConditionalOn('w', 0, 1)] [Piecewise(Family = 'exponential(1)', Weight = 'w')] "
+            + "[Piecewise(Family = 'exponential(0.01)', Weight = '1 - w')]",
             [1],
             (x, g) => 1 - (g[0] * Math.Exp(-x)) - ((1 - g[0]) * Math.Exp(-x / 100))),
-        ["a tie in a formula"] = new(Square + "[Piecewise(Family = 'normal(a == b ? 5 : 0, 1)')]", [0.3, 0.3], (x, g) => Normal.CDF(g[0] == g[1] ? 5 : 0, 1, x)),
+        ["a tie in a formula"] = new(
+            Square + "[Piecewise(Family = 'normal(a == b ? 5 : 0, 1)')]",
+            [0.3, 0.3],
+            (x, g) => Normal.CDF(g[0] == g[1] ? 5 : 0, 1, x)),
         ["a tie in a condition"] = new(
-            Square + "[Piecewise(Family = 'exponential(1 + a)', When = 'a == 2 * b')] [Piecewise(Family = 'normal(a, 1 + b)', When = 'a != 2 * b')]",
+            Square + "[Piecewise(Family = 'exponential(1 + a)', When = 'a == 2 * b')] "
+            + "[Piecewise(Family = 'normal(a, 1 + b)', When = 'a != 2 * b')]",
             [0.6, 0.3],
             (x, g) => g[0] == 2 * g[1] ? Exponential.CDF(1 + g[0], x) : Normal.CDF(g[0], 1 + g[1], x)),
-        ["a probability that saturates"] = new("[ConditionalOn('a', 0.1, 10)] [Piecewise(Family = 'bernoulli(min(1, a))')]", [1], (x, g) => x < 0 ? 0 : x < 1 ? 1 - Math.Min(1, g[0]) : 1),
+        ["a probability that saturates"] = new(
+            "[ConditionalOn('a', 0.1, 10)] [Piecewise(Family = 'bernoulli(min(1, a))')]",
+            [1],
+            (x, g) => x < 0 ? 0 : x < 1 ? 1 - Math.Min(1, g[0]) : 1),
         ["a bound that steps"] = new(
-            "[ConditionalOn('a', 1, 9)] [Piecewise(Family = 'binomial(0.3, floor(1.1 * a))')]", [2], (x, g) => Binomial.CDF(0.3, (int)(1.1 * g[0]), Math.Floor(x))),
+            "[ConditionalOn('a', 1, 9)] [Piecewise(Family = 'binomial(0.3, floor(1.1 * a))')]",
+            [2],
+            (x, g) => Binomial.CDF(0.3, (int)(1.1 * g[0]), Math.Floor(x))),
     };
 
     public static TheoryData<string> Names => [.. Cases.Keys];
@@ -69,13 +95,17 @@ public class SpecialInputTests
         CompiledModel model = Written.Compile(law);
         Assert.Empty(model.Findings);
 
-        IEnumerable<double> offsets = Enumerable.Range(4, 76).Select(k => Math.Pow(10, -k / 4.0)).Concat([0, 1e-200, double.Epsilon]).SelectMany(offset => new[] { offset, -offset });
-        foreach (double[] given in offsets.Select(offset => (double[])[special[0] + offset, .. special[1..]]).Where(given => given[0] <= model.Accepted[0].Extents[0].High))
+        double[] sizes = [.. Enumerable.Range(4, 76).Select(k => Math.Pow(10, -k / 4.0)), 0, 1e-200, double.Epsilon];
+        IEnumerable<double> firsts = sizes.SelectMany(size => new[] { special[0] + size, special[0] - size });
+        IEnumerable<double> accepted = firsts.Where(first => first <= model.Accepted[0].Extents[0].High);
+        foreach (double[] given in accepted.Select(first => (double[])[first, .. special[1..]]))
         {
             foreach (double u in (double[])[1e-7, 0.153, 0.51, 0.77, 0.9993])
             {
                 double x = model.Components[0].Draw([u, .. given]), slack = Math.Max(Math.Abs(x) * 1e-15, 1e-300);
-                Assert.True(cdf(x + slack, given) >= u - 1e-10 && cdf(x - slack, given) <= u + 1e-10, $"u = {u:R} gives {x:R} at {string.Join(", ", given)}.");
+                Assert.True(
+                    cdf(x + slack, given) >= u - 1e-10 && cdf(x - slack, given) <= u + 1e-10,
+                    $"u = {u:R} gives {x:R} at {string.Join(", ", given)}.");
             }
         }
     }

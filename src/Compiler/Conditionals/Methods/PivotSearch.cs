@@ -39,7 +39,8 @@ internal sealed class PivotSearch
     /// <summary>Whether a law can have a pivot at all. It must be continuous, or one count with no fixed end, which can shift.</summary>
     public static bool Suits(ConditionalLaw law)
     {
-        static bool HasFixedEnd(Piece piece) => piece.From is Number { Value.IsFinite: true } || piece.To is Number { Value.IsFinite: true };
+        static bool HasFixedEnd(Piece piece) =>
+            piece.From is Number { Value.IsFinite: true } || piece.To is Number { Value.IsFinite: true };
         return law.Declaration.IsContinuous || (IsOneCount(law.Declaration) && !HasFixedEnd(law.Declaration.Pieces[0]));
     }
 
