@@ -14,7 +14,8 @@ namespace Variates.Generator.Tests;
 /// </summary>
 internal sealed class Consumer(params string[] sources)
 {
-    public const string Usings = "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing Variates;\n";
+    public const string Usings =
+        "using System;\nusing System.Collections.Generic;\nusing System.Linq;\nusing System.Threading;\nusing Variates;\n";
 
     public static readonly ImmutableArray<MetadataReference> Libraries =
     [
