@@ -19,6 +19,16 @@ public class ChainTests
     }
 
     [Fact]
+    public void A_chain_that_may_start_at_any_count_keeps_the_members_of_its_closed_states()
+    {
+        Assert.Equal([0, 1], Survivors.States.ToArray());
+        Assert.Equal(0.9, Survivors.TransitionMatrix()[1, 1], 1e-15);
+        Assert.Equal([1, 0], Survivors.StationaryDistribution());
+        Assert.Equal(Binomial.PMF(0.9, 5, 4) * Binomial.PMF(0.9, 4, 2), Survivors.PathProbability(5, [4, 2]), 1e-13);
+        Assert.Equal(0, Survivors.PathProbability(1, [-1, 0]));
+    }
+
+    [Fact]
     public void A_walk_repeats_SampleGiven_and_follows_the_matrix()
     {
         Xoshiro256PlusPlus rng = new(seed: 1), again = new(seed: 1);

@@ -75,4 +75,8 @@ internal sealed record ArgumentCheck(SamplerProgram Holds, string Parameter, str
 internal sealed record Summary(double Mean, double Variance, double Minimum, double Maximum, string Sparkline);
 
 /// <summary>The states in increasing order, and the transition matrix row by row.</summary>
-internal sealed record FiniteChain(double[] States, double[] Transitions);
+internal sealed record FiniteChain(double[] States, double[] Transitions)
+{
+    /// <summary>Whether a walk may also start at a state that is not listed.</summary>
+    public bool HasOtherStarts { get; init; }
+}

@@ -65,14 +65,19 @@ internal sealed class ConditionalCompiler(ModelSpec spec, ValueKind kind, LawPro
 
     private static FiniteChain? Transitions(ConditionalLaw law, Axis previous)
     {
-        if (!(previous.Count <= ChainStates.MostInMatrix))
+        if (!((previous.ClosedStates?.Length ?? previous.Count) <= ChainStates.MostInMatrix))
         {
             return null;
         }
 
-        double[] states = [.. previous.Values];
+        double[] states = previous.ClosedStates ?? [.. previous.Values];
         Law[] rows = [.. states.Select(state => law.Needed(new([state], Standing.Typical)))];
-        return rows.Any(row => row.Unbounded != default) ? null : new(states, [.. rows.SelectMany(row => states.Select(row.Probability))]);
+        return rows.Any(row => row.Unbounded != default)
+            ? null
+            : new(states, [.. rows.SelectMany(row => states.Select(row.Probability))])
+            {
+                HasOtherStarts = previous.ClosedStates is not null,
+            };
     }
 
     /// <summary>The limits of the first search. They are wide at once for laws whose loop would be much worse than any table.</summary>

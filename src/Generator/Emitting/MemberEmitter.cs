@@ -166,12 +166,18 @@ internal sealed class MemberEmitter(Model model, SourceWriter writer)
         string index = member.Scope.Take("i");
         string start = member.Reads[0].Name;
         string next = $"{member.Reads[1].Name}[{index}]";
+
+        // The matrix has no row for a start outside the listed states, so such a chain asks its law. A step that cannot happen
+        // may lead to a number that is no state, so nothing is asked after one.
+        string step = model.Compiled!.Chain!.HasOtherStarts
+            ? $"{probability} == 0 ? 0 : Probability({Code.ToDouble(type, next)}, {start})"
+            : $"{Chain}.Step({Code.ToDouble(type, start)}, {Code.ToDouble(type, next)})";
         writer.Line($"double {probability} = 1;");
 
         // On .NET 10, foreach over a span needs C# 13.
         using (writer.Block($"for (int {index} = 0; {index} < {member.Reads[1].Name}.Length; {index}++)"))
         {
-            writer.Line($"{probability} *= {Chain}.Step({Code.ToDouble(type, start)}, {Code.ToDouble(type, next)});");
+            writer.Line($"{probability} *= {step};");
             writer.Line($"{start} = {next};");
         }
 

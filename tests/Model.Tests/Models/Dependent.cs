@@ -69,6 +69,10 @@ internal static partial class ConditionedPair;
 [Atom(2, "1/3", When = "previous == 3"), Atom(3, "2/3", When = "previous == 3")]
 internal static partial class ThreeStates;
 
+[ConditionalOn(typeof(Survivors))]
+[Piecewise(Family = "binomial(0.9, previous)")]
+internal static partial class Survivors;
+
 [ConditionalOn(typeof(Autoregression))]
 [Piecewise("-inf", "inf", Cdf = "normcdf((x - 0.8 * previous) / 0.6)")]
 internal static partial class Autoregression;

@@ -65,7 +65,7 @@ internal sealed class ChainStates
 
         if (named.Length == 0 && GoesOnPast(states.Max()))
         {
-            return Enclosed(seeds, unlimited: true);
+            return Enclosed(seeds, unlimited: true) with { ClosedStates = [.. states.OrderBy(state => state)] };
         }
 
         IEnumerable<Extent> points = states.Select(state => Extent.Between(state, state, state == Math.Floor(state)));

@@ -34,6 +34,9 @@ internal sealed record Axis(int Input, string Name, Support Support, bool Closed
     /// </summary>
     public bool Unlimited { get; init; }
 
+    /// <summary>For a chain that may start at any count: the few states that it never leaves from the simplest start.</summary>
+    public double[]? ClosedStates { get; init; }
+
     /// <summary>Whether the draws keep to a finite range.</summary>
     public bool IsBounded => Drawn.All(extent => extent.GreatestDraw - extent.LeastDraw < double.MaxValue);
 
