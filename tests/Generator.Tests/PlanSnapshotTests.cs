@@ -75,8 +75,6 @@ public sealed partial class PlanSnapshotTests
     private static readonly Lazy<Diagnostic[]> Notes = new(() =>
         [.. Project.Value.Output.WithAnalyzers(Consumer.Analyzers).GetAnalyzerDiagnosticsAsync().GetAwaiter().GetResult()]);
 
-    static PlanSnapshotTests() => DiffEngine.DiffRunner.Disabled = true;
-
     public static TheoryData<string> Names => [.. Laws.Keys];
 
     [Fact]

@@ -7,12 +7,6 @@ namespace Variates.Generator.Tests;
 /// <summary>Pins the generated members, in C# 9. Only the tables and the measured errors are left out.</summary>
 public sealed partial class SnapshotTests
 {
-    static SnapshotTests()
-    {
-        VerifySourceGenerators.Initialize();
-        DiffEngine.DiffRunner.Disabled = true;
-    }
-
     [Fact]
     public Task Mixed_law() => Snapshot("Energy", """
         [Atom(-2, 0.5)]

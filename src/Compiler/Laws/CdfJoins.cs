@@ -33,7 +33,7 @@ internal static class CdfJoins
         CheckComponent(piece, measure);
         Wide start = Start(new Tape(piece.Formula), measure.Sections[0]);
         Wide end = start + measure.Mass;
-        Wide slack = LawBuilder.Slack + (LawBuilder.ErrorMargin *  measure.Error);
+        Wide slack = LawBuilder.Slack + (LawBuilder.ErrorMargin * measure.Error);
         if (!(Wide.Abs(start) <= slack && Wide.Abs(end - 1) <= slack))
         {
             string found = $"from {(Wide.Abs(start) <= slack ? "0" : start.ToString(12))} to {end.ToString(12)}";
