@@ -66,7 +66,11 @@ internal sealed class RankSketch
     public RankedValues Summarize()
     {
         IEnumerable<RankedValues.Run> counted = Enumerable.Range(0, binCount).Where(bin => bins[bin].Count > 0).Select(RunOf);
-        return new([.. Exactly(pilot), .. Exactly(lowerTail), .. counted, .. Exactly(upperTail)]);
+
+        // Room for full tails and every bin, so that a longer run allocates no more.
+        var runs = new List<RankedValues.Run>(binCount == 0 ? pilot.Count : (2 * TailLength) + bins.Length);
+        runs.AddRange(Exactly(pilot).Concat(Exactly(lowerTail)).Concat(counted).Concat(Exactly(upperTail)));
+        return new(runs);
     }
 
     private static IEnumerable<RankedValues.Run> Exactly(List<double> values)

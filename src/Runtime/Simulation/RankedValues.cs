@@ -3,7 +3,7 @@ namespace Variates;
 /// <summary>A sample in increasing order, as runs of values that are taken to be evenly spread between their ends.</summary>
 internal sealed class RankedValues
 {
-    private readonly Run[] runs;
+    private readonly List<Run> runs;
 
     // For each run, the number of values before it.
     private readonly long[] before;
@@ -11,17 +11,17 @@ internal sealed class RankedValues
     // Between whole numbers a count takes no values, so interpolation must not invent any.
     private readonly bool isWhole;
 
-    public RankedValues(Run[] runs)
+    public RankedValues(List<Run> runs)
     {
         this.runs = runs;
-        before = new long[runs.Length];
-        for (int i = 0; i < runs.Length; i++)
+        before = new long[runs.Capacity];
+        for (int i = 0; i < runs.Count; i++)
         {
             before[i] = Count;
             Count += runs[i].Count;
         }
 
-        isWhole = Array.TrueForAll(runs, run => run.Least == Math.Floor(run.Least) && run.Greatest == Math.Floor(run.Greatest));
+        isWhole = runs.TrueForAll(run => run.Least == Math.Floor(run.Least) && run.Greatest == Math.Floor(run.Greatest));
     }
 
     public long Count { get; }
@@ -78,7 +78,7 @@ internal sealed class RankedValues
 
     private int RunOf(long rank)
     {
-        int found = Array.BinarySearch(before, rank - 1);
+        int found = Array.BinarySearch(before, 0, runs.Count, rank - 1);
         return found >= 0 ? found : ~found - 1;
     }
 

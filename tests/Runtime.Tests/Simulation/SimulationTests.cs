@@ -85,6 +85,21 @@ public class SimulationTests
     }
 
     [Fact]
+    public void Ten_times_the_trials_allocate_hardly_more()
+    {
+        static long Allocated(int trials)
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            MonteCarlo.Simulate((ref rng) => rng.NextDouble(), new(trials, seed: 1));
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        // Each wave of blocks leaves a few small objects. Keeping even one bit of each trial would take 3 MB.
+        long shorter = Allocated(3_000_000);
+        Assert.InRange(Allocated(30_000_000) - shorter, long.MinValue, 100_000);
+    }
+
+    [Fact]
     public void A_large_quantile_is_printed_without_an_exponent()
     {
         Outcome outcome = MonteCarlo.Simulate((ref rng) => 1e7 * rng.NextDouble(), new(draws: 10_000, seed: 1));
