@@ -5,7 +5,8 @@ internal static partial class CorrelatedNormals
 {
     public static void Run()
     {
-        JointMoments moments = MonteCarlo.Covariance(Returns.Law, [p => p.Stocks, p => p.Bonds, p => p.Gold], new(draws: 1_000_000, seed: 1981));
+        JointMoments moments = MonteCarlo.Covariance(
+            Returns.Law, [p => p.Stocks, p => p.Bonds, p => p.Gold], new(draws: 1_000_000, seed: 1981));
         Console.WriteLine($"  Sample covariance of the declared vector:\n{string.Join('\n', Report.Rows(moments.Covariance()))}");
 
         // Brownian motion at 100 times up to 1.
@@ -21,7 +22,8 @@ internal static partial class CorrelatedNormals
 
         // Spitzer's identity gives the expected maximum of the walk.
         double exact = Enumerable.Range(1, Steps).Sum(k => 1 / Math.Sqrt(Math.Tau * Steps * k));
-        Report.Expectation("E[maximum of a walk]", new MultivariateNormal(new double[Steps], covariance), path => Math.Max(0, path.Max()), exact);
+        Report.Expectation(
+            "E[maximum of a walk]", new MultivariateNormal(new double[Steps], covariance), path => Math.Max(0, path.Max()), exact);
     }
 
     [MultivariateNormal("Stocks", "Bonds", "Gold", Mean = [7, 3, 1], Covariance =

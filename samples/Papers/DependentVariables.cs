@@ -39,6 +39,7 @@ internal static class DependentVariables
         Console.WriteLine($"  From state 1: {string.Join(' ', path.Take(30))} ...");
         Console.WriteLine($"  P(1 → 2 → 3) = {State.PathProbability(1, [2, 3])}");
         Console.WriteLine($"  Stationary law {Report.Row(State.StationaryDistribution())}");
-        Console.WriteLine($"  Time spent     {Report.Row(State.States.ToArray().Select(state => path.Count(visited => visited == state) / (double)path.Length))}");
+        double ShareOf(int state) => path.Count(visited => visited == state) / (double)path.Length;
+        Console.WriteLine($"  Time spent     {Report.Row(State.States.ToArray().Select(ShareOf))}");
     }
 }

@@ -21,7 +21,8 @@ internal static class ProbabilityVectors
     }
 
     private static void Compare(string name, Func<int, IDistribution<double>> law, double[] printed) =>
-        Console.WriteLine($"  {name,-14} sampled{Report.Row(Sizes.Select(n => Deviation(law(n), n) * n / 0.2))}   the paper{Report.Row(printed)}");
+        Console.WriteLine(
+            $"  {name,-14} sampled{Report.Row(Sizes.Select(n => Deviation(law(n), n) * n / 0.2))}   the paper{Report.Row(printed)}");
 
     private static double Deviation(IDistribution<double> law, int states)
     {

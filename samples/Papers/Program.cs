@@ -17,7 +17,8 @@ using Variates.Samples.Papers;
 
 if (args.Except(examples.Select(example => example.Name)).FirstOrDefault() is { } unknown)
 {
-    Console.Error.WriteLine($"There is no example '{unknown}'. Choose from: {string.Join(", ", examples.Select(example => example.Name))}.");
+    Console.Error.WriteLine(
+        $"There is no example '{unknown}'. Choose from: {string.Join(", ", examples.Select(example => example.Name))}.");
     return 1;
 }
 

@@ -7,7 +7,8 @@ internal static class VarianceReduction
     {
         foreach (Sampling sampling in Enum.GetValues<Sampling>())
         {
-            Estimate estimate = MonteCarlo.Expectation(Beam.Law, p => p.Radius * Math.Cos(p.Angle), new(draws: 1 << 16, seed: 1981) { Sampling = sampling });
+            Estimate estimate = MonteCarlo.Expectation(
+                Beam.Law, p => p.Radius * Math.Cos(p.Angle), new(draws: 1 << 16, seed: 1981) { Sampling = sampling });
             Console.WriteLine($"  {sampling,-16}{estimate}");
         }
     }

@@ -28,7 +28,8 @@ public sealed class RandomSourceTests
     [InlineData("void F() { R r = new(1); for (int i = 0; i < 9; i++) Take(«r»); }")]
     [InlineData("R r = new(1); ulong F() { var copy = «r»; return Draw(ref copy); }")]
     [InlineData("ulong F<T>(ref T r) where T : struct, IRandomSource { T copy = «r»; return Draw(ref copy); }")]
-    public void A_source_that_would_repeat_is_reported(string members) => DiagnosticTests.AssertOnly("VAR014", Around.Replace("MEMBERS", members, StringComparison.Ordinal));
+    public void A_source_that_would_repeat_is_reported(string members) =>
+        DiagnosticTests.AssertOnly("VAR014", Around.Replace("MEMBERS", members, StringComparison.Ordinal));
 
     [Theory]
     [InlineData("R r = new(1); ulong F() => Draw(ref r) + r.NextUInt64();")]
@@ -43,7 +44,8 @@ public sealed class RandomSourceTests
     [InlineData("readonly SystemRandomSource r = new(new Random()); ulong F() => r.NextUInt64();")]
     [InlineData("readonly Philox4x32 r = new(1); ulong F() => r.Position;")]
     [InlineData("static R Fresh => new(Environment.TickCount); ulong F() => Take(Fresh);")]
-    public void A_source_used_well_is_not(string members) => new Consumer(Around.Replace("MEMBERS", members, StringComparison.Ordinal)).AssertClean();
+    public void A_source_used_well_is_not(string members) =>
+        new Consumer(Around.Replace("MEMBERS", members, StringComparison.Ordinal)).AssertClean();
 
     [Theory]
     [InlineData("var r = new R(1); var twin = r; Draw(ref r); Draw(ref twin);", DiagnosticSeverity.Info)]

@@ -53,6 +53,7 @@ public class ChainTests
         var rng = new Xoshiro256PlusPlus(seed: 2);
         double[] path = new double[Fit.Draws];
         Autoregression.Walk(ref rng, 0, path);
-        Fit.AssertKolmogorovSmirnov(path.Zip(path.Skip(1), (x, next) => next - (0.8 * x)), x => Normal.CDF(0, 0.6, x), x => Normal.CDF(0, 0.62, x));
+        Fit.AssertKolmogorovSmirnov(
+            path.Zip(path.Skip(1), (x, next) => next - (0.8 * x)), x => Normal.CDF(0, 0.6, x), x => Normal.CDF(0, 0.62, x));
     }
 }

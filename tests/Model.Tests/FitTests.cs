@@ -38,7 +38,8 @@ public class FitTests
 
     [Fact]
     public void Die_by_its_mass() =>
-        Fit.AssertChiSquare(Fit.Draw(Die.Law), 7, k => DiscreteUniform.PMF(1, 6, k), k => DiscreteUniform.PMF(1, 6, k) * (1 + (0.01 * (k - 3.5))));
+        Fit.AssertChiSquare(
+            Fit.Draw(Die.Law), 7, k => DiscreteUniform.PMF(1, 6, k), k => DiscreteUniform.PMF(1, 6, k) * (1 + (0.01 * (k - 3.5))));
 
     [Fact]
     public void Poisson_by_its_mass() =>
@@ -46,7 +47,11 @@ public class FitTests
 
     [Fact]
     public void Enum_atoms() =>
-        Fit.AssertChiSquare(Fit.Draw(Loot.Law).Select(item => (int)item), 3, new Categorical([0.7, 0.2, 0.1]).Probability, new Categorical([0.7, 0.195, 0.105]).Probability);
+        Fit.AssertChiSquare(
+            Fit.Draw(Loot.Law).Select(item => (int)item),
+            3,
+            new Categorical([0.7, 0.2, 0.1]).Probability,
+            new Categorical([0.7, 0.195, 0.105]).Probability);
 
     [Fact]
     public void Accept_reject_from_a_Cauchy_proposal_gives_a_normal()
@@ -58,7 +63,8 @@ public class FitTests
         double bound = 2 * Math.PI / Math.Sqrt(Math.E);
         AcceptReject.FromDensity(Lorentz.Law, x => Math.Exp(-x * x / 2), bound).Fill(ref rng, draws);
         Fit.AssertKolmogorovSmirnov(draws, x => Normal.CDF(0, 1, x), x => Normal.CDF(0, 1.1, x));
-        Assert.Throws<InvalidOperationException>(() => AcceptReject.FromDensity(Lorentz.Law, x => Math.Exp(-x * x / 2), 0.99 * bound).Fill(ref rng, draws));
+        Assert.Throws<InvalidOperationException>(
+            () => AcceptReject.FromDensity(Lorentz.Law, x => Math.Exp(-x * x / 2), 0.99 * bound).Fill(ref rng, draws));
     }
 
     [Fact]

@@ -22,7 +22,8 @@ public class ForcedWordTests
     public void No_octave_of_either_tail_leaves_the_support()
     {
         IUnivariateDistribution<double>[] laws =
-            [Example31.Law, Example32.Law, Gauss.Law, Waiting.Law, Wear.Law, TenToTwenty.Law, Quintic.Law, Lorentz.Law, Arcsine.Law, Skewed.Law, Gapped.Law];
+            [Example31.Law, Example32.Law, Gauss.Law, Waiting.Law, Wear.Law, TenToTwenty.Law,
+                Quintic.Law, Lorentz.Law, Arcsine.Law, Skewed.Law, Gapped.Law];
         ulong[] lower = [.. Enumerable.Range(12, 52).SelectMany(bit => new[] { (1ul << bit) - 1, 1ul << bit })];
         foreach (IUnivariateDistribution<double> law in laws)
         {

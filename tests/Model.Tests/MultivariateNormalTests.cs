@@ -25,17 +25,21 @@ public class MultivariateNormalTests
             Assert.Equal(mean[i], means[i], 4 * Math.Sqrt(covariance[i, i] / Draws));
             for (int j = 0; j < n; j++)
             {
-                Assert.Equal(covariance[i, j], sample[i, j], 4.5 * Math.Sqrt(((covariance[i, i] * covariance[j, j]) + Math.Pow(covariance[i, j], 2)) / Draws));
+                Assert.Equal(covariance[i, j], sample[i, j],
+                    4.5 * Math.Sqrt(((covariance[i, i] * covariance[j, j]) + Math.Pow(covariance[i, j], 2)) / Draws));
             }
         }
     }
 
     [Fact]
     public void A_combination_of_declared_components_is_normal() => Fit.AssertKolmogorovSmirnov(
-        Fit.Draw(Returns.Law).Select(p => p.Stocks - (2 * p.Bonds) + p.Gold), x => Normal.CDF(0, Math.Sqrt(4.45), x), x => Normal.CDF(0, Math.Sqrt(4.7), x));
+        Fit.Draw(Returns.Law).Select(p => p.Stocks - (2 * p.Bonds) + p.Gold),
+        x => Normal.CDF(0, Math.Sqrt(4.45), x),
+        x => Normal.CDF(0, Math.Sqrt(4.7), x));
 
     [Fact]
-    public void A_singular_covariance_keeps_its_relation() => Assert.All(Fit.Draw(Singular.Law, 1000), p => Assert.Equal(p.A + p.B, p.Sum, 1e-13));
+    public void A_singular_covariance_keeps_its_relation() =>
+        Assert.All(Fit.Draw(Singular.Law, 1000), p => Assert.Equal(p.A + p.B, p.Sum, 1e-13));
 
     [Theory]
     [InlineData(1)]
@@ -46,7 +50,8 @@ public class MultivariateNormalTests
     {
         var normal = new MultivariateNormal(new double[n], Brownian(n));
         Xoshiro256PlusPlusX8 filling = new(seed: 1), sampling = new(seed: 1), mapping = new(seed: 1);
-        double[] filled = new double[523 * n], sampled = new double[filled.Length], points = [.. filled.Select(_ => Uniform.FromBits(mapping.NextUInt64()))];
+        double[] filled = new double[523 * n], sampled = new double[filled.Length];
+        double[] points = [.. filled.Select(_ => Uniform.FromBits(mapping.NextUInt64()))];
         normal.Transform(points, points);
         for (int start = 0; start < filled.Length; start += n)
         {
@@ -64,7 +69,8 @@ public class MultivariateNormalTests
     public void Every_member_of_a_declared_vector_gives_the_run_time_draws()
     {
         const int Count = 401;
-        (double, double, double)[] expected = [.. Fit.Draw(new MultivariateNormal([7, 3, -1], Covariance), Count).Select(x => (x[0], x[1], x[2]))];
+        (double, double, double)[] expected =
+            [.. Fit.Draw(new MultivariateNormal([7, 3, -1], Covariance), Count).Select(x => (x[0], x[1], x[2]))];
         Xoshiro256PlusPlusX8 rng = new(seed: 1981), words = new(seed: 1981);
         double[][] points = [.. Enumerable.Range(0, 3 * Count).Select(_ => Uniform.FromBits(words.NextUInt64())).Chunk(3)];
         double[][] u = [.. Enumerable.Range(0, 3).Select(j => points.Select(point => point[j]).ToArray())];
@@ -79,7 +85,9 @@ public class MultivariateNormalTests
         Assert.Equal(expected, tuples);
         Returns.Transform(u[0], u[1], u[2], u[0], u[1], u[2]);
         Assert.Equal(expected, u[0].Zip(u[1], u[2]));
-        Assert.Equal(Fit.Draw(new MultivariateNormal(new double[12], Brownian(12)), Count).Select(x => x[11]), Fit.Draw(Walkers.Law, Count).Select(x => x.Item12));
+        Assert.Equal(
+            Fit.Draw(new MultivariateNormal(new double[12], Brownian(12)), Count).Select(x => x[11]),
+            Fit.Draw(Walkers.Law, Count).Select(x => x.Item12));
         Assert.Throws<ArgumentOutOfRangeException>(() => Returns.Transform(0.5, double.NaN, 0.5));
         Assert.Throws<ArgumentException>(() => Returns.Fill(ref rng, stocks, bonds, new double[3]));
         ForcedWordTests.At(Walkers.Law, [.. Enumerable.Range(0, 12).Select(i => i % 2 == 0 ? 0 : ulong.MaxValue)]);
@@ -88,7 +96,8 @@ public class MultivariateNormalTests
     [Fact]
     public void Bad_arguments_name_their_cause()
     {
-        static string Refusal(double[] mean, double[,] covariance) => Assert.Throws<ArgumentException>(() => new MultivariateNormal(mean, covariance)).Message;
+        static string Refusal(double[] mean, double[,] covariance) =>
+            Assert.Throws<ArgumentException>(() => new MultivariateNormal(mean, covariance)).Message;
 
         Assert.Contains("not symmetric", Refusal([0, 0], new[,] { { 1, 0.5 }, { 0.4, 1 } }));
         Assert.Contains("not positive semidefinite", Refusal([0, 0], new[,] { { 1, 1.5 }, { 1.5, 1 } }));

@@ -11,7 +11,9 @@ public partial class ProbabilityVectorTests
     [InlineData(5)]
     [InlineData(10)]
     public void Exponential_components_follow_equation_11(int n) => Fit.AssertKolmogorovSmirnov(
-        Draw(ComponentLaws.Exponential, n).Select(vector => vector[^1]), u => 1 - Math.Pow(1 - u, n - 1), u => 1 - Math.Pow(1 - u, 1.05 * (n - 1)));
+        Draw(ComponentLaws.Exponential, n).Select(vector => vector[^1]),
+        u => 1 - Math.Pow(1 - u, n - 1),
+        u => 1 - Math.Pow(1 - u, 1.05 * (n - 1)));
 
     // The first of each pair of figures comes from an independent simulation, the second from the paper's table 1.
     [Theory]
@@ -40,9 +42,12 @@ public partial class ProbabilityVectorTests
     {
         static Func<double, double> Cut(Func<double, double> cdf, double to) => x => (cdf(x) - cdf(0)) / (cdf(to) - cdf(0));
 
-        Fit.AssertKolmogorovSmirnov(Fit.Draw(ComponentLaws.TruncatedNormal(5, 0.2, 2)), Cut(x => Normal.CDF(0.2, 0.2, x), 0.6), Cut(x => Normal.CDF(0.2, 0.2, x), 0.62));
+        Fit.AssertKolmogorovSmirnov(Fit.Draw(ComponentLaws.TruncatedNormal(5, 0.2, 2)),
+            Cut(x => Normal.CDF(0.2, 0.2, x), 0.6), Cut(x => Normal.CDF(0.2, 0.2, x), 0.62));
         Fit.AssertKolmogorovSmirnov(
-            Fit.Draw(ComponentLaws.Triangular(5, 0.2)), Cut(x => Triangular.CDF(-0.271, 0.671, 0.2, x), 1), Cut(x => Triangular.CDF(-0.271, 0.69, 0.2, x), 1));
+            Fit.Draw(ComponentLaws.Triangular(5, 0.2)),
+            Cut(x => Triangular.CDF(-0.271, 0.671, 0.2, x), 1),
+            Cut(x => Triangular.CDF(-0.271, 0.69, 0.2, x), 1));
     }
 
     // Each rate gives the exponential law on [0, 1] the mean 1/n (equation 10).
@@ -56,7 +61,8 @@ public partial class ProbabilityVectorTests
         {
             double[] components = [.. Draw(law, n).SelectMany(vector => vector)];
             return Enumerable.Range(1, 9).Max(tenth =>
-                Math.Abs((components.Count(u => u < tenth / 10.0) / (double)components.Length) - (Exponential.CDF(rate, tenth / 10.0) / Exponential.CDF(rate, 1))));
+                Math.Abs((components.Count(u => u < tenth / 10.0) / (double)components.Length)
+                    - (Exponential.CDF(rate, tenth / 10.0) / Exponential.CDF(rate, 1))));
         }
 
         Assert.InRange(Distance(ComponentLaws.CorrectedExponential(n)), 0, Distance(ComponentLaws.Exponential) / 2);
@@ -74,10 +80,14 @@ public partial class ProbabilityVectorTests
         })];
 
         Assert.True(rows.All(row => row.Count(p => p == 0.1) == 2 && Math.Abs(row.Sum() - 1) < 1e-15));
-        Fit.AssertKolmogorovSmirnov(rows.Select(row => row[0]).Where(p => p != 0.1), p => ContinuousUniform.CDF(0.1, 0.7, p), p => ContinuousUniform.CDF(0.1, 0.72, p));
+        Fit.AssertKolmogorovSmirnov(
+            rows.Select(row => row[0]).Where(p => p != 0.1),
+            p => ContinuousUniform.CDF(0.1, 0.7, p),
+            p => ContinuousUniform.CDF(0.1, 0.72, p));
 
         static double Pair(int mask) => int.PopCount(mask) == 2 ? 1 / 6.0 : 0;
-        Fit.AssertChiSquare(rows.Select(row => row.Select((p, state) => p == 0.1 ? 0 : 1 << state).Sum()), 16, Pair, mask => Pair(mask) * (mask % 2 == 0 ? 1.04 : 0.96));
+        Fit.AssertChiSquare(rows.Select(row => row.Select((p, state) => p == 0.1 ? 0 : 1 << state).Sum()),
+            16, Pair, mask => Pair(mask) * (mask % 2 == 0 ? 1.04 : 0.96));
         Assert.Throws<ArgumentOutOfRangeException>(() => ProbabilityVector.FillUniform(ref rng, 0.26, new double[4]));
     }
 

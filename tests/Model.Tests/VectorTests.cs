@@ -38,7 +38,8 @@ public class VectorTests
         Assert.Equal((1, 2), ConditionedPair.Transform(0.15, 0.62));
         Assert.Equal((1, 2), ListedPair.Transform(0.12));
 
-        double[] right = [0.1, 0.05, 0.05, 0.05, 0.2, 0.1, 0.05, 0.1, 0.3], wrong = [0.1, 0.055, 0.045, 0.045, 0.2, 0.105, 0.055, 0.095, 0.3];
+        double[] right = [0.1, 0.05, 0.05, 0.05, 0.2, 0.1, 0.05, 0.1, 0.3];
+        double[] wrong = [0.1, 0.055, 0.045, 0.045, 0.2, 0.105, 0.055, 0.095, 0.3];
         foreach (IDistribution<(int A, int B)> law in new IDistribution<(int, int)>[] { ConditionedPair.Law, ListedPair.Law })
         {
             Fit.AssertChiSquare(Fit.Draw(law).Select(p => (3 * (p.A - 1)) + p.B - 1), 9, cell => right[cell], cell => wrong[cell]);
@@ -85,7 +86,8 @@ public class VectorTests
     {
         static double RootMeanSquareError(Sampling sampling) => Math.Sqrt(Enumerable.Range(0, 20).Average(seed =>
         {
-            Estimate estimate = MonteCarlo.Expectation(Beam.Law, p => p.Radius * Math.Cos(p.Angle), new(1 << 16, seed) { Sampling = sampling });
+            Estimate estimate = MonteCarlo.Expectation(
+                Beam.Law, p => p.Radius * Math.Cos(p.Angle), new(1 << 16, seed) { Sampling = sampling });
             Assert.True(estimate.IsReliable);
             Assert.Equal(0.25, estimate.Value, 2 * estimate.HalfWidth);
             return Math.Pow(estimate.Value - 0.25, 2);
@@ -96,13 +98,17 @@ public class VectorTests
 
     internal static void AssertBeam(IDistribution<(double, double)> law)
     {
-        static double Cdf(double r, double phi, double tilt) => (phi * r * r / Math.Tau) + (tilt * r * r * r * Math.Sin(phi) / (3 * Math.PI));
-        Fit.AssertJointCdf(Fit.Draw(law), [0, 0.3, 0.5, 0.7, 0.85, 1], [0, 1, 2, 3, 4, 5, Math.Tau], (r, phi) => Cdf(r, phi, 1), (r, phi) => Cdf(r, phi, 0.96));
+        static double Cdf(double r, double phi, double tilt) =>
+            (phi * r * r / Math.Tau) + (tilt * r * r * r * Math.Sin(phi) / (3 * Math.PI));
+        Fit.AssertJointCdf(Fit.Draw(law), [0, 0.3, 0.5, 0.7, 0.85, 1], [0, 1, 2, 3, 4, 5, Math.Tau],
+            (r, phi) => Cdf(r, phi, 1), (r, phi) => Cdf(r, phi, 0.96));
     }
 
     internal static void AssertIons(IDistribution<(double, double)> law)
     {
-        static double Cdf(double x, double y) => x < -2 || y <= 0 ? 0 : ((1 - Math.Exp(-2 * y)) / 2) + (x <= 0 ? 0 : (x + ((Math.Exp(-x * y) - 1) / y)) / 2);
-        Fit.AssertJointCdf(Fit.Draw(law), [-3, Math.BitDecrement(-2), -2, 0, 0.2, 0.5, 1], [0, 0.2, 0.5, 1, 3, 20, 1e300], Cdf, (x, y) => Cdf(x, 1.03 * y));
+        static double Cdf(double x, double y) =>
+            x < -2 || y <= 0 ? 0 : ((1 - Math.Exp(-2 * y)) / 2) + (x <= 0 ? 0 : (x + ((Math.Exp(-x * y) - 1) / y)) / 2);
+        Fit.AssertJointCdf(Fit.Draw(law), [-3, Math.BitDecrement(-2), -2, 0, 0.2, 0.5, 1],
+            [0, 0.2, 0.5, 1, 3, 20, 1e300], Cdf, (x, y) => Cdf(x, 1.03 * y));
     }
 }

@@ -28,7 +28,8 @@ public class WorkedNumberTests
     public void The_lectures_exponential_and_Weibull_values()
     {
         Assert.Equal(1.993, Waiting.Transform(0.45), 3);
-        Assert.Equal([4.108, 5.191, 2.454, 5.422, 1.599], ((double[])[0.57, 0.74, 0.26, 0.77, 0.12]).Select(u => Math.Round(Wear.Transform(u), 3)));
+        Assert.Equal(
+            [4.108, 5.191, 2.454, 5.422, 1.599], ((double[])[0.57, 0.74, 0.26, 0.77, 0.12]).Select(u => Math.Round(Wear.Transform(u), 3)));
     }
 
     [Fact]

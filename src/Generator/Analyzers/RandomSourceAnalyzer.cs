@@ -31,7 +31,8 @@ public sealed class RandomSourceAnalyzer : DiagnosticAnalyzer
                 OperationKind.DefaultValue,
                 OperationKind.ObjectCreation);
             start.RegisterOperationAction(
-                operation => Report(operation.ReportDiagnostic, operation.Operation, sources.Copied(operation.Operation, operation.ContainingSymbol)),
+                operation => Report(
+                    operation.ReportDiagnostic, operation.Operation, sources.Copied(operation.Operation, operation.ContainingSymbol)),
                 OperationKind.LocalReference,
                 OperationKind.ParameterReference,
                 OperationKind.FieldReference,
@@ -57,7 +58,8 @@ public sealed class RandomSourceAnalyzer : DiagnosticAnalyzer
         var unseeded = new ConcurrentDictionary<ISymbol, bool>(SymbolEqualityComparer.Default);
         foreach (IFieldSymbol field in type.GetMembers().OfType<IFieldSymbol>())
         {
-            if (field is { DeclaredAccessibility: Accessibility.Private, IsImplicitlyDeclared: false } && sources.NeedsSeed(field.Type) && field.GetAttributes().IsEmpty)
+            if (field is { DeclaredAccessibility: Accessibility.Private, IsImplicitlyDeclared: false }
+                && sources.NeedsSeed(field.Type) && field.GetAttributes().IsEmpty)
             {
                 unseeded[field] = true;
             }
@@ -89,7 +91,8 @@ public sealed class RandomSourceAnalyzer : DiagnosticAnalyzer
         {
             foreach (ISymbol field in unseeded.Keys)
             {
-                end.ReportDiagnostic(Diagnostic.Create(Rules.RepeatedDraws, field.Locations[0], $"'{field.Name}' is never seeded. Assign it a source made by a constructor that takes a seed."));
+                end.ReportDiagnostic(Diagnostic.Create(Rules.RepeatedDraws, field.Locations[0],
+                    $"'{field.Name}' is never seeded. Assign it a source made by a constructor that takes a seed."));
             }
         });
     }

@@ -9,11 +9,13 @@ namespace Variates.Generator.Analyzers;
 internal sealed class SourceUse(INamedTypeSymbol contract)
 {
     /// <summary>Only the library's own sources are known to need a seed: a user's may draw on the operating system.</summary>
-    public bool NeedsSeed(ITypeSymbol? type) => type is INamedTypeSymbol && IsSource(type) && ModelAttributes.IsVariates(type.ContainingNamespace);
+    public bool NeedsSeed(ITypeSymbol? type) =>
+        type is INamedTypeSymbol && IsSource(type) && ModelAttributes.IsVariates(type.ContainingNamespace);
 
     /// <summary>Returns the warning for a <c>default</c> or an empty <c>new()</c>, if it is a source.</summary>
     public string? Unseeded(IOperation creation) =>
-        NeedsSeed(creation.Type) && !creation.IsImplicit && creation is IDefaultValueOperation or IObjectCreationOperation { Arguments.IsEmpty: true }
+        NeedsSeed(creation.Type) && !creation.IsImplicit
+            && creation is IDefaultValueOperation or IObjectCreationOperation { Arguments.IsEmpty: true }
             ? $"This {creation.Type!.Name} has no seed. Make it with a constructor that takes one."
             : null;
 
@@ -21,7 +23,8 @@ internal sealed class SourceUse(INamedTypeSymbol contract)
     public bool OnlyDraws(IOperation reference) => reference.Parent switch
     {
         IInvocationOperation => true,
-        IArgumentOperation { Parameter: { RefKind: RefKind.Ref } parameter } => parameter.OriginalDefinition.Type is ITypeParameterSymbol generic && IsSource(generic),
+        IArgumentOperation { Parameter: { RefKind: RefKind.Ref } parameter } =>
+            parameter.OriginalDefinition.Type is ITypeParameterSymbol generic && IsSource(generic),
         _ => false,
     };
 
@@ -101,14 +104,18 @@ internal sealed class SourceUse(INamedTypeSymbol contract)
 
     private static bool Same(ISymbol? left, ISymbol? right) => SymbolEqualityComparer.Default.Equals(left, right);
 
-    /// <summary>A property with a body, such as a factory, may make a new source each time. An indexer or an automatic property stores one.</summary>
-    private static bool IsMade(IOperation reference) => reference is IPropertyReferenceOperation { Property: { IsIndexer: false, RefKind: RefKind.None } property }
+    /// <summary>
+    /// A property with a body, such as a factory, may make a new source each time. An indexer or an automatic property stores one.
+    /// </summary>
+    private static bool IsMade(IOperation reference) =>
+        reference is IPropertyReferenceOperation { Property: { IsIndexer: false, RefKind: RefKind.None } property }
         && !property.ContainingType.GetMembers().OfType<IFieldSymbol>().Any(field => Same(field.AssociatedSymbol, property));
 
     private static bool IsReadOnly(IOperation reference, ISymbol member) => reference switch
     {
         IFieldReferenceOperation { Field: var field } => field.IsReadOnly
-            && !(member is IMethodSymbol { MethodKind: MethodKind.Constructor or MethodKind.StaticConstructor } && Same(member.ContainingType, field.ContainingType)),
+            && !(member is IMethodSymbol { MethodKind: MethodKind.Constructor or MethodKind.StaticConstructor }
+                && Same(member.ContainingType, field.ContainingType)),
         IParameterReferenceOperation { Parameter.RefKind: RefKind.In } => true,
         IPropertyReferenceOperation { Property.RefKind: not RefKind.Ref } => true,
         _ => false,
@@ -117,10 +124,12 @@ internal sealed class SourceUse(INamedTypeSymbol contract)
     private static IOperation Root(IOperation operation) => operation.Parent is null ? operation : Root(operation.Parent);
 
     private static IEnumerable<IOperation> Mentions(IOperation reference) =>
-        Root(reference).Descendants().Where(other => other != reference && other.Kind == reference.Kind && other.Syntax.IsEquivalentTo(reference.Syntax, topLevel: false));
+        Root(reference).Descendants().Where(
+            other => other != reference && other.Kind == reference.Kind && other.Syntax.IsEquivalentTo(reference.Syntax, topLevel: false));
 
     private static bool IsAssigned(IOperation reference) => Mentions(reference).Any(other =>
-        other.Syntax.SpanStart > reference.Syntax.SpanStart && other.Parent is ISimpleAssignmentOperation assignment && assignment.Target == other);
+        other.Syntax.SpanStart > reference.Syntax.SpanStart
+            && other.Parent is ISimpleAssignmentOperation assignment && assignment.Target == other);
 
     /// <summary>False for a local or a by-value parameter at its last mention: that hands the source over, and nothing repeats.</summary>
     private static bool Outlives(IOperation reference)
@@ -136,9 +145,17 @@ internal sealed class SourceUse(INamedTypeSymbol contract)
             || Mentions(reference).Any(other => other.Syntax.SpanStart > reference.Syntax.SpanStart);
     }
 
-    private static bool IsDrawnFrom(ILocalSymbol copy, IOperation within) => Root(within).Descendants().OfType<ILocalReferenceOperation>().Any(use =>
-        Same(use.Local, copy) && use.Parent is IInvocationOperation { TargetMethod.Name: "NextUInt64" or "Fill" } or IArgumentOperation { Parameter.RefKind: RefKind.Ref })
-        && !Root(within).Descendants().OfType<IInvocationOperation>().Any(call => call.TargetMethod.Name is "Jump" or "LongJump" or "Seek");
+    /// <summary>True when a copy is drawn from, in a body that moves no source on to another part of its stream.</summary>
+    private static bool IsDrawnFrom(ILocalSymbol copy, IOperation within)
+    {
+        static bool IsDraw(IOperation? use) =>
+            use is IInvocationOperation { TargetMethod.Name: "NextUInt64" or "Fill" }
+                or IArgumentOperation { Parameter.RefKind: RefKind.Ref };
+
+        IOperation[] body = [.. Root(within).Descendants()];
+        bool isDrawn = body.OfType<ILocalReferenceOperation>().Any(use => Same(use.Local, copy) && IsDraw(use.Parent));
+        return isDrawn && !body.OfType<IInvocationOperation>().Any(call => call.TargetMethod.Name is "Jump" or "LongJump" or "Seek");
+    }
 
     private bool IsContract(ITypeSymbol type) => Same(type, contract);
 
@@ -148,7 +165,8 @@ internal sealed class SourceUse(INamedTypeSymbol contract)
 
     /// <summary>The copies of a source that only wraps a class, as the adapter of System.Random does, share one stream.</summary>
     private bool HoldsState(ITypeSymbol? type) => type is not null && IsSource(type) && !type.IsReadOnly
-        && (type is ITypeParameterSymbol || NeedsSeed(type) || type.GetMembers().OfType<IFieldSymbol>().Any(field => field is { IsStatic: false, Type.IsValueType: true }));
+        && (type is ITypeParameterSymbol || NeedsSeed(type)
+            || type.GetMembers().OfType<IFieldSymbol>().Any(field => field is { IsStatic: false, Type.IsValueType: true }));
 
     /// <summary>A method that takes any value, as a list's Add or an assertion does, is not about to draw from it.</summary>
     private bool Consumes(IParameterSymbol parameter) => parameter.ContainingSymbol.Name != nameof(Equals)

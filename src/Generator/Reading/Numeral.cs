@@ -17,7 +17,8 @@ internal static class Numeral
     {
         double number => double.IsNaN(number) ? null : Of(number),
         float number => float.IsNaN(number) ? null : Of(number),
-        sbyte or byte or short or ushort or int or uint or long or ulong or decimal => Convert.ToString(value, CultureInfo.InvariantCulture),
+        sbyte or byte or short or ushort or int or uint or long or ulong or decimal =>
+            Convert.ToString(value, CultureInfo.InvariantCulture),
         _ => null,
     };
 

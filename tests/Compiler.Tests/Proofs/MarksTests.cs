@@ -44,7 +44,8 @@ public class MarksTests
     [Fact]
     public void A_brisk_search_still_marks_a_spike_and_a_kink()
     {
-        IReadOnlyList<Mark> marks = Marks.Find(Text.Parse("sqrt(abs(x - 0.25) + 1e4 * exp(-((x - 0.75) / 1e-7)^2))"), 0, 1, Budget.Unlimited(), brisk: true);
+        IReadOnlyList<Mark> marks = Marks.Find(
+            Text.Parse("sqrt(abs(x - 0.25) + 1e4 * exp(-((x - 0.75) / 1e-7)^2))"), 0, 1, Budget.Unlimited(), brisk: true);
         Assert.Contains(new Mark(0.25, Rough: true), marks);
         Assert.Contains(new Mark(0.75, Rough: false), marks);
     }
@@ -59,5 +60,6 @@ public class MarksTests
 
     private static Wide Value(string text) => Text.Parse(text).At();
 
-    private static IReadOnlyList<Mark> Find(string text, string from, string to) => Marks.Find(Text.Parse(text), Value(from), Value(to), Budget.Unlimited());
+    private static IReadOnlyList<Mark> Find(string text, string from, string to) =>
+        Marks.Find(Text.Parse(text), Value(from), Value(to), Budget.Unlimited());
 }

@@ -27,7 +27,8 @@ public class ProverTests
         Proof proof = Prover.NonNegative(f, region, Budget.Unlimited());
         Assert.Equal(Verdict.Refuted, proof.Verdict);
         Assert.True(proof.Value < 0 && proof.Value == f.At(proof.Witness!));
-        Assert.All(region.Sides, side => Assert.True(new Interval(side.From.At(proof.Witness!), side.To.At(proof.Witness!)).Contains(proof.Witness![side.Slot])));
+        Assert.All(region.Sides, side =>
+            Assert.True(new Interval(side.From.At(proof.Witness!), side.To.At(proof.Witness!)).Contains(proof.Witness![side.Slot])));
     }
 
     [Theory]
@@ -80,9 +81,11 @@ public class ProverTests
     [Fact]
     public void Intervals_enclose_point_values()
     {
-        Gen<double> end = Gen.OneOf(Gen.Int[-4, 4].Select(n => (double)n), Gen.Int[-5000, 5000].Select(n => n / 997.0), Gen.Int[-30, 30].Select(n => Math.Pow(10, n)));
+        Gen<double> end = Gen.OneOf(Gen.Int[-4, 4].Select(n => (double)n),
+            Gen.Int[-5000, 5000].Select(n => n / 997.0), Gen.Int[-30, 30].Select(n => Math.Pow(10, n)));
         int compared = 0;
-        foreach ((string text, double p, double q, double t) in Text.Draw(Gen.Select(Text.Random(3), end, end, Text.Pick(0, 0.125, 0.37, 1)), 10_000))
+        foreach ((string text, double p, double q, double t) in Text.Draw(
+            Gen.Select(Text.Random(3), end, end, Text.Pick(0, 0.125, 0.37, 1)), 10_000))
         {
             Expr f = Text.Parse(text);
             Wide low = Math.Min(p, q), high = Math.Max(p, q), x = Wide.Min(high, low + ((high - low) * t));
@@ -106,9 +109,11 @@ public class ProverTests
         {
             Expr f = Text.Parse(text);
             var region = new Region([new Side(0, from, from + width)]);
-            if (Prover.Defined(f, region, Budget.Unlimited()).Verdict == Verdict.Proved && Prover.NonNegative(f, region, Budget.Unlimited()).Verdict == Verdict.Proved)
+            if (Prover.Defined(f, region, Budget.Unlimited()).Verdict == Verdict.Proved
+                && Prover.NonNegative(f, region, Budget.Unlimited()).Verdict == Verdict.Proved)
             {
-                Assert.All(Enumerable.Range(0, Points), i => Assert.False(f.At(from + (width * (i + 0.4142) / Points)) < -1e-20, $"{text} from {from} to {from + width}"));
+                Assert.All(Enumerable.Range(0, Points),
+                    i => Assert.False(f.At(from + (width * (i + 0.4142) / Points)) < -1e-20, $"{text} from {from} to {from + width}"));
                 proved++;
             }
         }

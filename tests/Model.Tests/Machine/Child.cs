@@ -8,7 +8,11 @@ internal static class Child
     public static string[] Run(string command, params (string Name, string Value)[] switches)
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var start = new ProcessStartInfo(host, [typeof(Child).Assembly.Location, command]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(host, [typeof(Child).Assembly.Location, command])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach ((string name, string value) in switches)
         {
             start.Environment[name] = value;

@@ -6,7 +6,8 @@ public partial class DisassemblyTests
 {
     private const string Heading = "; Assembly listing for method";
 
-    private static readonly Lazy<string[]> Listing = new(() => Child.Run(nameof(Probes), ("DOTNET_TieredCompilation", "0"), ("DOTNET_JitDisasm", "*Probes:Of*")));
+    private static readonly Lazy<string[]> Listing = new(
+        () => Child.Run(nameof(Probes), ("DOTNET_TieredCompilation", "0"), ("DOTNET_JitDisasm", "*Probes:Of*")));
 
     [Theory]
     [InlineData(nameof(Probes.OfNormal))]
@@ -28,7 +29,8 @@ public partial class DisassemblyTests
         string[] method =
         [
             .. Listing.Value
-                .SkipWhile(line => !(line.StartsWith(Heading, StringComparison.Ordinal) && line.Contains($":{probe}(", StringComparison.Ordinal)))
+                .SkipWhile(
+                    line => !(line.StartsWith(Heading, StringComparison.Ordinal) && line.Contains($":{probe}(", StringComparison.Ordinal)))
                 .Skip(1)
                 .TakeWhile(line => !line.StartsWith(Heading, StringComparison.Ordinal)),
         ];

@@ -12,7 +12,8 @@ internal static class Fingerprints
 
     public static void Print()
     {
-        Console.WriteLine(Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0);
+        Console.WriteLine(
+            Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0);
         Check(Gauss.Law);
         Check(Gauss.Law, new Xoshiro256PlusPlus(seed: 1), new Xoshiro256PlusPlus(seed: 1));
         Check(FloatGauss.Law);
@@ -54,7 +55,8 @@ internal static class Fingerprints
         Check(law, new Philox4x32(seed: 1), new Philox4x32(seed: 1));
     }
 
-    private static void Check<T, TRng>(IDistribution<T> law, TRng filling, TRng sampling) where T : unmanaged where TRng : struct, IRandomSource
+    private static void Check<T, TRng>(IDistribution<T> law, TRng filling, TRng sampling)
+        where T : unmanaged where TRng : struct, IRandomSource
     {
         T[] filled = new T[Lengths.Sum()], sampled = new T[filled.Length];
 

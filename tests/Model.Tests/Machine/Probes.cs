@@ -39,8 +39,10 @@ internal static class Probes
     /// <summary>Compiles each probe once the tables are loaded, as tiered compilation does for a hot method.</summary>
     public static void CompileAll()
     {
-        IEnumerable<Type> types = typeof(Probes).Assembly.GetTypes().Where(type => type.Namespace == typeof(Gauss).Namespace && !type.ContainsGenericParameters);
-        IEnumerable<Type> ofLibrary = typeof(Uniform).Assembly.GetTypes().Where(type => type.FullName!.StartsWith("Variates.StandardNormal+", StringComparison.Ordinal));
+        IEnumerable<Type> types = typeof(Probes).Assembly.GetTypes()
+            .Where(type => type.Namespace == typeof(Gauss).Namespace && !type.ContainsGenericParameters);
+        IEnumerable<Type> ofLibrary = typeof(Uniform).Assembly.GetTypes()
+            .Where(type => type.FullName!.StartsWith("Variates.StandardNormal+", StringComparison.Ordinal));
         foreach (Type type in types.Concat(ofLibrary))
         {
             RuntimeHelpers.RunClassConstructor(type.TypeHandle);

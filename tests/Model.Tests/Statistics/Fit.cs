@@ -65,10 +65,15 @@ internal static class Fit
 
     /// <summary>Counts pairs in the rectangles of a grid that covers the support, and compares with a joint CDF.</summary>
     public static void AssertJointCdf(
-        IEnumerable<(double X, double Y)> sample, double[] xs, double[] ys, Func<double, double, double> right, Func<double, double, double> wrong)
+        IEnumerable<(double X, double Y)> sample,
+        double[] xs,
+        double[] ys,
+        Func<double, double, double> right,
+        Func<double, double, double> wrong)
     {
         int columns = ys.Length - 1;
-        AssertChiSquare(sample.Select(p => (Slot(xs, p.X) * columns) + Slot(ys, p.Y)), (xs.Length - 1) * columns, Rectangle(right), Rectangle(wrong));
+        AssertChiSquare(
+            sample.Select(p => (Slot(xs, p.X) * columns) + Slot(ys, p.Y)), (xs.Length - 1) * columns, Rectangle(right), Rectangle(wrong));
 
         static int Slot(double[] edges, double value) => Array.FindIndex(edges, 1, edge => value <= edge) - 1;
 
