@@ -26,21 +26,21 @@ internal sealed class EdgeIndex
     private readonly int[] guide = new int[MostCells + 1];
     private Scale scale;
 
-    // The edges, and then infinities, so that no window leaves the array.
-    private double[] padded = [];
+    /// <summary>The edges, and then infinities, so that no window leaves the array.</summary>
+    public double[] Edges { get; private set; } = [];
 
     /// <summary>Indexes the edges, of which there are at least two.</summary>
     /// <param name="edges">In increasing order.</param>
     /// <param name="room">How many edges to make room for, so that a few more need no new memory.</param>
     public void Rebuild(ReadOnlySpan<double> edges, int room)
     {
-        if (padded.Length < room + Window)
+        if (Edges.Length < room + Window)
         {
-            padded = new double[room + Window];
+            Edges = new double[room + Window];
         }
 
-        edges.CopyTo(padded);
-        padded.AsSpan(edges.Length, Window).Fill(double.PositiveInfinity);
+        edges.CopyTo(Edges);
+        Edges.AsSpan(edges.Length, Window).Fill(double.PositiveInfinity);
 
         double spread = (edges[3 * edges.Length / 4] / 8) - (edges[edges.Length / 4] / 8);
         scale = new(edges[edges.Length / 2], spread, FirstKey: 0, Shift: 0);
@@ -62,7 +62,7 @@ internal sealed class EdgeIndex
     }
 
     /// <summary>Returns the last edge that is at most the value, which must be at least the first edge and below the last.</summary>
-    public int Find(double value) => Settle(padded, value, guide[(int)scale.Cell(value)]);
+    public int Find(double value) => Settle(Edges, value, guide[(int)scale.Cell(value)]);
 
     /// <summary>Does the same for many values.</summary>
     [MethodImpl(Compilation.Loop)]
@@ -71,7 +71,7 @@ internal sealed class EdgeIndex
         Span<long> cells = stackalloc long[values.Length];
         scale.WriteCells(values, cells);
         found = found[..values.Length];
-        (int[] starts, double[] edges) = (guide, padded);
+        (int[] starts, double[] edges) = (guide, Edges);
         for (int i = 0; i < cells.Length; i++)
         {
             found[i] = starts[(int)cells[i]];

@@ -1,5 +1,8 @@
 using System.Runtime.CompilerServices;
 using Variates.Kernels;
+#if NET
+using System.Numerics;
+#endif
 
 namespace Variates;
 
@@ -133,8 +136,23 @@ internal sealed class RankSketch
         (double first, double last) = (edges[0], edges[binCount]);
         int insideCount = 0;
         int outsideCount = 0;
-        foreach (double value in values)
+        for (int next = 0; next < values.Length; next++)
         {
+#if NET
+            // Late in a run nearly all values are inside, and go a vector at a time.
+            for (; next < values.Length - Vector<double>.Count; next += Vector<double>.Count)
+            {
+                var vector = new Vector<double>(values[next..]);
+                if (Vector.LessThanAny(vector, new(first)) || Vector.GreaterThanOrEqualAny(vector, new(last)))
+                {
+                    break;
+                }
+
+                vector.CopyTo(inside[insideCount..]);
+                insideCount += Vector<double>.Count;
+            }
+#endif
+            double value = values[next];
             if (value >= first && value < last)
             {
                 inside[insideCount++] = value;
@@ -152,7 +170,9 @@ internal sealed class RankSketch
     private void Count(ReadOnlySpan<double> values)
     {
         Span<int> found = stackalloc int[values.Length];
-        (double[] limits, ValueGroup[] groups) = (edges, bins);
+
+        // The index's copy of the edges is the one in the cache.
+        (double[] limits, ValueGroup[] groups) = (index.Edges, bins);
         index.Find(values, found);
         for (int i = 0; i < values.Length; i++)
         {
