@@ -23,7 +23,9 @@ internal sealed class TableGroup : Group
             rows.Add(($"{size:N0} bins", size, Workloads(size, () => CdfTable.FromHistogram(edges, weights))));
         }
 
-        Workload.Measure(rows.SelectMany(row => row.Workloads));
+        // Set-up sweeps megabytes through the caches, so it takes no turns with the draws.
+        Workload.Measure(rows.Select(row => row.Workloads[0]));
+        Workload.Measure(rows.Select(row => row.Workloads[1]));
         return Table(
             ["Table", "Set-up, ns an entry", "Bytes an entry", "`Fill`, ns a draw"],
             rows.Select(row => (string[])[row.Name, $"{row.Workloads[0]}", $"{row.Workloads[0].Bytes / row.Size}", $"{row.Workloads[1]}"]))
