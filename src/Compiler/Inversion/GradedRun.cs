@@ -1,3 +1,4 @@
+using Variates.Compiler.Numerics;
 using Variates.Compiler.Programs;
 
 namespace Variates.Compiler.Inversion;

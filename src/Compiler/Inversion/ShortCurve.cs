@@ -1,3 +1,4 @@
+using Variates.Compiler.Numerics;
 using Variates.Compiler.Programs;
 using Variates.Compiler.Specs;
 using static System.FormattableString;

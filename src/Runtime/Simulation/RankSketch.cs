@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Variates.Compiler.Numerics;
 using Variates.Kernels;
 #if NET
 using System.Numerics;
@@ -97,10 +98,6 @@ internal sealed class RankSketch
         return end;
     }
 
-    private static double NextUp(double value) => value == 0
-        ? double.Epsilon
-        : BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(value) + (value > 0 ? 1 : -1));
-
     private RankedValues.Run RunOf(int bin)
     {
         ValueGroup group = bins[bin];
@@ -193,7 +190,7 @@ internal sealed class RankSketch
 
         tail.Sort();
         double middle = tail[TailLength / 2];
-        (double from, double to) = isUpper ? (edges[binCount], NextUp(middle)) : (middle, edges[0]);
+        (double from, double to) = isUpper ? (edges[binCount], Doubles.Next(middle)) : (middle, edges[0]);
         AddBins(tail, from, to, TailValuesPerBin, isUpper);
     }
 
@@ -203,7 +200,7 @@ internal sealed class RankSketch
         bins = new ValueGroup[UsualBins];
         pilot.Sort();
         double from = pilot[TailLength / 2];
-        double to = NextUp(pilot[PilotLength - (TailLength / 2)]);
+        double to = Doubles.Next(pilot[PilotLength - (TailLength / 2)]);
         edges[0] = from;
         AddBins(pilot, from, to, PilotValuesPerBin, isUpper: true);
         lowerTail.AddRange(pilot.Where(value => value < from));
@@ -239,7 +236,7 @@ internal sealed class RankSketch
             if (after - next >= RepeatsOfAtom)
             {
                 AddEdge(sorted[next]);
-                AddEdge(NextUp(sorted[next]));
+                AddEdge(Doubles.Next(sorted[next]));
                 binStart = after;
             }
             else if (next - binStart >= valuesPerBin)

@@ -66,8 +66,7 @@ internal sealed class Survey
         double.IsInfinity(to - from) ? (from * (1 - share)) + (to * share) : from + ((to - from) * share);
 
     /// <summary>The double next to a finite one, above it or below.</summary>
-    public static double Next(double x, bool upward) => x == 0 ? (upward ? double.Epsilon : -double.Epsilon)
-        : BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(x) + (x > 0 == upward ? 1 : -1));
+    public static double Next(double x, bool upward) => upward ? Doubles.Next(x) : Doubles.Previous(x);
 
     public double At(double x)
     {

@@ -1,4 +1,4 @@
-namespace Variates.Compiler.Inversion;
+namespace Variates.Compiler.Numerics;
 
 /// <summary>The spacing of doubles, which .NET Standard 2.0 does not tell.</summary>
 internal static class Doubles
