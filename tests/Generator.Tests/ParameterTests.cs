@@ -45,24 +45,27 @@ public sealed class ParameterTests
     }
 
     [Fact]
-    public void FillGiven_gives_the_bits_of_a_loop_and_allocates_nothing() => Assert.Equal(0L, Consumer.Running(Typed, """
-        const int N = 601;
-        var all = Enumerable.Range(0, N);
-        int[] n = all.Select(i => i % 10).ToArray();
-        long[] big = all.Select(i => i * 10_000_000L).ToArray();
-        bool[] on = all.Select(i => i % 3 == 0).ToArray();
-        Gear[] gear = all.Select(i => i % 2 == 0 ? Gear.Low : Gear.High).ToArray();
-        double[] width = all.Select(i => 1 + i / 200.0).ToArray(), draws = new double[N], inPlace = width.ToArray();
-        Xoshiro256PlusPlus a = new(3), b = new(3), c = new(3);
-        M.FillGiven(ref c, inPlace, n, big, on, gear, inPlace);
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        M.FillGiven(ref a, draws, n, big, on, gear, width);
-        long wrong = GC.GetAllocatedBytesForCurrentThread() - before;
-        for (int i = 0; i < N; i++) wrong += draws[i] == M.Sample(ref b, n[i], big[i], on[i], gear[i], width[i]) && draws[i] == inPlace[i]
-            ? 0
-            : 1;
-        return wrong + (a.NextUInt64() == b.NextUInt64() ? 0 : 1);
-        """).Run());
+    public void FillGiven_gives_the_bits_of_a_loop_and_allocates_nothing()
+    {
+        (Action fill, int wrong) = ((Action, int))Consumer.Running(Typed, """
+            const int N = 601;
+            var all = Enumerable.Range(0, N);
+            int[] n = all.Select(i => i % 10).ToArray();
+            long[] big = all.Select(i => i * 10_000_000L).ToArray();
+            bool[] on = all.Select(i => i % 3 == 0).ToArray();
+            Gear[] gear = all.Select(i => i % 2 == 0 ? Gear.Low : Gear.High).ToArray();
+            double[] width = all.Select(i => 1 + i / 200.0).ToArray(), draws = new double[N], inPlace = width.ToArray();
+            Xoshiro256PlusPlus a = new(3), b = new(3), c = new(3);
+            M.FillGiven(ref c, inPlace, n, big, on, gear, inPlace);
+            Action fill = () => { a = new(3); M.FillGiven(ref a, draws, n, big, on, gear, width); };
+            fill();
+            int wrong = all.Count(i => draws[i] != M.Sample(ref b, n[i], big[i], on[i], gear[i], width[i]) || draws[i] != inPlace[i]);
+            return (fill, wrong + (a.NextUInt64() == b.NextUInt64() ? 0 : 1));
+            """).Run()!;
+
+        Assert.Equal(0, wrong);
+        Assert.Equal(0, Allocation.OfRepeating(fill));
+    }
 
     [Fact]
     public void FillGiven_checks_every_element_and_every_span() => Assert.Equal(

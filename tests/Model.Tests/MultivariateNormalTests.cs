@@ -58,9 +58,11 @@ public class MultivariateNormalTests
             normal.Sample(ref sampling, sampled.AsSpan(start, n));
         }
 
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        normal.Fill(ref filling, filled);
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(0, Allocation.OfRepeating(() =>
+        {
+            filling = new(seed: 1);
+            normal.Fill(ref filling, filled);
+        }));
         Assert.True(filled.SequenceEqual(sampled) && filled.SequenceEqual(points));
         Assert.Equal(mapping.NextUInt64(), filling.NextUInt64());
     }

@@ -94,12 +94,12 @@ public partial class ProbabilityVectorTests
     [Fact]
     public void Any_model_fills_a_transition_matrix_without_allocating()
     {
-        var rng = new Xoshiro256PlusPlus(seed: 2);
         double[] matrix = new double[49];
-        ProbabilityVector.FillMatrix(ref rng, Skewed.Law, matrix);
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        ProbabilityVector.FillMatrix(ref rng, Skewed.Law, matrix);
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(0, Allocation.OfRepeating(() =>
+        {
+            var rng = new Xoshiro256PlusPlus(seed: 2);
+            ProbabilityVector.FillMatrix(ref rng, Skewed.Law, matrix);
+        }));
         Assert.All(matrix.Chunk(7), row => Assert.Equal(1, row.Sum(), 1e-15));
     }
 

@@ -123,9 +123,11 @@ public partial class SimplexTests
         }
 
         var many = new T[300 * law.Length];
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        law.Fill(ref rng, many);
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(0, Allocation.OfRepeating(() =>
+        {
+            rng = new(seed: 2);
+            law.Fill(ref rng, many);
+        }));
     }
 
     [Piecewise(Family = "gamma(1e-4, 1)")]

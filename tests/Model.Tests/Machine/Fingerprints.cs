@@ -15,7 +15,7 @@ internal static class Fingerprints
         Console.WriteLine(
             Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 0);
         Check(Gauss.Law);
-        Check(Gauss.Law, new Xoshiro256PlusPlus(seed: 1), new Xoshiro256PlusPlus(seed: 1));
+        Check(Gauss.Law, () => new Xoshiro256PlusPlus(seed: 1));
         Check(FloatGauss.Law);
         Check(Example31.Law);
         Check(Lorentz.Law);
@@ -51,20 +51,16 @@ internal static class Fingerprints
 
     private static void Check<T>(IDistribution<T> law) where T : unmanaged
     {
-        Check(law, new Xoshiro256PlusPlusX8(seed: 1), new Xoshiro256PlusPlusX8(seed: 1));
-        Check(law, new Philox4x32(seed: 1), new Philox4x32(seed: 1));
+        Check(law, () => new Xoshiro256PlusPlusX8(seed: 1));
+        Check(law, () => new Philox4x32(seed: 1));
     }
 
-    private static void Check<T, TRng>(IDistribution<T> law, TRng filling, TRng sampling)
+    private static void Check<T, TRng>(IDistribution<T> law, Func<TRng> seed)
         where T : unmanaged where TRng : struct, IRandomSource
     {
         T[] filled = new T[Lengths.Sum()], sampled = new T[filled.Length];
-
-        // The first pass loads the tables and binds the calls.
-        Draw();
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        Draw();
-        long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
+        TRng filling = default, sampling = default;
+        long allocated = Allocation.OfRepeating(Draw);
 
         ReadOnlySpan<byte> bits = MemoryMarshal.AsBytes<T>(filled);
         Assert.True(allocated == 0, $"{law.GetType()} allocates {allocated} bytes.");
@@ -74,6 +70,7 @@ internal static class Fingerprints
 
         void Draw()
         {
+            (filling, sampling) = (seed(), seed());
             int start = 0;
             foreach (int length in Lengths)
             {

@@ -64,10 +64,8 @@ public class RoutineTests
             double Both() => CompilerServices.Routines.Call((int)Routine.Quantile + family, double.NaN, 0.3, x[0], x[1], x[2], x[3], x[4])
                 + CompilerServices.Routines.Call((int)Routine.CutQuantile + family, 0.3, 1, 1.0001, x[0], x[1], x[2], x[3], x[4]);
             double first = Both();
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            double second = Both();
-            Assert.Equal(0, GC.GetAllocatedBytesForCurrentThread() - before);
-            Assert.Equal(first, second);
+            Assert.Equal(0, Allocation.OfRepeating(() => Both()));
+            Assert.Equal(first, Both());
         }
     }
 

@@ -107,19 +107,19 @@ public class SamplerTests
     private static void AssertContract<T>(Sampler<T> law)
         where T : unmanaged
     {
-        Xoshiro256PlusPlusX8 one = new(5), many = new(5), words = new(5), warm = new(5);
         T[] filled = new T[1003], sampled = new T[filled.Length], transformed = new T[filled.Length];
-        law.Fill(ref warm, filled);
-        law.Sample(ref warm);
-
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        law.Fill(ref many, filled);
-        for (int i = 0; i < sampled.Length; i++)
+        long allocated = Allocation.OfRepeating(() =>
         {
-            sampled[i] = law.Sample(ref one);
-        }
+            Xoshiro256PlusPlusX8 one = new(5), many = new(5);
+            law.Fill(ref many, filled);
+            for (int i = 0; i < sampled.Length; i++)
+            {
+                sampled[i] = law.Sample(ref one);
+            }
+        });
 
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(0, allocated);
+        Xoshiro256PlusPlusX8 words = new(5);
         double[] uniforms = [.. filled.Select(_ => words.NextDouble())];
         law.Transform(uniforms, transformed);
         Assert.Equal(filled, sampled);

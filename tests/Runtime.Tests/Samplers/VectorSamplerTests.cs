@@ -27,18 +27,18 @@ public class VectorSamplerTests
     {
         const int Draws = 20_003;
         VectorSampler<double> law = Sampler.Join(copula, copula is "gaussian" or "t(4)" ? Matrix : null, Parts);
-        Xoshiro256PlusPlus one = new(1), many = new(1), warm = new(1);
         double[] filled = new double[3 * Draws], sampled = new double[3 * 300];
-        law.Fill(ref warm, filled);
-
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        law.Fill(ref many, filled);
-        for (int start = 0; start < sampled.Length; start += 3)
+        long allocated = Allocation.OfRepeating(() =>
         {
-            law.Sample(ref one, sampled.AsSpan(start, 3));
-        }
+            Xoshiro256PlusPlus one = new(1), many = new(1);
+            law.Fill(ref many, filled);
+            for (int start = 0; start < sampled.Length; start += 3)
+            {
+                law.Sample(ref one, sampled.AsSpan(start, 3));
+            }
+        });
 
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(0, allocated);
         Assert.Equal(sampled, filled[..sampled.Length]);
         foreach ((int part, double p) in Enumerable.Range(0, 3).SelectMany(part => new[] { (part, 0.03), (part, 0.5), (part, 0.97) }))
         {

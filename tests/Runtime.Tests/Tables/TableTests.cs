@@ -153,19 +153,19 @@ public class TableTests
 
     private static void AssertContract<T>(IUnivariateDistribution<T> table)
     {
-        Xoshiro256PlusPlus one = new(5), many = new(5), warm = new(5);
+        Xoshiro256PlusPlus one = default, many = default;
         T[] filled = new T[1003], sampled = new T[filled.Length];
-        table.Fill(ref warm, filled);
-        table.Sample(ref warm);
-
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        table.Fill(ref many, filled);
-        for (int i = 0; i < sampled.Length; i++)
+        long allocated = Allocation.OfRepeating(() =>
         {
-            sampled[i] = table.Sample(ref one);
-        }
+            (one, many) = (new(5), new(5));
+            table.Fill(ref many, filled);
+            for (int i = 0; i < sampled.Length; i++)
+            {
+                sampled[i] = table.Sample(ref one);
+            }
+        });
 
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(0, allocated);
         Assert.Equal(sampled, filled);
         Assert.Equal(one.NextUInt64(), many.NextUInt64());
     }
