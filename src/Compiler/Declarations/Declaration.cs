@@ -25,6 +25,13 @@ internal sealed record Declaration(IReadOnlyList<Atom> Atoms, IReadOnlyList<Piec
     /// <summary>Whether laws combine by arithmetic somewhere in this one, which makes its accuracy absolute.</summary>
     public bool CombinesLaws => Pieces.Any(piece => piece.Derivation is { CombinesLaws: true });
 
+    /// <summary>How the law is computed, if it is one total, product or order statistic and is uncut. Null for any other.</summary>
+    public Derivation? WholeTotal =>
+        this is { Atoms: [], Pieces: [{ Derivation: { } total and not Image } piece] }
+        && piece.From.Is(double.NegativeInfinity) && piece.To.Is(double.PositiveInfinity)
+            ? total
+            : null;
+
     /// <summary>The pieces that have formulas, with those of the laws that derived pieces are computed from.</summary>
     public IEnumerable<Piece> WrittenPieces =>
         Pieces.SelectMany(piece => piece.Derivation?.Operands.SelectMany(operand => operand.WrittenPieces) ?? [piece]);

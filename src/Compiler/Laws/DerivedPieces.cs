@@ -24,7 +24,7 @@ internal static class DerivedPieces
     public static Measure Of(Piece piece, Wide from, Wide to, Precision precision, bool maySpread, Budget budget)
     {
         Measure measure = Between(piece, from, to, precision, maySpread, budget);
-        if (precision.Moments && piece.Derivation is Image)
+        if (precision.Moments)
         {
             Divergence.Note(piece, measure, budget);
         }

@@ -6,9 +6,21 @@ namespace Variates.Compiler.Specs;
 /// </summary>
 internal sealed class Budget(long limit, CancellationToken cancellation)
 {
+    /// <summary>About two seconds' work, which is enough for the moments of a hundred parts.</summary>
+    private const long SpareWork = 100_000_000;
+
+    private Budget? spare;
+    private bool isSpare;
+
     public long Spent { get; private set; }
 
     public long Limit { get; set; } = limit;
+
+    /// <summary>
+    /// The model's one allowance for refining its moments, so that no law is refused for that work. Its limit cannot be raised, and
+    /// it is its own spare, so the work stays bounded however deeply laws are nested.
+    /// </summary>
+    public Budget Spare => isSpare ? this : spare ??= new(SpareWork, cancellation) { isSpare = true };
 
     public static Budget Unlimited() => new(long.MaxValue, CancellationToken.None);
 
@@ -16,7 +28,7 @@ internal sealed class Budget(long limit, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         Spent += units;
-        if (Spent > Limit)
+        if (Spent > (isSpare ? SpareWork : Limit))
         {
             string limit = FormattableString.Invariant($"{Limit:N0}");
             string message = $"The law takes more than the limit of {limit} operations to check and invert. "

@@ -44,20 +44,13 @@ internal static class DerivedMeasure
 
     /// <summary>An operand that is itself a whole total stays in the form in which it was computed.</summary>
     private static Variate Operand(Declaration declaration, Effort effort) =>
-        WholeTotal(declaration) is { } inner ? Evaluate(inner, effort with { Site = inner.Site }) : Variate.Of(declaration, effort);
-
-    /// <summary>Returns null unless the declaration is one total, uncut.</summary>
-    private static Derivation? WholeTotal(Declaration declaration) =>
-        declaration is { Atoms: [], Pieces: [{ Derivation: { } inner and not Image } piece] }
-        && piece.From.Is(double.NegativeInfinity) && piece.To.Is(double.PositiveInfinity)
-            ? inner
-            : null;
+        declaration.WholeTotal is { } inner ? Evaluate(inner, effort with { Site = inner.Site }) : Variate.Of(declaration, effort);
 
     /// <summary>The terms of a chain such as a + b + c. One in brackets on the right stays one term.</summary>
     private static List<Declaration> Terms(Combination sum)
     {
         List<Declaration> terms = [sum.Right];
-        while (WholeTotal(sum.Left) is Combination { Combiner: Combiner.Add } left)
+        while (sum.Left.WholeTotal is Combination { Combiner: Combiner.Add } left)
         {
             sum = left;
             terms.Add(sum.Right);

@@ -7,175 +7,140 @@ using static Variates.Compiler.Formulas.Functions;
 namespace Variates.Compiler.Laws.Images;
 
 /// <summary>
-/// Finds the moments of an image that are infinite because of values too far out for quadrature to see. The terms of the mean of
-/// factorial(gamma(2, 10)) fall until x = 22,000, and only then grow for ever. So the logarithms of the formula and of the source's
-/// density are compared, at points as far out as they can be evaluated.
+/// Finds the moments of a derived law that are infinite because of values too far out for quadrature to see. It follows the law back
+/// to the pieces that have formulas, and asks <see cref="TailGrowth"/> what one far draw of each would make of the whole.
 /// </summary>
 internal sealed class Divergence(Budget budget)
 {
-    /// <summary>The probes lie at 2^(2^level). Further out than the last, the rounding of x log(x) would swamp a term in x.</summary>
-    private const int FirstLevel = 3, LastLevel = 20;
-
-    /// <summary>
-    /// A formula is judged only if it outgrows this power of x. Quadrature follows a slower one, and the cancellation in a
-    /// formula at such an x can pass for a power.
-    /// </summary>
-    private const double LeastPower = 1000;
-
-    /// <summary>A change below this share of the logarithms may be their rounding, and a nearer pair of probes then decides.</summary>
-    private const double LeastChange = 1e-22;
-
     /// <summary>A term that is this far out stands for the total or the extreme, since the other terms are lost beside it.</summary>
     private const double FarTerm = 4e9;
 
     private static readonly Expr X = new Variable(0);
 
-    /// <summary>What the tails add to each moment: 0 or an infinity. Infinities of both signs leave the mean undefined.</summary>
-    private Wide mean, variance;
-
-    /// <summary>Corrects the moments of the measure of a piece that is an image.</summary>
+    /// <summary>Corrects the moments of the measure of a derived piece.</summary>
     public static void Note(Piece piece, Measure measure, Budget budget)
     {
-        var tails = new Divergence(budget);
-        tails.Visit(piece, X, inTotal: false);
-        if (tails.variance.IsZero || measure.Mass.IsZero)
+        Infinities found = measure.Mass.IsZero ? Infinities.None : Find(piece, budget.Spare);
+        if (found == Infinities.None)
         {
             return;
         }
 
-        Wide mean = (measure.Moments ?? LawSummary.Moments(measure)).Mean + tails.mean;
-        measure.Moments = (mean, mean.IsNaN ? mean : tails.variance);
+        // Infinities of both signs leave the mean undefined.
+        Wide mean = (measure.Moments ?? LawSummary.Moments(measure)).Mean;
+        mean += found.HasFlag(Infinities.MeanAbove) ? Wide.PositiveInfinity : 0;
+        mean += found.HasFlag(Infinities.MeanBelow) ? Wide.NegativeInfinity : 0;
+        measure.Moments = (mean, mean.IsNaN ? mean : Wide.PositiveInfinity);
     }
 
-    /// <summary>The formula where a distance is great, and 0 elsewhere.</summary>
-    private static Expr FarOut(Expr formula, Expr distance) => Conditional.Of(Less.Of(FarTerm, distance), formula, 0);
-
-    /// <summary>Examines a formula of a piece's draw, by following the piece back to the laws that have formulas.</summary>
-    private void Visit(Piece piece, Expr formula, bool inTotal)
+    private static Infinities Find(Piece piece, Budget budget)
     {
-        (Wide from, Wide to) = (Declaration.ValueOf(piece.From), Declaration.ValueOf(piece.To));
+        try
+        {
+            return HasFastFormula(piece, budget) ? new Divergence(budget).Visit(piece, new Outcome(X)) : Infinities.None;
+        }
+        catch (FaultException fault) when (fault.Finding.Fault == Fault.Limit)
+        {
+            // The law itself is sound, and is not refused for the sake of this search.
+            return Infinities.None;
+        }
+    }
+
+    private static bool HasFastFormula(Piece piece, Budget budget) =>
+        (piece.Derivation is Image image && TailGrowth.IsFast(image.Formula, budget))
+        || piece.Derivation?.Operands.SelectMany(operand => operand.Pieces).Any(part => HasFastFormula(part, budget)) == true;
+
+    /// <summary>The factors of a chain such as a * b / c.</summary>
+    private static IEnumerable<(Declaration Law, bool Divides)> Factors(Combination product, bool divides = false)
+    {
+        static IEnumerable<(Declaration, bool)> Of(Declaration law, bool divides) =>
+            law.WholeTotal is Combination { Combiner: Combiner.Multiply or Combiner.Divide } inner
+                ? Factors(inner, divides)
+                : [(law, divides)];
+        return Of(product.Left, divides).Concat(Of(product.Right, divides != (product.Combiner == Combiner.Divide)));
+    }
+
+    private Infinities Visit(Declaration law, Outcome outcome) => law.Pieces
+        .Where(piece => piece.Weight?.Is(0) != true)
+        .Aggregate(Infinities.None, (found, piece) => found | Visit(piece, outcome));
+
+    private Infinities Visit(Piece piece, Outcome outcome)
+    {
         if (piece.Derivation is null)
         {
-            VisitEnds(piece, from, to, formula);
-            return;
+            return TailGrowth.Of(piece, outcome.Formula, outcome.Draws, budget);
         }
 
-        formula = from.IsFinite ? Conditional.Of(LessOrEqual.Of(from, X), formula, 0) : formula;
-        formula = to.IsFinite ? Conditional.Of(LessOrEqual.Of(X, to), formula, 0) : formula;
-        Expr ofTerm = inTotal ? formula : FarOut(formula, Abs.Of(X));
-        switch (piece.Derivation)
+        outcome = outcome.Between(Declaration.ValueOf(piece.From), Declaration.ValueOf(piece.To));
+        Outcome ofTerm = outcome.IsFarOut ? outcome : outcome.Beyond(Abs.Of(X));
+        return piece.Derivation switch
         {
-            case Image image:
-                Visit(image.Operand, PieceAlgebra.At(formula, image.Formula), inTotal: false);
-                break;
-            case Combination { Combiner: Combiner.Add or Combiner.Subtract } total:
-                Visit(total.Left, ofTerm, inTotal: true);
-                Visit(total.Right, total.Combiner == Combiner.Add ? ofTerm : PieceAlgebra.At(ofTerm, -X), inTotal: true);
-                break;
-            case Combination { Combiner: Combiner.Max or Combiner.Min } extreme:
-                Visit(extreme.Left, FarOut(formula, extreme.Combiner == Combiner.Max ? X : -X), inTotal: true);
-                Visit(extreme.Right, FarOut(formula, extreme.Combiner == Combiner.Max ? X : -X), inTotal: true);
-                break;
-            case OrderStatistic order when order.Rank == order.Copies || order.Rank == 1:
-                Visit(order.Operand, FarOut(formula, order.Rank == order.Copies ? X : -X), inTotal: true);
-                break;
-            case RepeatedSum sum when sum.Count.Pieces.Count > 0 || sum.Count.Atoms.Any(atom => !atom.Position.Is(0)):
-                Visit(sum.Term, ofTerm, inTotal: true);
-                break;
-        }
+            Image image => Visit(image.Operand, outcome.At(image.Formula)),
+            Combination { Combiner: Combiner.Add } sum => Visit(sum.Left, ofTerm) | Visit(sum.Right, ofTerm),
+            Combination { Combiner: Combiner.Subtract } difference =>
+                Visit(difference.Left, ofTerm) | Visit(difference.Right, ofTerm.At(-X) with { IsFarOut = true }),
+            Combination { Combiner: Combiner.Max or Combiner.Min } extreme => VisitExtreme(extreme, outcome),
+            Combination product => VisitProduct(product, outcome),
+            OrderStatistic order => VisitOrder(order, outcome),
+            RepeatedSum sum when sum.Count.Pieces.Count > 0 || sum.Count.Atoms.Any(atom => !atom.Position.Is(0)) => Visit(sum.Term, ofTerm),
+            _ => Infinities.None,
+        };
     }
 
-    private void Visit(Declaration law, Expr formula, bool inTotal)
+    /// <summary>The greater of two is far above if either is, and far below only if both are. The lesser is its mirror image.</summary>
+    private Infinities VisitExtreme(Combination extreme, Outcome outcome)
     {
-        foreach (Piece piece in law.Pieces.Where(piece => piece.Weight?.Is(0) != true))
-        {
-            Visit(piece, formula, inTotal);
-        }
+        Expr outward = extreme.Combiner == Combiner.Max ? X : -X;
+        Outcome either = outcome.Beyond(outward);
+
+        // Two draws are as likely to lie far out as two of the law with the lighter tail, or more so.
+        Outcome both = outcome.Beyond(-outward).Needing(2);
+        return Visit(extreme.Left, either) | Visit(extreme.Right, either) | (Visit(extreme.Left, both) & Visit(extreme.Right, both));
     }
 
-    /// <summary>Examines each infinite end of a piece, and each side of 0, where a formula such as exp(1 / x) has its pole.</summary>
-    private void VisitEnds(Piece piece, Wide from, Wide to, Expr formula)
+    /// <summary>The k-th of n copies is far below if k of them are, and far above if n - k + 1 are.</summary>
+    private Infinities VisitOrder(OrderStatistic order, Outcome outcome) =>
+        Visit(order.Operand, outcome.Beyond(-X).Needing(order.Rank))
+        | Visit(order.Operand, outcome.Beyond(X).Needing(order.Copies - order.Rank + 1));
+
+    /// <summary>Lets each factor run out while the others stay at their most extreme values.</summary>
+    private Infinities VisitProduct(Combination product, Outcome outcome)
     {
-        if (piece.Kind is not (PieceKind.Density or PieceKind.Cdf or PieceKind.Mass))
+        (Declaration Law, bool Divides)[] factors = [.. Factors(product)];
+        FactorRange RangeOf((Declaration Law, bool Divides) factor) =>
+            factor.Divides ? FactorRange.Of(factor.Law, budget).Reciprocal() : FactorRange.Of(factor.Law, budget);
+        FactorRange[] ranges = [.. factors.Select(RangeOf)];
+        Infinities found = Infinities.None;
+        for (int running = 0; running < factors.Length; running++)
         {
-            return;
-        }
-
-        Expr density = piece.Kind == PieceKind.Cdf ? piece.Formula.Derivative(0) : piece.Formula;
-        var curves = new Curves(
-            PieceMeasure.Function(formula, budget),
-            PieceMeasure.Function(Log.Of(Abs.Of(formula)), budget),
-            PieceMeasure.Function(Log.Of(density), budget));
-        foreach (int side in new[] { -1, 1 })
-        {
-            (Wide near, Wide far) = side > 0 ? (from, to) : (-to, -from);
-            if (far == Wide.PositiveInfinity)
+            FactorRange others = ranges.Where((_, index) => index != running).Aggregate((range, next) => range.Times(next));
+            foreach (Wide rest in others.Values)
             {
-                Examine(curves, side, outward: true, near, far);
-            }
-
-            if (piece.Kind != PieceKind.Mass && near.Sign <= 0 && far.Sign > 0)
-            {
-                Examine(curves, side, outward: false, near, far);
+                found |= Visit(factors[running].Law, outcome.At(factors[running].Divides ? rest / X : rest * X));
             }
         }
+
+        return found;
     }
 
-    /// <summary>Probes the sizes of x between near and far, on one side of 0, from the most extreme back.</summary>
-    private void Examine(Curves curves, int side, bool outward, Wide near, Wide far)
+    /// <summary>The value of the whole law, as a formula of the draw of one of its parts.</summary>
+    /// <param name="Formula">Is 0 wherever that draw does not decide the value.</param>
+    /// <param name="Draws">How many independent draws must be as far out as this one.</param>
+    /// <param name="IsFarOut">Whether the formula is already 0 unless the draw is far out.</param>
+    private sealed record Outcome(Expr Formula, double Draws = 1, bool IsFarOut = false)
     {
-        var probes = new List<Probe>();
-        for (int level = LastLevel; level >= FirstLevel; level--)
+        public Outcome At(Expr value) => this with { Formula = PieceAlgebra.At(Formula, value), IsFarOut = false };
+
+        public Outcome Needing(double draws) => this with { Draws = Draws * draws };
+
+        public Outcome Beyond(Expr distance) => Where(Less.Of(FarTerm, distance)) with { IsFarOut = true };
+
+        public Outcome Between(Wide from, Wide to)
         {
-            Wide size = Wide.Scale(1, (outward ? 1L : -1L) << level);
-            Wide x = side * size, logSize = WideMath.Log(size);
-            Wide logValue = curves.LogValue(x);
-            if (size <= near || size >= far || logValue < LeastPower * Wide.Abs(logSize))
-            {
-                break;
-            }
-
-            Wide logMass = logSize + curves.LogDensity(x);
-            if (logValue.IsFinite && logMass == Wide.NegativeInfinity)
-            {
-                break;
-            }
-
-            if (logValue.IsFinite && logMass.IsFinite)
-            {
-                probes.Add(new(x, logValue, logMass));
-            }
+            Outcome above = from.IsFinite ? Where(LessOrEqual.Of(from, X)) : this;
+            return to.IsFinite ? above.Where(LessOrEqual.Of(X, to)) : above;
         }
 
-        if (Grows(probes, order: 2))
-        {
-            variance = Wide.PositiveInfinity;
-            mean += Grows(probes, order: 1) ? curves.Value(probes[0].X).Sign * Wide.PositiveInfinity : 0;
-        }
-    }
-
-    /// <summary>Whether the terms of a moment grow between the most extreme pair of probes at which rounding leaves that clear.</summary>
-    private static bool Grows(List<Probe> probes, int order)
-    {
-        for (int i = 1; i < probes.Count; i++)
-        {
-            (Probe outer, Probe inner) = (probes[i - 1], probes[i]);
-            Wide change = outer.LogTerm(order) - inner.LogTerm(order);
-            if (Wide.Abs(change) > LeastChange * outer.LogValue)
-            {
-                bool isInTail = outer.LogMass < inner.LogMass;
-                return isInTail && change.Sign > 0;
-            }
-        }
-
-        return false;
-    }
-
-    private sealed record Curves(Func<Wide, Wide> Value, Func<Wide, Wide> LogValue, Func<Wide, Wide> LogDensity);
-
-    /// <summary>The logarithms of the formula's size at x, and of the probability in an octave around x.</summary>
-    private readonly record struct Probe(Wide X, Wide LogValue, Wide LogMass)
-    {
-        public Wide LogTerm(int order) => (order * LogValue) + LogMass;
+        private Outcome Where(Expr condition) => this with { Formula = Conditional.Of(condition, Formula, 0) };
     }
 }

@@ -4,6 +4,7 @@ using Variates.Compiler.Numerics;
 using Variates.Compiler.Proofs;
 using Variates.Compiler.Quadrature;
 using Variates.Compiler.Specs;
+using Variates.Compiler.Sums;
 
 namespace Variates.Compiler.Laws.Images;
 
@@ -109,6 +110,10 @@ internal sealed class ImageMeasure
         if (source.KnownMoments is var (mean, variance) && Algebra.Coefficients(image.Formula, 0, 1) is [Number shift, Number factor])
         {
             measure.Moments = (shift.Value + (factor.Value * mean), factor.Value * factor.Value * variance);
+        }
+        else if (precision.Moments && FactoredMoments.Of(image, budget) is { } factored)
+        {
+            measure.Moments = (factored.Mean, factored.Variance);
         }
         else if (source.Continuum.Sections.Length == 0 && source.Unbounded != default && precision.Moments && !image.CombinesLaws)
         {
