@@ -17,6 +17,18 @@ internal sealed record Loops(Action Fill, Action Sample)
         return new(() => law.Fill(ref wide, into), Repeat(new Drawn<TLaw, T>(law), into));
     }
 
+    public static Loops Of(WeightTable table, int[] into)
+    {
+        var wide = new Xoshiro256PlusPlusX8(1);
+        return new(() => table.Fill(ref wide, into), Repeat(new DrawnIndex(table), into));
+    }
+
+    public static Loops Of(CdfTable table, double[] into)
+    {
+        var wide = new Xoshiro256PlusPlusX8(1);
+        return new(() => table.Fill(ref wide, into), Repeat(new DrawnValue(table), into));
+    }
+
     /// <summary>Returns a loop with the sampler inlined and the source in a local, as a user's would be.</summary>
     public static Action Repeat<TSampler, T>(TSampler sampler, T[] into)
         where TSampler : struct, ISampler<T>
@@ -43,6 +55,18 @@ internal sealed record Loops(Action Fill, Action Sample)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public T Sample(ref Xoshiro256PlusPlus rng) => law.Sample(ref rng);
+    }
+
+    private readonly struct DrawnIndex(WeightTable table) : ISampler<int>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public int Sample(ref Xoshiro256PlusPlus rng) => table.Sample(ref rng);
+    }
+
+    private readonly struct DrawnValue(CdfTable table) : ISampler<double>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double Sample(ref Xoshiro256PlusPlus rng) => table.Sample(ref rng);
     }
 }
 

@@ -34,6 +34,8 @@ internal static class Contests
             .. Both("Beam", Loops.Of(Laws.Beam.Law, pairs)),
             NormalVectors(2),
             NormalVectors(3),
+            .. Tables(1_000),
+            .. Tables(100_000),
             ("Fifty models in turn, `Fill`", Turn * crowd.Length, () => Array.ForEach(crowd, loops => loops.Fill())),
             ("Fifty models in turn, `Sample`", Turn * crowd.Length, () => Array.ForEach(crowd, loops => loops.Sample())),
         ];
@@ -50,6 +52,18 @@ internal static class Contests
                 Laws.Normal.Fill(ref rng, Doubles.AsSpan(start, callLength));
             }
         };
+
+    private static (string, int, Action)[] Tables(int size)
+    {
+        var random = new Random(1);
+        double[] weights = [.. Enumerable.Range(0, size).Select(_ => random.NextDouble())];
+        double[] edges = [.. Enumerable.Range(0, size + 1).Select(i => (double)i)];
+        return
+        [
+            .. Both($"`WeightTable` of {size:N0}", Loops.Of(WeightTable.FromWeights(weights), new int[Loops.Length])),
+            .. Both($"`CdfTable` of {size:N0}", Loops.Of(CdfTable.FromHistogram(edges, weights), Doubles)),
+        ];
+    }
 
     private static (string, int, Action) NormalVectors(int dimension)
     {

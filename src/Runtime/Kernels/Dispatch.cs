@@ -152,6 +152,17 @@ internal static unsafe class Dispatch
         _ => 0,
     };
 
+    /// <summary>Inverts the bins of a run-time table a vector at a time, and returns how many draws that made.</summary>
+    public static int InvertBins(byte* knots, long* offsets, double* u, double* into, int length) => Widest switch
+    {
+#if NET
+        512 => Bits512.Bins.Invert(knots, offsets, u, into, length),
+        256 => Bits256.Bins.Invert(knots, offsets, u, into, length),
+        128 => Bits128.Bins.Invert(knots, offsets, u, into, length),
+#endif
+        _ => Bits64.Bins.Invert(knots, offsets, u, into, length),
+    };
+
     private static void FillSingly<TRng, T>(ref TRng rng, in ShortCurveTable curve, T* into, int length)
         where TRng : struct, IRandomSource
         where T : unmanaged

@@ -1,8 +1,13 @@
 using System.Runtime.CompilerServices;
-using Variates.CompilerServices;
+using System.Runtime.InteropServices;
 using Variates.Kernels;
 #if NET
-using System.Numerics;
+using System.Runtime.Intrinsics;
+using Variates.Kernels.Bits128;
+using static System.Runtime.Intrinsics.Vector128;
+#else
+using Variates.Kernels.Bits64;
+using static Variates.Kernels.OneLane;
 #endif
 
 namespace Variates;
@@ -14,90 +19,63 @@ namespace Variates;
 internal readonly struct BinInverse : ITableInverse<double>
 {
     private readonly Partition partition;
-    private readonly double[] edges;
-    private readonly double[] inverseProbabilities;
 
-    /// <param name="edges">In increasing order, and one more than the weights. The array is kept.</param>
-    /// <param name="weights">Valid weights. The array is taken over, and overwritten.</param>
-    public BinInverse(double[] edges, double[] weights)
+    // Levels are copied beside their edges, so that a draw finds all of its bin in one place.
+    private readonly Knot[] knots;
+
+    /// <param name="firstEdge">Where the first bin starts.</param>
+    /// <param name="upperEdges">Where each bin ends, in increasing order.</param>
+    /// <param name="weights">A valid weight for each bin.</param>
+    public BinInverse(double firstEdge, ReadOnlySpan<double> upperEdges, ReadOnlySpan<double> weights)
     {
-        (partition, this.edges, inverseProbabilities) = (new(weights), edges, weights);
-        foreach (ref double entry in inverseProbabilities.AsSpan())
+        partition = new(weights);
+        knots = new Knot[weights.Length + 1];
+        knots[0] = new(partition.Level(0), firstEdge);
+        for (int bin = 0; bin < upperEdges.Length; bin++)
         {
-            entry = partition.InverseProbability(entry);
+            knots[bin + 1] = new(partition.Level(bin + 1), upperEdges[bin]);
         }
     }
+
+    public (double From, double To) EdgesOf(int bin) => (knots[bin].Edge, knots[bin + 1].Edge);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(double u) => InBin(partition.Find(u), u);
 
     [MethodImpl(Compilation.Loop)]
-    public void Invert(ReadOnlySpan<double> uniforms, Span<double> into)
+    public unsafe void Invert(ReadOnlySpan<double> uniforms, Span<double> into)
     {
-        Span<int> bins = stackalloc int[uniforms.Length];
-        partition.Find(uniforms, bins);
-#if NET
-        int done = InvertVectors(uniforms, bins, into);
-#else
-        int done = 0;
-#endif
-        for (int i = done; i < uniforms.Length; i++)
+        long* offsets = stackalloc long[uniforms.Length];
+        fixed (Knot* first = knots)
+        fixed (double* u = uniforms, draws = into[..uniforms.Length])
         {
-            into[i] = InBin(bins[i], uniforms[i]);
+            partition.Find(u, uniforms.Length, new OffsetWriter(offsets));
+            for (int i = Dispatch.InvertBins((byte*)first, offsets, u, draws, uniforms.Length); i < uniforms.Length; i++)
+            {
+                draws[i] = InBin((int)(offsets[i] / sizeof(Knot)), u[i]);
+            }
         }
     }
 
-    /// <summary>Measures from the edge on the side of the nearer tail, where rounding then costs only a few ulp of that tail.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double InBin(int bin, double u)
     {
-        long upperMask = Partition.UpperMask(u);
-        int origin = bin - (int)upperMask;
-        double share = (Partition.PointOf(u, upperMask) - partition.Boundary(origin, upperMask)) * inverseProbabilities[bin];
-
-        // The way is gone in two halves, since a bin's width may overflow.
-        (double from, double to) = (edges[bin], edges[bin + 1]);
-        double half = share * ((0.5 * to) - (0.5 * from));
-        return Kernel.Clamp(edges[origin] + half + half, from, to);
+        ref Knot start = ref knots[bin];
+        ref Knot end = ref Unsafe.Add(ref start, 1);
+        return Bins.At(
+            CreateScalarUnsafe(u),
+            CreateScalarUnsafe(start.Level),
+            CreateScalarUnsafe(start.Edge),
+            CreateScalarUnsafe(end.Level),
+            CreateScalarUnsafe(end.Edge)).ToScalar();
     }
 
-#if NET
-    /// <summary>Does the arithmetic of <see cref="InBin"/>, bit for bit, on whole vectors. Returns how many draws that made.</summary>
-    [MethodImpl(Compilation.Loop)]
-    private unsafe int InvertVectors(ReadOnlySpan<double> uniforms, ReadOnlySpan<int> bins, Span<double> into)
+    [StructLayout(LayoutKind.Sequential)]
+    private readonly record struct Knot(double Level, double Edge);
+
+    private readonly unsafe struct OffsetWriter(long* offsets) : IPartWriter
     {
-        double* starts = stackalloc double[bins.Length];
-        double* ends = stackalloc double[bins.Length];
-        double* slopes = stackalloc double[bins.Length];
-        double* origins = stackalloc double[bins.Length];
-        ref double firstEdge = ref edges[0];
-        ref double firstSlope = ref inverseProbabilities[0];
-        ref long firstKey = ref partition.FirstKey;
-        uniforms = uniforms[..bins.Length];
-        for (int i = 0; i < bins.Length; i++)
-        {
-            nint bin = (nint)(uint)bins[i];
-            starts[i] = Unsafe.Add(ref firstEdge, bin);
-            ends[i] = Unsafe.Add(ref firstEdge, bin + 1);
-            slopes[i] = Unsafe.Add(ref firstSlope, bin);
-            ((long*)origins)[i] = Unsafe.Add(ref firstKey, bin - (nint)Partition.UpperMask(uniforms[i]));
-        }
-
-        int done = 0;
-        for (; done <= bins.Length - Vector<double>.Count; done += Vector<double>.Count)
-        {
-            var u = new Vector<double>(uniforms[done..]);
-            Vector<double> upperMask = Vector.GreaterThanOrEqual<double>(u, new(0.5));
-            Vector<double> point = u - (Vector<double>.One & upperMask);
-            Vector<double> share = (point - (Vector.Load(origins + done) ^ upperMask)) * Vector.Load(slopes + done);
-            (Vector<double> from, Vector<double> to) = (Vector.Load(starts + done), Vector.Load(ends + done));
-            Vector<double> half = share * ((0.5 * to) - (0.5 * from));
-            Vector<double> draw = Vector.ConditionalSelect(upperMask, to, from) + half + half;
-            draw = Vector.ConditionalSelect(Vector.GreaterThan<double>(draw, from), draw, from);
-            Vector.ConditionalSelect(Vector.LessThan<double>(draw, to), draw, to).CopyTo(into[done..]);
-        }
-
-        return done;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Write(nint index, nint part) => offsets[index] = part * sizeof(Knot);
     }
-#endif
 }

@@ -46,9 +46,9 @@ public sealed class CdfTable : IUnivariateDistribution<double>
 
         RequireRising(edges, nameof(edges), "edge", strictly: true);
         TableLaw.CheckWeights(weights);
-        double[] ownEdges = edges.ToArray();
         double[] ownWeights = weights.ToArray();
-        return new(new(ownEdges, weights.ToArray()), () => new(TableLaw.Weigh(ownWeights, bin => (ownEdges[bin], ownEdges[bin + 1]))));
+        var inverse = new BinInverse(edges[0], edges[1..], ownWeights);
+        return new(inverse, () => new(TableLaw.Weigh(ownWeights, inverse.EdgesOf)));
     }
 
     /// <summary>Returns the law whose CDF runs straight from each point to the next.</summary>
@@ -76,15 +76,18 @@ public sealed class CdfTable : IUnivariateDistribution<double>
         }
 
         // The first bin has no width, and holds the probability at the first value.
-        double[] edges = [values[0], .. values];
-        double[] levels = probabilities.ToArray();
         double[] weights = probabilities.ToArray();
         for (int i = 1; i < weights.Length; i++)
         {
-            weights[i] -= levels[i - 1];
+            weights[i] -= probabilities[i - 1];
         }
 
-        return new(new(edges, weights), () => Describe(edges.AsSpan(1), levels));
+        var inverse = new BinInverse(values[0], values, weights);
+
+        // The differences were rounded, so the exact law keeps the probabilities instead, in the same array.
+        double[] levels = weights;
+        probabilities.CopyTo(levels);
+        return new(inverse, () => Describe(inverse, levels));
     }
 
     /// <inheritdoc/>
@@ -126,20 +129,20 @@ public sealed class CdfTable : IUnivariateDistribution<double>
     public double Probability(double x) => law.Value.Probability(x);
 
     /// <summary>Merges the jumps at one value into one atom.</summary>
-    private static Polyline Describe(ReadOnlySpan<double> values, double[] probabilities)
+    private static Polyline Describe(BinInverse bins, double[] probabilities)
     {
-        var parts = new List<(double From, double To, Wide Weight)>(values.Length);
-        for (int i = 0; i < values.Length; i++)
+        var parts = new List<(double From, double To, Wide Weight)>(probabilities.Length);
+        for (int i = 0; i < probabilities.Length; i++)
         {
-            double from = values[Math.Max(0, i - 1)];
+            (double from, double to) = bins.EdgesOf(i);
             Wide weight = i == 0 ? probabilities[0] : (Wide)probabilities[i] - probabilities[i - 1];
-            if (parts.Count > 0 && parts[^1].From == values[i])
+            if (parts.Count > 0 && parts[^1].From == to)
             {
                 parts[^1] = (from, from, parts[^1].Weight + weight);
             }
             else if (weight.Sign > 0)
             {
-                parts.Add((from, values[i], weight));
+                parts.Add((from, to, weight));
             }
         }
 

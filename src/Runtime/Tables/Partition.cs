@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Variates.CompilerServices;
 using Variates.Kernels;
 #if NET
 using System.Numerics;
@@ -8,154 +7,195 @@ using System.Runtime.Intrinsics;
 
 namespace Variates;
 
+/// <summary>Stores the part that was found for each uniform of a block, in the form that its user needs.</summary>
+internal interface IPartWriter
+{
+    void Write(nint index, nint part);
+}
+
 /// <summary>
 /// The unit interval cut into parts in proportion to their weights, with Chen and Asau's guide table to find the part of a u.
-/// A point is measured from the nearer end, so that the upper tail keeps as many digits as the lower: it is u below 1/2, and
-/// u − 1 from there on.
 /// </summary>
+/// <remarks>
+/// A search compares keys, which are the first 30 bits of u and of each part's end. These are small enough to stay in the cache, and
+/// to be compared eight at once. The exact <see cref="Level"/>s are read only where keys tie or crowd together.
+/// </remarks>
 #if NET
 [SkipLocalsInit] // Blocks are written before they are read.
 #endif
 internal sealed class Partition
 {
-    /// <summary>How many boundaries a search compares at once, without a jump.</summary>
-    private const int Window = 4;
+    /// <summary>How many keys a search compares at once, without a jump.</summary>
+    private const int Window = 8;
 
-    /// <summary>With up to so many buckets, and at least half as many, few hold a whole window of boundaries.</summary>
-    private const int BucketsPerPart = 2;
+    private const int KeyBits = 30;
 
-    private const int MostBuckets = 1 << 26;
+    /// <summary>Adding 2 to a number from 0 to 1 leaves its first <see cref="KeyBits"/> this far up in the double's bits.</summary>
+    private const int KeyShift = 51 - KeyBits;
+
+    private const int FewestBucketBits = 6, MostBucketBits = 26;
 
     // Weights above the first are scaled by the second, 2^-64, so that their sum cannot overflow.
     private const double HugeWeight = 1e290;
     private const double Shrink = 1 / 18446744073709551616.0;
 
-    private const long BitsOfHalf = 0x3FE0000000000000;
-    private const long BitsOfOne = 0x3FF0000000000000;
+    private readonly double[] levels;
 
-    // The point at which each part starts, and then the end, as integers in the same order (see KeyOf). Spare ones
-    // that are above every key follow, so that no window leaves the array.
-    private readonly long[] boundaries;
+    // The key at which each part ends. Spare ones that are above every key follow, so that no window leaves the array.
+    private readonly int[] ends;
 
-    // For each of some equal buckets, the part in which it starts.
+    // For each of some equal buckets of keys, how many parts end before it.
     private readonly int[] guide;
-    private readonly double buckets;
-
-    private readonly double scale;
-    private readonly double total;
+    private readonly int bucketShift;
 
     /// <param name="weights">Finite and not negative, and not all 0.</param>
     public Partition(ReadOnlySpan<double> weights)
     {
-        scale = Greatest(weights) > HugeWeight ? Shrink : 1;
+        levels = LevelsOf(weights);
+        int bucketBits = BucketBits(weights.Length);
+        bucketShift = KeyBits - bucketBits;
+
+        // The key of 1 has a bucket of its own, and one more entry closes that.
+        guide = new int[(1 << bucketBits) + 2];
+        ends = new int[weights.Length + Window];
+        ends.AsSpan(weights.Length).Fill(int.MaxValue);
+        for (int part = 0; part < weights.Length; part++)
+        {
+            double level = levels[part + 1];
+            ends[part] = double.IsNegative(level) ? KeyOfSum(level + 3) : KeyOfSum(level + 2);
+            guide[(ends[part] >> bucketShift) + 1]++;
+        }
+
+        for (int bucket = 0, before = 0; bucket < guide.Length; bucket++)
+        {
+            before += guide[bucket];
+            guide[bucket] = before;
+        }
+    }
+
+    /// <summary>
+    /// Returns where a part starts, measured from the nearer end so that the upper tail keeps as many digits as the lower. It is
+    /// the probability below the part up to 1/2, and that less 1 beyond. The last part ends at -0.
+    /// </summary>
+    public double Level(int part) => levels[part];
+
+    /// <summary>Returns the part that holds a u in [2^-53, 1 − 2^-53]. It is never one of weight 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(double u)
+    {
+        int key = KeyOfSum(u + 2);
+        ref int firstEnd = ref ends[0];
+        nint part = FirstNotBelow(ref firstEnd, ref guide[0], bucketShift, key);
+        return Unsafe.Add(ref firstEnd, part) > key ? (int)part : Bisect(u);
+    }
+
+    /// <summary>Does as <see cref="Find(double)"/> for a block of uniforms.</summary>
+    [MethodImpl(Compilation.Loop)]
+    public unsafe void Find<TWriter>(double* uniforms, int length, TWriter parts)
+        where TWriter : struct, IPartWriter
+    {
+        int* keys = stackalloc int[length];
+        WriteKeys(uniforms, keys, length);
+        for (nint open = Settle(keys, 0, length, parts); open < length; open = Settle(keys, open + 1, length, parts))
+        {
+            parts.Write(open, Bisect(uniforms[open]));
+        }
+    }
+
+    /// <summary>Rounding keeps order, so a u whose key is less or greater than an end's is itself less or greater.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int KeyOfSum(double twoAndU) => (int)(BitConverter.DoubleToInt64Bits(twoAndU) >> KeyShift);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static unsafe void WriteKeys(double* uniforms, int* keys, nint length)
+    {
+        nint done = 0;
+#if NET
+        var two = new Vector<double>(2);
+        for (; done <= length - Vector<int>.Count; done += Vector<int>.Count)
+        {
+            Vector<double> first = Vector.Load(uniforms + done) + two;
+            Vector<double> second = Vector.Load(uniforms + done + Vector<double>.Count) + two;
+            Vector.Narrow(first.As<double, long>() >>> KeyShift, second.As<double, long>() >>> KeyShift).Store(keys + done);
+        }
+#endif
+        for (; done < length; done++)
+        {
+            keys[done] = KeyOfSum(uniforms[done] + 2);
+        }
+    }
+
+    /// <summary>
+    /// Passes over the ends that are below a key, in the window where its bucket starts. If the end that it stops at is above the
+    /// key, that is the key's part. Otherwise the two tie, or the bucket holds more than a window.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static nint FirstNotBelow(ref int firstEnd, ref int firstStart, int shift, int key)
+    {
+        nint start = (nint)(uint)Unsafe.Add(ref firstStart, (nint)((uint)key >> shift));
+        ref int window = ref Unsafe.Add(ref firstEnd, start);
+#if NET
+        if (Vector256.IsHardwareAccelerated)
+        {
+            Vector256<int> below = Vector256.GreaterThan(Vector256.Create(key), Vector256.LoadUnsafe(ref window));
+            return start + (nint)(uint)BitOperations.PopCount(below.ExtractMostSignificantBits());
+        }
+
+        if (Vector128.IsHardwareAccelerated)
+        {
+            Vector128<int> first = Vector128.GreaterThan(Vector128.Create(key), Vector128.LoadUnsafe(ref window));
+            Vector128<int> second = Vector128.GreaterThan(Vector128.Create(key), Vector128.LoadUnsafe(ref window, Window / 2));
+            return start - Vector128.Sum(first + second);
+        }
+#endif
+
+        // Each step halves the window. No key is negative, so a difference shifts to -1 just where the end is below the key.
+        int count = 4 & ((Unsafe.Add(ref window, 3) - key) >> 31);
+        count += 2 & ((Unsafe.Add(ref window, count + 1) - key) >> 31);
+        count += 1 & ((Unsafe.Add(ref window, count) - key) >> 31);
+        return start + count;
+    }
+
+    /// <summary>With at least half as many buckets as parts, few buckets hold a whole window.</summary>
+    private static int BucketBits(int parts)
+    {
+        int bits = FewestBucketBits;
+        while (2 << bits <= parts && bits < MostBucketBits)
+        {
+            bits++;
+        }
+
+        return bits;
+    }
+
+    /// <summary>Sums from each end toward the middle.</summary>
+    private static double[] LevelsOf(ReadOnlySpan<double> weights)
+    {
+        double scale = Greatest(weights) > HugeWeight ? Shrink : 1;
         CompensatedSum sum = default;
         foreach (double weight in weights)
         {
             sum.Add(weight * scale);
         }
 
-        total = sum.Value;
-        buckets = CountBuckets(weights.Length);
-        boundaries = new long[weights.Length + Window];
-        boundaries.AsSpan(weights.Length).Fill(long.MaxValue);
-        guide = new int[(int)buckets + 1];
-        PlaceBoundaries(weights);
-    }
-
-    /// <summary>The first of the boundaries, for a loop that reads many as <see cref="Boundary"/> reads one.</summary>
-    public ref long FirstKey => ref boundaries[0];
-
-    /// <summary>Returns all ones if u is at least 1/2, and else 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static long UpperMask(double u) => (BitsOfHalf - 1 - BitConverter.DoubleToInt64Bits(u)) >> 63;
-
-    /// <summary>Returns u measured from the nearer end. The subtraction is exact.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double PointOf(double u, long upperMask) => u - BitConverter.Int64BitsToDouble(BitsOfOne & upperMask);
-
-    /// <summary>Returns 1 / the probability of a part of the given weight.</summary>
-    public double InverseProbability(double weight) => total / (weight * scale);
-
-    /// <summary>Returns the point of a boundary that lies on the given side of 1/2.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Boundary(int index, long upperMask) => BitConverter.Int64BitsToDouble(boundaries[index] ^ upperMask);
-
-    /// <summary>Returns the part that holds a u in [2^-53, 1 − 2^-53]. It is never one of weight 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(double u)
-    {
-        long upperMask = UpperMask(u);
-        long key = KeyOf(PointOf(u, upperMask), upperMask);
-        return Search(ref boundaries[1], guide[Kernel.ToInt32(u * buckets)], key, u);
-    }
-
-    /// <summary>
-    /// Does as <see cref="Find(double)"/> for a block of uniforms. Each step is a loop of its own, so that the reads of a large table,
-    /// which miss the cache, wait side by side.
-    /// </summary>
-    [MethodImpl(Compilation.Loop)]
-    public unsafe void Find(ReadOnlySpan<double> uniforms, Span<int> parts)
-    {
-        long* keys = stackalloc long[uniforms.Length];
-        parts = parts[..uniforms.Length];
-        WriteKeys(uniforms, keys);
-
-        ref int starts = ref guide[0];
-        double bucketCount = buckets;
-        for (int i = 0; i < uniforms.Length; i++)
+        double total = sum.Value;
+        double[] levels = new double[weights.Length + 1];
+        int firstUpper = 0;
+        CompensatedSum below = default;
+        for (double level = 0; level <= 0.5; level = below.Value / total)
         {
-            parts[i] = Unsafe.Add(ref starts, (nint)(uint)Kernel.ToInt32(uniforms[i] * bucketCount));
+            levels[firstUpper] = level;
+            below.Add(weights[firstUpper++] * scale);
         }
 
-        ref long ends = ref boundaries[1];
-        for (int i = 0; i < uniforms.Length; i++)
+        CompensatedSum above = default;
+        for (int part = weights.Length; part >= firstUpper; part--)
         {
-            parts[i] = Search(ref ends, parts[i], keys[i], uniforms[i]);
+            levels[part] = -Math.Min(above.Value / total, 0.5);
+            above.Add(weights[part - 1] * scale);
         }
-    }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe void WriteKeys(ReadOnlySpan<double> uniforms, long* keys)
-    {
-        int done = 0;
-#if NET
-        for (; done <= uniforms.Length - Vector<double>.Count; done += Vector<double>.Count)
-        {
-            var u = new Vector<double>(uniforms[done..]);
-            Vector<long> upperMask = Vector.GreaterThanOrEqual(u, new Vector<double>(0.5));
-            Vector<double> point = u - (Vector<double>.One & upperMask.As<long, double>());
-            (point.As<double, long>() ^ upperMask).Store(keys + done);
-        }
-#endif
-        for (; done < uniforms.Length; done++)
-        {
-            long upperMask = UpperMask(uniforms[done]);
-            keys[done] = KeyOf(PointOf(uniforms[done], upperMask), upperMask);
-        }
-    }
-
-    /// <summary>
-    /// The bits of a positive double rise with it. Flipping those of a negative one makes them rise too, and puts them above.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long KeyOf(double point, long upperMask) => BitConverter.DoubleToInt64Bits(point) ^ upperMask;
-
-    /// <summary>Returns how many of a window's boundaries are above the key, with no jump.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int CountAbove(ref long window, long key)
-    {
-#if NET
-        if (Vector256.IsHardwareAccelerated)
-        {
-            Vector256<long> above = Vector256.GreaterThan(Vector256.LoadUnsafe(ref window), Vector256.Create(key));
-            return BitOperations.PopCount(above.ExtractMostSignificantBits());
-        }
-#endif
-
-        // No key is negative, so a difference cannot overflow, and its sign bit is the comparison.
-        ulong first = ((ulong)(key - window) >> 63) + ((ulong)(key - Unsafe.Add(ref window, 1)) >> 63);
-        ulong second = ((ulong)(key - Unsafe.Add(ref window, 2)) >> 63) + ((ulong)(key - Unsafe.Add(ref window, 3)) >> 63);
-        return (int)(first + second);
+        return levels;
     }
 
     private static double Greatest(ReadOnlySpan<double> weights)
@@ -169,66 +209,43 @@ internal sealed class Partition
         return greatest;
     }
 
-    /// <summary>A power of two, so that multiplying by it is exact.</summary>
-    private static int CountBuckets(int parts)
+    /// <summary>Writes the part of each key in turn. Stops at the first that keys cannot settle, and returns its index.</summary>
+    /// <remarks>With no call inside it, the loop keeps everything in registers.</remarks>
+    [MethodImpl(Compilation.Loop)]
+    private unsafe nint Settle<TWriter>(int* keys, nint from, nint length, TWriter parts)
+        where TWriter : struct, IPartWriter
     {
-        int count = 64;
-        while (2L * count <= (long)BucketsPerPart * parts && count < MostBuckets)
+        ref int firstEnd = ref ends[0];
+        ref int firstStart = ref guide[0];
+        int shift = bucketShift;
+        for (nint i = from; i < length; i++)
         {
-            count *= 2;
+            int key = keys[i];
+            nint part = FirstNotBelow(ref firstEnd, ref firstStart, shift, key);
+            if (Unsafe.Add(ref firstEnd, part) <= key)
+            {
+                return i;
+            }
+
+            parts.Write(i, part);
         }
 
-        return count;
+        return length;
     }
 
-    /// <summary>Sums from each end toward the middle, and notes each boundary in the first bucket that starts at or after it.</summary>
-    private void PlaceBoundaries(ReadOnlySpan<double> weights)
-    {
-        int firstUpper = 0;
-        CompensatedSum below = default;
-        for (double point = 0; point <= 0.5; point = below.Value / total)
-        {
-            boundaries[firstUpper] = KeyOf(point, upperMask: 0);
-            guide[(int)Math.Ceiling(point * buckets)] = firstUpper;
-            below.Add(weights[firstUpper++] * scale);
-        }
-
-        CompensatedSum above = default;
-        for (int boundary = weights.Length; boundary >= firstUpper; boundary--)
-        {
-            double tail = Math.Min(above.Value / total, 0.5);
-            boundaries[boundary] = KeyOf(-tail, upperMask: -1);
-            ref int start = ref guide[(int)(buckets - Math.Floor(tail * buckets))];
-            start = Math.Max(start, boundary);
-            above.Add(weights[boundary - 1] * scale);
-        }
-
-        // A bucket in which no boundary was noted starts in the same part as the one before it.
-        for (int bucket = 1, part = guide[0]; bucket < guide.Length; bucket++)
-        {
-            int rise = guide[bucket] - part;
-            part += rise & ~(rise >> 31);
-            guide[bucket] = part;
-        }
-    }
-
-    /// <summary>Finds the part of a key, from the part in which its bucket starts.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Search(ref long ends, int start, long key, double u)
-    {
-        int above = CountAbove(ref Unsafe.Add(ref ends, (nint)(uint)start), key);
-        return above != 0 ? start + Window - above : Bisect(key, start + Window, u);
-    }
-
-    /// <summary>Searches the rest of a crowded bucket.</summary>
+    /// <summary>Searches the exact levels of the parts that meet the bucket of u.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private int Bisect(long key, int low, double u)
+    private int Bisect(double u)
     {
-        int high = guide[Kernel.ToInt32(u * buckets) + 1];
+        // The subtraction of 1 is exact wherever it decides the comparison, which is from 1/2 on.
+        bool IsReached(double level) => double.IsNegative(level) ? u >= 0.5 && u - 1 >= level : u >= level;
+
+        int bucket = KeyOfSum(u + 2) >> bucketShift;
+        (int low, int high) = (guide[bucket], guide[bucket + 1]);
         while (low < high)
         {
             int middle = low + ((high - low + 1) / 2);
-            (low, high) = boundaries[middle] <= key ? (middle, high) : (low, middle - 1);
+            (low, high) = IsReached(levels[middle]) ? (middle, high) : (low, middle - 1);
         }
 
         return low;

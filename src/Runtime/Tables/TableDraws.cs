@@ -1,3 +1,6 @@
+#if NET
+using System.Runtime.CompilerServices;
+#endif
 using Variates.CompilerServices;
 using Variates.Kernels;
 
@@ -10,6 +13,9 @@ internal interface ITableInverse<T>
 }
 
 /// <summary>The loops that make many draws from a table, a block of uniforms at a time.</summary>
+#if NET
+[SkipLocalsInit] // Blocks are written before they are read.
+#endif
 internal static class TableDraws
 {
     public static void Fill<TRng, TInverse, T>(ref TRng rng, TInverse inverse, Span<T> into)

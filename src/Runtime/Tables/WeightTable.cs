@@ -95,6 +95,19 @@ public sealed class WeightTable : IUnivariateDistribution<int>
 
     private readonly struct Inverse(Partition partition) : ITableInverse<int>
     {
-        public void Invert(ReadOnlySpan<double> uniforms, Span<int> into) => partition.Find(uniforms, into);
+        public unsafe void Invert(ReadOnlySpan<double> uniforms, Span<int> into)
+        {
+            fixed (double* u = uniforms)
+            fixed (int* indices = into[..uniforms.Length])
+            {
+                partition.Find(u, uniforms.Length, new IndexWriter(indices));
+            }
+        }
+    }
+
+    private readonly unsafe struct IndexWriter(int* indices) : IPartWriter
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Write(nint index, nint part) => indices[index] = (int)part;
     }
 }

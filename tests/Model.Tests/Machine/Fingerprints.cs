@@ -42,6 +42,11 @@ internal static class Fingerprints
         Check(ClaytonPair.Law);
         Check(GumbelPair.Law);
         Check(FrankPair.Law);
+
+        // Weights that fall this fast crowd the last buckets of a table.
+        double[] weights = [.. Enumerable.Range(1, 500).Select(rank => 1.0 / (rank * rank))];
+        Check(WeightTable.FromWeights(weights));
+        Check(CdfTable.FromHistogram([.. Enumerable.Range(-100, 501).Select(edge => edge / 7.0)], weights));
         foreach (Sampling sampling in Enum.GetValues<Sampling>())
         {
             Estimate estimate = MonteCarlo.Expectation(Gauss.Law, x => x * x * (x + 1), new(10_007, seed: 1) { Sampling = sampling });

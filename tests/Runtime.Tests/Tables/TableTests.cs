@@ -100,6 +100,39 @@ public class TableTests
         }
     }
 
+    /// <summary>
+    /// Whole weights that total 2^52 put every boundary on a double. They come in all sizes, so that many boundaries share their
+    /// first 30 bits, and many share a bucket.
+    /// </summary>
+    [Fact]
+    public void Each_side_of_every_boundary_goes_to_its_own_entry()
+    {
+        const long Total = 1L << 52;
+        for (int seed = 0; seed < 40; seed++)
+        {
+            var random = new Random(seed);
+            long Near(long centre) => Math.Clamp(centre + (random.NextInt64(-Total, Total) >> random.Next(53)), 0, Total);
+            long[] cuts = [0, .. Enumerable.Range(0, 1 + random.Next(600)).Select(i => Near(i % 3 * Total / 2)).Order(), Total];
+            double[] weights = [.. cuts.Zip(cuts.Skip(1), (start, end) => (double)(end - start))];
+            double[] points = [.. cuts.SelectMany(cut => new[] { cut - 0.5, cut, cut + 0.5 }).Where(at => at > 0 && at < Total)];
+            int[] expected = [.. points.Select(at => Array.FindLastIndex(cuts, cut => cut <= at))];
+            double[] uniforms = [.. points.Select(at => at / Total)];
+
+            var indices = WeightTable.FromWeights(weights);
+            int[] found = new int[uniforms.Length];
+            indices.Transform(uniforms, found);
+            Assert.Equal(expected, found);
+            Assert.Equal(expected, uniforms.Select(indices.Transform));
+
+            // With the cuts for its values, this CDF is one straight line.
+            var line = CdfTable.FromPoints([.. cuts.Select(cut => (double)cut)], [.. cuts.Select(cut => (double)cut / Total)]);
+            double[] values = new double[uniforms.Length];
+            line.Transform(uniforms, values);
+            Assert.Equal(points, values, (exact, drawn) => Math.Abs(drawn - exact) <= 4.5e-16 * exact);
+            Assert.Equal(values, uniforms.Select(line.Transform));
+        }
+    }
+
     /// <summary>After the first weight has gone, the second table's rest is too small for a redraw ever to reach.</summary>
     [Theory]
     [InlineData(10, 1)]
