@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Variates.Kernels;
 #if NET
 using System.Numerics;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 #endif
 
@@ -26,21 +27,23 @@ internal sealed class EdgeIndex
     private readonly int[] guide = new int[MostCells + 1];
     private Scale scale;
 
-    /// <summary>The edges, and then infinities, so that no window leaves the array.</summary>
-    public double[] Edges { get; private set; } = [];
+    // The edges, and then infinities, so that no window leaves the array.
+    private double[] padded = [];
+    private int lastEdge;
 
     /// <summary>Indexes the edges, of which there are at least two.</summary>
     /// <param name="edges">In increasing order.</param>
     /// <param name="room">How many edges to make room for, so that a few more need no new memory.</param>
     public void Rebuild(ReadOnlySpan<double> edges, int room)
     {
-        if (Edges.Length < room + Window)
+        if (padded.Length < room + Window)
         {
-            Edges = new double[room + Window];
+            padded = new double[room + Window];
         }
 
-        edges.CopyTo(Edges);
-        Edges.AsSpan(edges.Length, Window).Fill(double.PositiveInfinity);
+        edges.CopyTo(padded);
+        padded.AsSpan(edges.Length, Window).Fill(double.PositiveInfinity);
+        lastEdge = edges.Length - 1;
 
         double spread = (edges[3 * edges.Length / 4] / 8) - (edges[edges.Length / 4] / 8);
         scale = new(edges[edges.Length / 2], spread, FirstKey: 0, Shift: 0);
@@ -62,25 +65,54 @@ internal sealed class EdgeIndex
     }
 
     /// <summary>Returns the last edge that is at most the value, which must be at least the first edge and below the last.</summary>
-    public int Find(double value) => Settle(Edges, value, guide[(int)scale.Cell(value)]);
-
-    /// <summary>Does the same for many values.</summary>
-    [MethodImpl(Compilation.Loop)]
-    public void Find(ReadOnlySpan<double> values, Span<int> found)
+    public int Find(double value)
     {
-        Span<long> cells = stackalloc long[values.Length];
-        scale.WriteCells(values, cells);
-        found = found[..values.Length];
-        (int[] starts, double[] edges) = (guide, Edges);
-        for (int i = 0; i < cells.Length; i++)
+        int cell = (int)scale.Cell(value);
+        (int low, int high) = (guide[cell], guide[cell + 1]);
+        while (low < high)
         {
-            found[i] = starts[(int)cells[i]];
+            int middle = (low + high + 1) / 2;
+            (low, high) = padded[middle] <= value ? (middle, high) : (low, middle - 1);
         }
 
-        for (int i = 0; i < values.Length; i++)
+        return low;
+    }
+
+    /// <summary>
+    /// Adds values to the groups of their bins. A value that lies beyond the edges, or in a cell crowded with them, is copied to
+    /// <paramref name="left"/> instead. Returns how many were left.
+    /// </summary>
+    /// <remarks>With no call inside it, the loop keeps everything in registers.</remarks>
+    [MethodImpl(Compilation.Loop)]
+    public unsafe int AddToBins(ReadOnlySpan<double> values, ValueGroup[] bins, Span<double> left)
+    {
+        long* cells = stackalloc long[values.Length];
+        scale.WriteCells(values, new(cells, values.Length));
+        (double least, double beyond) = (padded[0], padded[lastEdge]);
+        int leftCount = 0;
+        fixed (double* batch = values, edges = padded, spare = left[..values.Length])
+        fixed (int* starts = guide)
+        fixed (ValueGroup* groups = bins.AsSpan(0, lastEdge))
         {
-            found[i] = Settle(edges, values[i], found[i]);
+            for (nint i = 0, length = values.Length; i < length; i++)
+            {
+                double value = batch[i];
+                if (value >= least && value < beyond)
+                {
+                    nint start = starts[cells[i]];
+                    nint passed = (nint)(uint)CountAtMost(ref edges[start + 1], value);
+                    if (passed < Window)
+                    {
+                        groups[start + passed].Add(value, edges[start + passed]);
+                        continue;
+                    }
+                }
+
+                spare[leftCount++] = value;
+            }
         }
+
+        return leftCount;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -95,27 +127,6 @@ internal sealed class EdgeIndex
 #endif
         int firstTwo = (window <= value ? 1 : 0) + (Unsafe.Add(ref window, 1) <= value ? 1 : 0);
         return firstTwo + (Unsafe.Add(ref window, 2) <= value ? 1 : 0) + (Unsafe.Add(ref window, 3) <= value ? 1 : 0);
-    }
-
-    /// <summary>Finds the edge of a value, from the one that the guide names.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Settle(double[] edges, double value, int start)
-    {
-        int passed = CountAtMost(ref edges[start + 1], value);
-        return passed < Window ? start + passed : Bisect(edges, value, start + Window);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private int Bisect(double[] edges, double value, int low)
-    {
-        int high = guide[(int)scale.Cell(value) + 1];
-        while (low < high)
-        {
-            int middle = (low + high + 1) / 2;
-            (low, high) = edges[middle] <= value ? (middle, high) : (low, middle - 1);
-        }
-
-        return low;
     }
 
     private readonly record struct Scale(double Centre, double Spread, long FirstKey, int Shift)
@@ -140,13 +151,18 @@ internal sealed class EdgeIndex
             int done = 0;
 #if NET
             (Vector<double> centre, Vector<double> spread, Vector<long> firstKey) = (new(Centre), new(Spread), new(FirstKey));
-            for (; done <= values.Length - Vector<double>.Count; done += Vector<double>.Count)
+            ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+            Span<Vector<long>> vectorsOfCells = MemoryMarshal.Cast<long, Vector<long>>(cells)[..vectors.Length];
+            int shift = Shift;
+            for (int i = 0; i < vectors.Length; i++)
             {
-                Vector<double> distance = new Vector<double>(values[done..]) - centre;
+                Vector<double> distance = vectors[i] - centre;
                 Vector<long> size = (Vector.Abs(distance) + spread).As<double, long>() - spread.As<double, long>();
                 Vector<long> sign = Vector.LessThan(distance.As<double, long>(), Vector<long>.Zero);
-                (((size ^ sign) - sign - firstKey) >>> Shift).CopyTo(cells[done..]);
+                vectorsOfCells[i] = ((size ^ sign) - sign - firstKey) >>> shift;
             }
+
+            done = vectors.Length * Vector<double>.Count;
 #endif
             for (; done < values.Length; done++)
             {

@@ -1,9 +1,7 @@
-using System.Runtime.CompilerServices;
-using Variates.Compiler.Numerics;
-using Variates.Kernels;
 #if NET
-using System.Numerics;
+using System.Runtime.CompilerServices;
 #endif
+using Variates.Compiler.Numerics;
 
 namespace Variates;
 
@@ -35,7 +33,7 @@ internal sealed class RankSketch
     /// <summary>Room for the bins of a continuous law over 2^40 trials, so that memory does not grow with the run.</summary>
     private const int UsualBins = 1 << 14;
 
-    /// <summary>Values are binned so many at a time, step by step, so that their reads of the tables wait side by side.</summary>
+    /// <summary>Values are binned so many at a time. Their working space then stays in the first-level cache.</summary>
     private const int BatchLength = 256;
 
     private readonly List<double> pilot = [];
@@ -107,13 +105,10 @@ internal sealed class RankSketch
 
     private void AddBatch(ReadOnlySpan<double> values)
     {
-        Span<double> inside = stackalloc double[BatchLength];
-        Span<double> outside = stackalloc double[BatchLength];
-        int insideCount = Separate(values, inside, outside);
-        Count(inside[..insideCount]);
-        foreach (double value in outside[..(values.Length - insideCount)])
+        Span<double> left = stackalloc double[BatchLength];
+        foreach (double value in left[..index.AddToBins(values, bins, left)])
         {
-            // Keeping an earlier value may have added bins that hold this one.
+            // The value may be from a crowded cell, or keeping an earlier one may have added bins that hold it.
             if (value >= edges[0] && value < edges[binCount])
             {
                 int bin = index.Find(value);
@@ -123,57 +118,6 @@ internal sealed class RankSketch
             {
                 Keep(value);
             }
-        }
-    }
-
-    /// <summary>Parts the values that lie in a bin from those that lie beyond them all, and returns how many lie in a bin.</summary>
-    [MethodImpl(Compilation.Loop)]
-    private int Separate(ReadOnlySpan<double> values, Span<double> inside, Span<double> outside)
-    {
-        (double first, double last) = (edges[0], edges[binCount]);
-        int insideCount = 0;
-        int outsideCount = 0;
-        for (int next = 0; next < values.Length; next++)
-        {
-#if NET
-            // Late in a run nearly all values are inside, and go a vector at a time.
-            for (; next < values.Length - Vector<double>.Count; next += Vector<double>.Count)
-            {
-                var vector = new Vector<double>(values[next..]);
-                if (Vector.LessThanAny(vector, new(first)) || Vector.GreaterThanOrEqualAny(vector, new(last)))
-                {
-                    break;
-                }
-
-                vector.CopyTo(inside[insideCount..]);
-                insideCount += Vector<double>.Count;
-            }
-#endif
-            double value = values[next];
-            if (value >= first && value < last)
-            {
-                inside[insideCount++] = value;
-            }
-            else
-            {
-                outside[outsideCount++] = value;
-            }
-        }
-
-        return insideCount;
-    }
-
-    [MethodImpl(Compilation.Loop)]
-    private void Count(ReadOnlySpan<double> values)
-    {
-        Span<int> found = stackalloc int[values.Length];
-
-        // The index's copy of the edges is the one in the cache.
-        (double[] limits, ValueGroup[] groups) = (index.Edges, bins);
-        index.Find(values, found);
-        for (int i = 0; i < values.Length; i++)
-        {
-            groups[found[i]].Add(values[i], limits[found[i]]);
         }
     }
 

@@ -53,13 +53,20 @@ internal static class TrialBlocks
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static void RunUntilNotFinite(Trial trial, long seed, ref long current, Span<double> values, CancellationToken cancellation)
     {
+        Span<ulong> firstWords = stackalloc ulong[2 * Philox4x32.StreamsAtOnce];
         long index = current;
-        foreach (ref double value in values)
+        for (int i = 0; i < values.Length; i++)
         {
+            int place = 2 * (i % Philox4x32.StreamsAtOnce);
+            if (place == 0)
+            {
+                Philox4x32.OpenStreams(seed, index, firstWords);
+            }
+
             cancellation.ThrowIfCancellationRequested();
-            var rng = new Philox4x32(seed, index);
-            value = trial(ref rng);
-            if (!double.IsFinite(value))
+            var rng = new Philox4x32(seed, index, firstWords[place], firstWords[place + 1]);
+            values[i] = trial(ref rng);
+            if (!double.IsFinite(values[i]))
             {
                 return;
             }

@@ -24,15 +24,9 @@ public partial struct Philox4x32
     [SkipLocalsInit]
     private unsafe int Generate<TWords>(Span<ulong> words) where TWords : unmanaged, IVectorWords<TWords>
     {
-        // The constants of the rounds are the same for every block. In memory they cost no arithmetic and no registers.
         ulong* space = stackalloc ulong[((2 * Rounds) + GroupVectors + 1) * MostLanes];
         TWords* keys = (TWords*)Dispatch.CacheLineOf(space), spare = keys + (2 * Rounds);
-        (uint key0, uint key1) = ((uint)_seed, (uint)(_seed >> 32));
-        for (TWords* key = keys; key < spare; key += 2, key0 += KeyStep0, key1 += KeyStep1)
-        {
-            key[0] = Blocks<TWords>.Spread(key0);
-            key[1] = Blocks<TWords>.Spread(key1);
-        }
+        WriteRoundKeys(keys);
 
         int whole = words.Length & -2, group = GroupVectors * default(TWords).Count;
         ulong position = _position;
@@ -93,6 +87,18 @@ public partial struct Philox4x32
         return whole;
     }
 
+    /// <summary>The constants of the rounds are the same for every block. In memory they cost no arithmetic and no registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly unsafe void WriteRoundKeys<TWords>(TWords* keys) where TWords : unmanaged, IVectorWords<TWords>
+    {
+        (uint key0, uint key1) = ((uint)_seed, (uint)(_seed >> 32));
+        for (TWords* key = keys; key < keys + (2 * Rounds); key += 2, key0 += KeyStep0, key1 += KeyStep1)
+        {
+            key[0] = Blocks<TWords>.Spread(key0);
+            key[1] = Blocks<TWords>.Spread(key1);
+        }
+    }
+
     /// <summary>Twice as many blocks as a vector has words, with one of a block's four 32-bit numbers in each vector.</summary>
     /// <remarks>
     /// Gathering the halves of four products swaps the middle two. The numbers 0 and 1 come from products of number 2, and 2 and 3 from
@@ -117,6 +123,15 @@ public partial struct Philox4x32
             _x1 = earlier.UpperHalves(later).SwapMiddle();
             _x2 = Spread((uint)stream);
             _x3 = Spread((uint)(stream >> 32));
+        }
+
+        /// <summary>Block 0 of consecutive streams.</summary>
+        [MethodImpl(Inline)]
+        public static Blocks<TWords> FirstOfStreams(ulong firstStream)
+        {
+            TWords lanes = default(TWords).Load(ref MemoryMarshal.GetReference(LaneNumbers));
+            TWords earlier = lanes.Add(lanes.Broadcast(firstStream)), later = earlier.Add(lanes.Broadcast((ulong)lanes.Count));
+            return new() { _x2 = earlier.LowerHalves(later), _x3 = earlier.UpperHalves(later) };
         }
 
         [MethodImpl(Inline)]

@@ -25,6 +25,9 @@ public partial struct Philox4x32 : IRandomSource
     // While the position is odd, the word that stands there.
     private ulong _oddWord;
 
+    // Word 0 if it was made ahead, with word 1 in the field above. Otherwise 0, and a word that happens to be 0 is simply made again.
+    private ulong _firstWord;
+
     /// <summary>Starts at the first word of a stream.</summary>
     public Philox4x32(ulong seed, ulong stream = 0) => (_seed, _stream) = (seed, stream);
 
@@ -41,6 +44,7 @@ public partial struct Philox4x32 : IRandomSource
     public void Seek(ulong position)
     {
         _position = position;
+        _firstWord = 0;
         _oddWord = Block(position >> 1).Odd;
     }
 
@@ -51,6 +55,11 @@ public partial struct Philox4x32 : IRandomSource
         if ((position & 1) != 0)
         {
             return _oddWord;
+        }
+
+        if (position == 0 && _firstWord != 0)
+        {
+            return _firstWord;
         }
 
         (ulong even, _oddWord) = Block(position >> 1);

@@ -52,6 +52,9 @@ internal static class Fingerprints
             Estimate estimate = MonteCarlo.Expectation(Gauss.Law, x => x * x * (x + 1), new(10_007, seed: 1) { Sampling = sampling });
             Console.WriteLine($"{sampling} {estimate.Moments} {estimate.HalfWidth}");
         }
+
+        Outcome outcome = MonteCarlo.Simulate((ref rng) => Gauss.Sample(ref rng) + rng.NextDouble(), new(100_003, seed: 1));
+        Console.WriteLine($"{outcome.Mean.Moments} {outcome.Quantile(0.3).Value} {outcome.TailMean(0.9).Value}");
     }
 
     private static void Check<T>(IDistribution<T> law) where T : unmanaged

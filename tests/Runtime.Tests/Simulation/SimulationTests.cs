@@ -84,6 +84,47 @@ public class SimulationTests
         static int Covers(Estimate estimate, double truth) => estimate.Lower <= truth && truth <= estimate.Upper ? 1 : 0;
     }
 
+    /// <summary>The second block runs across stream 2^32, where the upper half of the stream's number first counts.</summary>
+    [Theory]
+    [InlineData(0)]
+    [InlineData((1L << 32) / 1001)]
+    public void A_trial_reads_its_own_stream_however_it_takes_its_words(long block)
+    {
+        const int BlockSize = 1001;
+        static double Filled(ref Philox4x32 rng, int count)
+        {
+            Span<ulong> words = stackalloc ulong[count];
+            rng.Fill(words);
+            return (words[0] ^ words[^1] ^ rng.NextUInt64()) >> 11;
+        }
+
+        static double From(ref Philox4x32 rng, ulong position)
+        {
+            rng.Seek(position);
+            return rng.NextDouble() + (2 * rng.NextDouble()) + (4 * rng.NextDouble());
+        }
+
+        Trial[] trials =
+        [
+            (ref rng) => rng.NextDouble() + (2 * rng.NextDouble()) + (4 * rng.NextDouble()),
+            (ref rng) => Filled(ref rng, 3),
+            (ref rng) => Filled(ref rng, 40),
+            (ref rng) => rng.NextDouble() + Filled(ref rng, 40) + From(ref rng, 0),
+            (ref rng) => From(ref rng, ulong.MaxValue),
+        ];
+        foreach (Trial trial in trials)
+        {
+            double Replayed(int index)
+            {
+                var rng = new Philox4x32(seed: -5, stream: (block * BlockSize) + index);
+                return trial(ref rng);
+            }
+
+            double[] values = MonteCarlo.SimulateBlock(trial, new(1L << 33, seed: -5) { BlockSize = BlockSize }, block);
+            Assert.Equal(Enumerable.Range(0, BlockSize).Select(Replayed), values);
+        }
+    }
+
     [Fact]
     public void Ten_times_the_trials_allocate_hardly_more()
     {
