@@ -168,7 +168,10 @@ internal static class Extremes
         Wide Exact(double bound) => ends.Where(end => (double)end == bound).DefaultIfEmpty(bound).First();
         Wide low = Wide.Max(Exact(law.Minimum), ends.Aggregate(Wide.Min));
         Wide high = Wide.Min(Exact(law.Maximum + (law.IsSpread ? 1 : 0)), ends.Aggregate(Wide.Max));
-        var source = new DensitySource(place => LawView.Log(law.Density(place.Value)), low, high, landmarks) { RoundsPlaces = true };
+        var source = new DensitySource(place => LawView.Log(law.Density(place.Value)), low, high, landmarks)
+        {
+            LeastShareOfAnchor = DensitySource.ShareForPoles,
+        };
         return low < high ? DensityFitter.Fit(source, effort) : null;
     }
 

@@ -31,22 +31,20 @@ internal sealed class LawView(Law law, Effort effort)
     /// <summary>The law as atoms and a fitted density.</summary>
     public FittedMeasure Fitted()
     {
-        AtomList atoms = AtomList.Of(law.Atoms.Positions.Select((x, i) => (Lattice.AsWritten(x), (double)law.Atoms.Masses[i])));
-        var measure = new FittedMeasure(atoms, null, Lattice.AsWritten(law.Minimum), Lattice.AsWritten(law.Maximum));
         if (panels.Length == 0 || law.Floored)
         {
-            return panels.Length == 0 ? measure : WideCounts.Fitted(this, measure, effort);
+            return panels.Length == 0 ? AtomsAlone() : WideCounts.Fitted(this, AtomsAlone(), effort);
         }
 
-        var source = new DensitySource(place => Log(Density(place.Value)), Sections[0].From, Sections[Sections.Length - 1].To, Landmarks())
+        FittedMeasure fitted = WithDensity(DensitySource.ShareForPoles);
+        if (CrowdedEnds.MayExplain(fitted.Error, effort))
         {
-            RoundsPlaces = true,
-        };
-        FittedDensity? density = DensityFitter.Fit(source, effort);
-        double mass = (double)law.Continuum.Mass;
-        double error = density?.DistanceFrom(place => (double)Continuous(place.Value, upper: false), mass) ?? mass;
-        effort.Record(error, "one of its parts has a pole or a tail that reaches past the range of a double");
-        return measure with { Density = density, Error = error };
+            FittedMeasure rounded = new LawView(CrowdedEnds.Rounded(law, effort), effort).WithDensity(DensitySource.ShareForLimits);
+            fitted = rounded.Error < fitted.Error ? rounded : fitted;
+        }
+
+        effort.Record(fitted.Error, "one of its parts has a pole or a tail that reaches past the range of a double");
+        return fitted;
     }
 
     public static double Log(Wide value) =>
@@ -115,6 +113,25 @@ internal sealed class LawView(Law law, Effort effort)
         }
 
         return landmarks;
+    }
+
+    private FittedMeasure AtomsAlone()
+    {
+        AtomList atoms = AtomList.Of(law.Atoms.Positions.Select((x, i) => (Lattice.AsWritten(x), (double)law.Atoms.Masses[i])));
+        return new(atoms, null, Lattice.AsWritten(law.Minimum), Lattice.AsWritten(law.Maximum));
+    }
+
+    /// <summary>The error counts whatever the fit and the law together lack of a total of 1.</summary>
+    private FittedMeasure WithDensity(double leastShareOfAnchor)
+    {
+        var source = new DensitySource(place => Log(Density(place.Value)), Sections[0].From, Sections[Sections.Length - 1].To, Landmarks())
+        {
+            LeastShareOfAnchor = leastShareOfAnchor,
+        };
+        FittedDensity? density = DensityFitter.Fit(source, effort);
+        double mass = (double)(1 - law.Atoms.Totals.Above[0]);
+        double error = density?.DistanceFrom(place => (double)Continuous(place.Value, upper: false), mass) ?? mass;
+        return AtomsAlone() with { Density = density, Error = error };
     }
 
     /// <summary>The landmark at a mark, no wider than the panels beside it, or null if the mass there is negligible.</summary>

@@ -2,6 +2,7 @@ using Variates.Compiler.Laws;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Proofs;
 using Variates.Compiler.Quadrature;
+using Variates.Compiler.Specs;
 using Variates.Compiler.Sums.Densities;
 
 namespace Variates.Compiler.Sums;
@@ -16,7 +17,7 @@ internal static class MeasureWriter
     private const double Coarsest = 1e-12;
 
     /// <summary>Panels stop a little above the negligible mass, where a fitted density ends in a cliff.</summary>
-    private const double Depth = 100 * DensityFitter.Negligible;
+    public const double Depth = 100 * DensityFitter.Negligible;
 
     /// <summary>A gap between the listed values of a wide count is listed too if it is no longer than this.</summary>
     private const int ShortGap = 512;
@@ -30,17 +31,8 @@ internal static class MeasureWriter
     /// <summary>With <paramref name="spreadCount"/> the density is that of a count spread over [k, k + 1), whose masses it gives.</summary>
     public static Measure Write(FittedMeasure fitted, Effort effort, Func<Wide, Wide>? spreadCount = null)
     {
-        var measure = new Measure();
-        measure.Atoms.AddRange(fitted.Atoms.All.Select(atom => ((double)atom.X, (Wide)atom.Mass)));
-        if (fitted.Density is { } density)
-        {
-            measure.Sections.AddRange(
-                fitted.HasWideCount ? CountSections(fitted, measure, effort) : Sections(density, density.ValueAt, spreadCount));
-            var precision = new Precision(Math.Min(Coarsest, FinerThanFit * effort.Misfit), Depth, Moments: true);
-            Paneling.Integrate(measure.Sections, precision, effort.Site, effort.Budget);
-            measure.Sections.RemoveAll(section => !section.IsPositive);
-        }
-
+        Measure measure = fitted.HasWideCount || spreadCount is not null ? AsFitted(fitted, effort, spreadCount)
+            : TryAsFitted(fitted, effort) ?? WithEndsRounded(fitted, effort);
         Wide total = measure.Mass;
         effort.Record(fitted.Error + Math.Abs((double)total - 1), "some of its mass lies in a pole or a tail past the range of a double");
         measure.Multiply(1 / total);
@@ -53,6 +45,68 @@ internal static class MeasureWriter
     public static IEnumerable<Section> Sections(FittedDensity density, Func<Wide, Wide> shape, Func<Wide, Wide>? spreadCount = null) =>
         PieceMeasure.Split(density.Low, density.High, density.Landmarks.Select(each => new Mark(each.X, each.IsBreak)))
             .Select(part => new Section(part.From, part.To, shape, part.Marks) { Count = spreadCount });
+
+    private static Measure AsFitted(FittedMeasure fitted, Effort effort, Func<Wide, Wide>? spreadCount = null)
+    {
+        Measure measure = AtomsOf(fitted);
+        if (fitted.Density is { } density)
+        {
+            measure.Sections.AddRange(
+                fitted.HasWideCount ? CountSections(fitted, measure, effort) : Sections(density, density.ValueAt, spreadCount));
+            Integrate(measure, effort);
+        }
+
+        return measure;
+    }
+
+    /// <summary>Returns null if quadrature cannot follow the density, as where it crowds against a point other than 0.</summary>
+    private static Measure? TryAsFitted(FittedMeasure fitted, Effort effort)
+    {
+        try
+        {
+            Measure measure = AsFitted(fitted, effort);
+            double missed = Math.Abs((double)measure.Mass - fitted.Mass);
+            return fitted.Density is not null && CrowdedEnds.MayExplain(missed, effort) ? null : measure;
+        }
+        catch (FaultException fault) when (fault.Finding.Fault == Fault.Total)
+        {
+            return null;
+        }
+    }
+
+    private static Measure WithEndsRounded(FittedMeasure fitted, Effort effort)
+    {
+        FittedDensity density = fitted.Density!;
+        Measure measure = AtomsOf(fitted);
+        foreach (Section section in Sections(density, density.ValueAt))
+        {
+            // A place is measured from the nearer end, which is an anchor of the fit, so that no digit of the distance is lost.
+            double Below(Wide x)
+            {
+                Wide end = x - section.From < section.To - x ? section.From : section.To;
+                return density.Cumulative.Below(new(end, x - end));
+            }
+
+            CrowdedEnds.AddRounded(section, (from, to) => Math.Max(0, Below(to) - Below(from)), measure);
+        }
+
+        Integrate(measure, effort);
+        return measure;
+    }
+
+    private static Measure AtomsOf(FittedMeasure fitted)
+    {
+        var measure = new Measure();
+        measure.Atoms.AddRange(fitted.Atoms.All.Select(atom => ((double)atom.X, (Wide)atom.Mass)));
+        return measure;
+    }
+
+    private static void Integrate(Measure measure, Effort effort)
+    {
+        var precision = new Precision(Math.Min(Coarsest, FinerThanFit * effort.Misfit), Depth, Moments: true);
+        Paneling.Integrate(measure.Sections, precision, effort.Site, effort.Budget);
+        measure.Sections.RemoveAll(section => !section.IsPositive);
+    }
 
     /// <summary>Lists a wide count wherever it has atoms, which is wherever it is not smooth, and spreads it in between.</summary>
     private static List<Section> CountSections(FittedMeasure fitted, Measure measure, Effort effort)

@@ -48,7 +48,10 @@ internal static class WideCounts
             return section is null ? double.NegativeInfinity : LawView.Log(section.Factor * section.Count!(x) * SmoothShare(section, x));
         }
 
-        var source = new DensitySource(Log, sections[0].From, sections[sections.Length - 1].To - 1, landmarks) { RoundsPlaces = true };
+        var source = new DensitySource(Log, sections[0].From, sections[sections.Length - 1].To - 1, landmarks)
+        {
+            LeastShareOfAnchor = DensitySource.ShareForPoles,
+        };
         FittedDensity? density = DensityFitter.Fit(source, effort)?.WithoutBreaks();
         FittedMeasure fitted = listed with { Atoms = AtomList.Of(atoms), Density = density, HasWideCount = density is not null };
 

@@ -23,9 +23,6 @@ internal sealed class ImageMeasure
     /// <summary>The rounding in the mass of a branch in the middle of a law, which is a difference of two tails.</summary>
     private const double DifferenceError = 1e-15;
 
-    /// <summary>A value this many octaves nearer to an end than the end is to 0 rounds to that end as a double.</summary>
-    private const int SaturatedOctaves = 54;
-
     /// <summary>Well within the number of points that a search for marks lists in full.</summary>
     private const int MostWaves = 1000;
 
@@ -58,6 +55,9 @@ internal sealed class ImageMeasure
     }
 
     private Wide Negligible => precision.Depth;
+
+    /// <summary>The mass of a part that the source may have left out. A total stops higher up its tails than other laws do.</summary>
+    private Wide LeftOutOfSource => Wide.Max(Negligible, image.HasTotal ? MeasureWriter.Depth : WaveDepth);
 
     public static Measure Of(Image image, Precision precision, Budget budget)
     {
@@ -291,9 +291,11 @@ internal sealed class ImageMeasure
         if (part is null)
         {
             // A formula that levels off, as tanh does, can crowd mass nearer to its end than even a wide number resolves.
-            // Every such draw is the end itself as a double, so that mass becomes an atom there.
-            (Wide low, Wide high) = (Inward(from, 1), Inward(to, -1));
-            part = low < high ? TryIntegrate(low, high, Density, marks, MassOf(low, high)) : null;
+            // Every such draw is the end itself as a double, so that mass becomes an atom there. Ends that are neighbouring doubles
+            // share all of it.
+            (Wide low, Wide high) = (CrowdedEnds.Inward(from, 1), CrowdedEnds.Inward(to, -1));
+            (low, high) = low < high ? (low, high) : ((from + to) / 2, (from + to) / 2);
+            part = low < high ? TryIntegrate(low, high, Density, marks, MassOf(low, high)) : new();
             atoms.AddValue(from, low == from ? 0 : MassOf(from, low));
             atoms.AddValue(to, high == to ? 0 : MassOf(high, to));
         }
@@ -304,9 +306,6 @@ internal sealed class ImageMeasure
             $"The formula crowds or stretches the law beyond what a double resolves, somewhere from {from} to {to}. "
                 + "Rescale it, or truncate the law."));
     }
-
-    private static Wide Inward(Wide end, int direction) =>
-        end.IsFinite ? end + (direction * Wide.Scale(Wide.Abs(end), -SaturatedOctaves)) : end;
 
     /// <summary>The images of the points where the source peaks or the formula bends, and of the branch's median.</summary>
     private IEnumerable<Mark> MarksOf(int index, Branch branch, Wide mass)
@@ -331,7 +330,7 @@ internal sealed class ImageMeasure
         {
             Measure part = PieceMeasure.OfDensity(from, to, density, marks, own, image.Site, budget);
             Wide slack = Wide.Max(MassSlack, 100 * precision.Relative);
-            Wide allowed = (slack * mass) + Wide.Min(mass, DifferenceError) + (100 * Wide.Max(Negligible, WaveDepth));
+            Wide allowed = (slack * mass) + Wide.Min(mass, DifferenceError) + (100 * LeftOutOfSource);
             return Wide.Abs(part.Mass - mass) <= allowed && part.Error <= allowed ? part : null;
         }
         catch (FaultException) when (budget.Spent <= budget.Limit)

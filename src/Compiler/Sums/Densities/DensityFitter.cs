@@ -5,8 +5,17 @@ namespace Variates.Compiler.Sums.Densities;
 /// <summary>A density of total 1 or less that can be evaluated anywhere from <paramref name="Low"/> to <paramref name="High"/>.</summary>
 internal sealed record DensitySource(Func<Place, double> Log, Wide Low, Wide High, IEnumerable<Landmark> Landmarks)
 {
-    /// <summary>Whether the function adds an offset to its anchor, and so cannot tell a tiny one from none.</summary>
-    public bool RoundsPlaces { get; init; }
+    /// <summary>At this share of an anchor, an offset that is added to it keeps 12 of its digits, which a pole's power needs.</summary>
+    public const double ShareForPoles = 1.4e-20;
+
+    /// <summary>At this share an offset keeps 5 digits, which is enough where the density has a finite limit.</summary>
+    public const double ShareForLimits = 1e-26;
+
+    /// <summary>
+    /// The least offset from an anchor at which the function may be read, as a share of the anchor. It is 0 unless the function adds
+    /// the offset to the anchor, and so cannot tell a tiny one from none.
+    /// </summary>
+    public double LeastShareOfAnchor { get; init; }
 }
 
 /// <summary>

@@ -25,9 +25,6 @@ internal sealed record Trial(FitSpan Span, DensityPatch? Patch, double Mass, dou
 /// <summary>Fits one span at a time: with a series, or next to a pole or a zero with a power.</summary>
 internal sealed class TrialFits(DensitySource source, Effort effort)
 {
-    /// <summary>At this share of an anchor, an offset that is added to it keeps 12 of its digits.</summary>
-    private const double LeastShareOfAnchor = 1.4e-20;
-
     /// <summary>The probes of a power lie between these many octaves apart.</summary>
     private const int FewestProbeOctaves = 8, MostProbeOctaves = 32;
 
@@ -61,7 +58,7 @@ internal sealed class TrialFits(DensitySource source, Effort effort)
     }
 
     private double Closest(Anchor anchor) =>
-        Math.Max(DensityFitter.LeastDistance, source.RoundsPlaces ? LeastShareOfAnchor * Math.Abs((double)anchor.Landmark.X) : 0);
+        Math.Max(DensityFitter.LeastDistance, source.LeastShareOfAnchor * Math.Abs((double)anchor.Landmark.X));
 
     /// <summary>The logarithm at an end of a span. At a break it is the limit from inside.</summary>
     private double LogAtEnd(Place end, Anchor? anchor, int inward) =>
