@@ -29,10 +29,6 @@ internal abstract record Derivation(Site Site)
     /// <summary>Whether laws combine by arithmetic here or in an operand, which makes the accuracy absolute.</summary>
     public bool CombinesLaws => this is Combination or RepeatedSum || Operands.Any(operand => operand.CombinesLaws);
 
-    /// <summary>Whether a total, product or order statistic stands here or in an operand. Its density is fitted, not a formula.</summary>
-    public bool HasTotal =>
-        this is not Image || Operands.SelectMany(operand => operand.Pieces).Any(piece => piece.Derivation is { HasTotal: true });
-
     /// <summary>The same declaration, with the totals in it told how much later steps will magnify their errors.</summary>
     public static Declaration Magnified(Declaration law, double kept, double growth) =>
         law with { Pieces = [.. law.Pieces.Select(piece => piece with { Derivation = piece.Derivation?.Magnified(kept, growth) })] };

@@ -106,7 +106,7 @@ internal static class DerivedPieces
             {
                 List<Wide> marks = PieceMeasure.Split(first, last, section.Marks.Select(x => new Mark(x, false))).First().Marks;
                 Func<Wide, Wide>? count = counts ? k => section.Factor * section.Count!(k) : null;
-                kept.Sections.Add(new(first, last, section.Density, marks) { Count = count });
+                kept.Sections.Add(new(first, last, section.Density, marks) { Count = count, IsFitted = section.IsFitted });
             }
         }
 

@@ -56,6 +56,7 @@ internal static class Overlaps
             sums.Add(new(from, to, Sum(terms, budget), PieceMeasure.Split(from, to, marks).First().Marks)
             {
                 IsPositive = true,
+                IsFitted = Array.Exists(terms, term => term.IsFitted),
                 Count = terms[0].Count is null ? null : k => SumOfCounts(terms, k),
             });
         }

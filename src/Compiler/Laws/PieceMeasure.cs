@@ -54,12 +54,12 @@ internal static class PieceMeasure
 
     public static Measure OfDensity(
         Wide from, Wide to, Func<Wide, Wide> density, IEnumerable<Mark> marks, Precision precision, Site site, Budget budget,
-        int nesting = 0)
+        int nesting = 0, bool isFitted = false)
     {
         var measure = new Measure();
         foreach ((Wide first, Wide last, List<Wide> smooth) in Split(from, to, marks))
         {
-            measure.Sections.Add(new(first, last, density, smooth) { Nesting = nesting });
+            measure.Sections.Add(new(first, last, density, smooth) { Nesting = nesting, IsFitted = isFitted });
         }
 
         measure.Error = Paneling.Integrate(measure.Sections, precision, site, budget).Error;

@@ -82,7 +82,7 @@ internal sealed class InfiniteTail(Arm arm, Precision precision)
     /// </summary>
     private bool EndsInNoise(Wide t, Wide density, int octaves, Wide next)
     {
-        if (precision.IsAbsolute || arm.Section.Nesting != 0)
+        if (precision.IsAbsolute || arm.Section.Nesting != 0 || arm.Section.IsFitted)
         {
             return false;
         }

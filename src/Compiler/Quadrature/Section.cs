@@ -23,6 +23,12 @@ internal sealed class Section(Wide from, Wide to, Func<Wide, Wide> shape, IReadO
     /// <summary>The levels of quadrature inside the density. Each needs room beyond the farthest and nearest points of this one.</summary>
     public int Nesting { get; init; }
 
+    /// <summary>
+    /// Whether the density comes from a fit in doubles. Its rounding, and the point where its tail ends, are then no sign of a formula
+    /// that has cancelled to noise, and the tail must not be continued as a power.
+    /// </summary>
+    public bool IsFitted { get; init; }
+
     public List<Panel> Panels { get; } = [];
 
     /// <summary>False when the density is 0 throughout, so that the section is no part of the support.</summary>

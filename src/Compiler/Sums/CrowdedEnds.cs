@@ -59,7 +59,7 @@ internal static class CrowdedEnds
 
         (from, to) = (CutAt(section.From, from), CutAt(section.To, to));
         List<Wide> marks = PieceMeasure.Split(from, to, section.Marks.Select(x => new Mark(x, false))).First().Marks;
-        measure.Sections.Add(new(from, to, section.Density, marks));
+        measure.Sections.Add(new(from, to, section.Density, marks) { IsFitted = section.IsFitted });
     }
 
     /// <summary>Returns the point up to which values round to an end, in the given direction from it.</summary>

@@ -44,7 +44,7 @@ internal static class MeasureWriter
     /// <summary>Sections for a function that has the support and the landmarks of a fitted density.</summary>
     public static IEnumerable<Section> Sections(FittedDensity density, Func<Wide, Wide> shape, Func<Wide, Wide>? spreadCount = null) =>
         PieceMeasure.Split(density.Low, density.High, density.Landmarks.Select(each => new Mark(each.X, each.IsBreak)))
-            .Select(part => new Section(part.From, part.To, shape, part.Marks) { Count = spreadCount });
+            .Select(part => new Section(part.From, part.To, shape, part.Marks) { Count = spreadCount, IsFitted = true });
 
     private static Measure AsFitted(FittedMeasure fitted, Effort effort, Func<Wide, Wide>? spreadCount = null)
     {
@@ -126,7 +126,7 @@ internal static class MeasureWriter
             }
 
             List<Wide> inside = PieceMeasure.Split(next, end, marks).First().Marks;
-            sections.Add(new(next, end, y => Spread(density, y), inside) { Count = density.ValueAt });
+            sections.Add(new(next, end, y => Spread(density, y), inside) { Count = density.ValueAt, IsFitted = true });
         }
 
         foreach (Wide k in fitted.Atoms.Positions)

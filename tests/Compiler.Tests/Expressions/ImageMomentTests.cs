@@ -52,6 +52,7 @@ public class ImageMomentTests
     [InlineData("exp(uniform(1, 2) / (uniform(1, 2) / lognormal(0, 0.05)))", Infinite)]
     [InlineData("max(exp(lognormal(0, 0.05)), normal)", Infinite)]
     [InlineData("exp(min(lognormal(0, 0.05), lognormal(0, 0.06)))", Infinite)]
+    [InlineData("cosh(studentt(0, 0.01, 60) + uniform)", Infinite)]
     [InlineData("exp(order(2, 3, lognormal(0, 0.05)))", Infinite)]
     [InlineData("truncate(exp(lognormal(0, 0.05)) + uniform, from: 3)", Infinite)]
     public void A_divergent_moment_is_seen_through_products_and_order_statistics(string text, double mean)
@@ -78,6 +79,17 @@ public class ImageMomentTests
         Summary summary = LawExpression.Build(text).Model.Summary!;
         Assert.True(double.IsFinite(summary.Mean) && double.IsFinite(summary.Variance), $"{summary.Mean}, {summary.Variance}");
     }
+
+    /// <summary>Every part has a light tail. Continuing a total's tail as a power would make these moments infinite.</summary>
+    [Theory]
+    [InlineData("exp(truncate(sum(3, laplace(0, 0.1)), from: 0.2) * uniform(0.5, 1))")]
+    [InlineData("max(exp(max(sum(binomial(0.3, 3), gamma(3, 10)), uniform(0.5, 1.5))) - 1, 0)")]
+    [InlineData("max(exp(sum(2, truncate(sum(binomial(0.3, 3), gamma(3, 10)), from: 0.2))) - 1, 0)")]
+    [InlineData("max(exp(log(1 + exp(logistic(0, 0.05))) + normal(0.1, 0.3)) - 1, 0)")]
+    [InlineData("max(exp(truncate(abs(poisson(0.5) - gamma(3, 10)), from: 0.2)) - 1, 0)")]
+    [InlineData("1.05^max(max(weibull(2, 0.5), exponential(8)), laplace(0, 0.1))")]
+    public void A_light_tail_stays_light_through_cuts_and_further_totals(string text) =>
+        A_finite_moment_is_not_taken_for_a_divergent_one(text);
 
     /// <summary>The variances reach past the computed tails. The values come from generating functions and Mellin transforms.</summary>
     [Theory]

@@ -148,6 +148,6 @@ internal sealed class FloorMeasure
     private void Spread(Section section, Wide from, Wide to)
     {
         List<Wide> marks = PieceMeasure.Split(from, to, section.Marks.Select(x => new Mark(x, false))).First().Marks;
-        measure.Sections.Add(new(from, to, section.Density, marks) { Count = k => UnitMass(section, k) });
+        measure.Sections.Add(new(from, to, section.Density, marks) { Count = k => UnitMass(section, k), IsFitted = section.IsFitted });
     }
 }

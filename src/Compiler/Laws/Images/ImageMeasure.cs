@@ -56,9 +56,6 @@ internal sealed class ImageMeasure
 
     private Wide Negligible => precision.Depth;
 
-    /// <summary>The mass of a part that the source may have left out. A total stops higher up its tails than other laws do.</summary>
-    private Wide LeftOutOfSource => Wide.Max(Negligible, image.HasTotal ? MeasureWriter.Depth : WaveDepth);
-
     public static Measure Of(Image image, Precision precision, Budget budget)
     {
         Precision deep = precision.IsAbsolute ? precision : precision with { Depth = precision.Depth * ExtraDepth };
@@ -251,6 +248,7 @@ internal sealed class ImageMeasure
         var moved = new Section(from, to, y => section.Density(sign * (y - origin)), marks)
         {
             Count = k => section.Factor * section.Count!(sign * (k - shift)),
+            IsFitted = section.IsFitted,
         };
         measure.Error += Paneling.Integrate([moved], precision, image.Site, budget).Error;
         measure.Sections.Add(moved);
@@ -265,6 +263,13 @@ internal sealed class ImageMeasure
         if ((double)from == (double)to)
         {
             atoms.AddValue(from, mass);
+            return;
+        }
+
+        if (section.IsFitted && section.Panels.Count == 0)
+        {
+            // The total left this part out as too light, and its fit may end in a cliff here. It still counts toward the support.
+            measure.Sections.Add(new(from, to, _ => 0, []) { IsPositive = true, IsFitted = true });
             return;
         }
 
@@ -287,7 +292,7 @@ internal sealed class ImageMeasure
         }
 
         Mark[] marks = [.. MarksOf(index, branch, mass)];
-        Measure? part = TryIntegrate(from, to, Density, marks, mass);
+        Measure? part = TryIntegrate(from, to, Density, marks, mass, section.IsFitted);
         if (part is null)
         {
             // A formula that levels off, as tanh does, can crowd mass nearer to its end than even a wide number resolves.
@@ -295,7 +300,7 @@ internal sealed class ImageMeasure
             // share all of it.
             (Wide low, Wide high) = (CrowdedEnds.Inward(from, 1), CrowdedEnds.Inward(to, -1));
             (low, high) = low < high ? (low, high) : ((from + to) / 2, (from + to) / 2);
-            part = low < high ? TryIntegrate(low, high, Density, marks, MassOf(low, high)) : new();
+            part = low < high ? TryIntegrate(low, high, Density, marks, MassOf(low, high), section.IsFitted) : new();
             atoms.AddValue(from, low == from ? 0 : MassOf(from, low));
             atoms.AddValue(to, high == to ? 0 : MassOf(high, to));
         }
@@ -321,16 +326,19 @@ internal sealed class ImageMeasure
     }
 
     /// <summary>The measure of a density, or null if it cannot be integrated to the mass that it is known to have.</summary>
-    private Measure? TryIntegrate(Wide from, Wide to, Func<Wide, Wide> density, Mark[] marks, Wide mass)
+    private Measure? TryIntegrate(Wide from, Wide to, Func<Wide, Wide> density, Mark[] marks, Wide mass, bool isFitted)
     {
         // A light branch needs no more depth than the law as a whole.
         Wide ownDepth = mass.Sign > 0 ? Wide.Min(precision.Relative / 2, precision.Depth / mass) : 0;
         Precision own = precision with { Depth = Wide.Max(precision.Depth, ownDepth) };
         try
         {
-            Measure part = PieceMeasure.OfDensity(from, to, density, marks, own, image.Site, budget);
+            Measure part = PieceMeasure.OfDensity(from, to, density, marks, own, image.Site, budget, isFitted: isFitted);
             Wide slack = Wide.Max(MassSlack, 100 * precision.Relative);
-            Wide allowed = (slack * mass) + Wide.Min(mass, DifferenceError) + (100 * LeftOutOfSource);
+
+            // A total stops higher up its tails than other laws do.
+            Wide leftOutOfSource = Wide.Max(Negligible, isFitted ? MeasureWriter.Depth : WaveDepth);
+            Wide allowed = (slack * mass) + Wide.Min(mass, DifferenceError) + (100 * leftOutOfSource);
             return Wide.Abs(part.Mass - mass) <= allowed && part.Error <= allowed ? part : null;
         }
         catch (FaultException) when (budget.Spent <= budget.Limit)

@@ -21,6 +21,12 @@ internal sealed class UnboundedSide
     /// <summary>A power this near a whole number is that number, so that rounding does not decide whether a moment diverges.</summary>
     private const double WholePowerWithin = 1e-6;
 
+    /// <summary>
+    /// An exponential tail falls like a power of about 70 at its edge. One steeper than this is continued as an exponential whatever its
+    /// bend, which is rough there. A power would give an exponential of the total infinite moments.
+    /// </summary>
+    private const double SteepestPower = 40;
+
     private static readonly double LogNegligible = DoubleMath.Log(DensityFitter.Negligible);
 
     private readonly Func<Place, double> log;
@@ -54,7 +60,7 @@ internal sealed class UnboundedSide
 
         power = Math.Abs(power - Math.Round(power)) < WholePowerWithin && power > 1.5 ? Math.Round(power) : power;
         double logMass = outer + DoubleMath.Log(reach / (power - 1));
-        if (bendAsExponential < bendAsPower)
+        if (bendAsExponential < bendAsPower || power > SteepestPower)
         {
             Place end = At(reach * (1 + (Step * ContinuedFall / (middle - outer))));
             Tract line = sign > 0 ? Tract.Linear(Edge, end) : Tract.Linear(end, Edge);
