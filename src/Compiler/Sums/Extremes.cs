@@ -150,7 +150,18 @@ internal static class Extremes
         var measure = new Measure();
         measure.Atoms.AddRange(fitted.Atoms.All.Select(atom => ((double)atom.X, (Wide)atom.Mass)));
         measure.Sections.AddRange(MeasureWriter.Sections(density, law.Density));
-        Paneling.Integrate(measure.Sections, MomentPrecision, effort.Site, effort.Budget);
+        Measure Integrated()
+        {
+            Paneling.Integrate(measure.Sections, MomentPrecision, effort.Site, effort.Budget);
+            return measure;
+        }
+
+        // The formula may have a pole that the fit follows and this quadrature does not. The fit then gives the moments.
+        if (effort.Attempt(Integrated) is null)
+        {
+            return null;
+        }
+
         (Wide mean, Wide variance) = LawSummary.Moments(measure);
         return new(mean, variance);
     }

@@ -39,8 +39,9 @@ internal sealed class LawView(Law law, Effort effort)
         FittedMeasure fitted = WithDensity(DensitySource.ShareForPoles);
         if (CrowdedEnds.MayExplain(fitted.Error, effort))
         {
-            FittedMeasure rounded = new LawView(CrowdedEnds.Rounded(law, effort), effort).WithDensity(DensitySource.ShareForLimits);
-            fitted = rounded.Error < fitted.Error ? rounded : fitted;
+            FittedMeasure? rounded = effort.Attempt(
+                () => new LawView(CrowdedEnds.Rounded(law, effort), effort).WithDensity(DensitySource.ShareForLimits));
+            fitted = rounded?.Error < fitted.Error ? rounded : fitted;
         }
 
         effort.Record(fitted.Error, "one of its parts has a pole or a tail that reaches past the range of a double");

@@ -2,7 +2,6 @@ using Variates.Compiler.Laws;
 using Variates.Compiler.Numerics;
 using Variates.Compiler.Proofs;
 using Variates.Compiler.Quadrature;
-using Variates.Compiler.Specs;
 using Variates.Compiler.Sums.Densities;
 
 namespace Variates.Compiler.Sums;
@@ -31,8 +30,8 @@ internal static class MeasureWriter
     /// <summary>With <paramref name="spreadCount"/> the density is that of a count spread over [k, k + 1), whose masses it gives.</summary>
     public static Measure Write(FittedMeasure fitted, Effort effort, Func<Wide, Wide>? spreadCount = null)
     {
-        Measure measure = fitted.HasWideCount || spreadCount is not null ? AsFitted(fitted, effort, spreadCount)
-            : TryAsFitted(fitted, effort) ?? WithEndsRounded(fitted, effort);
+        bool mayCrowd = fitted is { Density: not null, HasWideCount: false } && spreadCount is null;
+        Measure measure = mayCrowd ? AsFittedOrRounded(fitted, effort) : AsFitted(fitted, effort, spreadCount);
         Wide total = measure.Mass;
         effort.Record(fitted.Error + Math.Abs((double)total - 1), "some of its mass lies in a pole or a tail past the range of a double");
         measure.Multiply(1 / total);
@@ -59,19 +58,20 @@ internal static class MeasureWriter
         return measure;
     }
 
-    /// <summary>Returns null if quadrature cannot follow the density, as where it crowds against a point other than 0.</summary>
-    private static Measure? TryAsFitted(FittedMeasure fitted, Effort effort)
+    /// <summary>Rounds crowded ends only if quadrature misses mass without that, and only if it then misses less.</summary>
+    private static Measure AsFittedOrRounded(FittedMeasure fitted, Effort effort)
     {
-        try
+        double Missed(Measure? measure) => measure is null ? double.PositiveInfinity : Math.Abs((double)measure.Mass - fitted.Mass);
+
+        Measure? best = effort.Attempt(() => AsFitted(fitted, effort));
+        if (CrowdedEnds.MayExplain(Missed(best), effort))
         {
-            Measure measure = AsFitted(fitted, effort);
-            double missed = Math.Abs((double)measure.Mass - fitted.Mass);
-            return fitted.Density is not null && CrowdedEnds.MayExplain(missed, effort) ? null : measure;
+            Measure? rounded = effort.Attempt(() => WithEndsRounded(fitted, effort));
+            best = Missed(rounded) < Missed(best) ? rounded : best;
         }
-        catch (FaultException fault) when (fault.Finding.Fault == Fault.Total)
-        {
-            return null;
-        }
+
+        return best ?? throw effort.Refusal(
+            "This law has a pole or a peak that is too sharp to integrate. Truncate or rescale its parts, or simulate it.");
     }
 
     private static Measure WithEndsRounded(FittedMeasure fitted, Effort effort)

@@ -50,6 +50,15 @@ public class CrowdedTotalTests
         Accuracy.AssertInverts(Sampler.Parse("tanh(beta(0.5, 0.5) * poisson(3))"), Cdf);
     }
 
+    [Fact]
+    public void A_law_that_is_too_sharp_to_integrate_is_not_said_to_diverge()
+    {
+        const string Law = "min(min(studentt(0, 1, 3), beta(0.5, 0.5)), tanh(studentt(0, 1, 3)))";
+        LawException refusal = Assert.Throws<LawException>(() => Sampler.Parse(Law));
+        Assert.Equal("VAR011", refusal.Id);
+        Assert.Contains("too sharp", refusal.Message, StringComparison.Ordinal);
+    }
+
     private static double OverPoisson(double mean, Func<int, double> given) =>
         Enumerable.Range(0, MostCount).Sum(k => Poisson.PMF(mean, k) * given(k));
 }

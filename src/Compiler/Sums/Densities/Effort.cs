@@ -44,5 +44,19 @@ internal sealed record Effort(double Tolerance, Site Site, Budget Budget)
         return mass / Kept;
     }
 
+    /// <summary>Runs a step that has an alternative, and returns null if it fails. A spent budget still ends the work.</summary>
+    public T? Attempt<T>(Func<T> step)
+        where T : class
+    {
+        try
+        {
+            return step();
+        }
+        catch (FaultException) when (Budget.Spent <= Budget.Limit)
+        {
+            return null;
+        }
+    }
+
     public FaultException Refusal(string message) => new(Fault.Limit, Site, message);
 }
