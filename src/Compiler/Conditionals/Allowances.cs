@@ -5,9 +5,6 @@ namespace Variates.Compiler.Conditionals;
 /// <summary>Lets a step that may be given up spend only a part of a model's budget.</summary>
 internal static class Allowances
 {
-    /// <summary>Whether the fault in flight is the budget's own, which nothing inside its limit may swallow.</summary>
-    public static bool IsSpent(this Budget budget) => budget.Spent > budget.Limit;
-
     /// <summary>The first items, for as long as the work done on them stays within <paramref name="allowance"/>.</summary>
     public static IEnumerable<T> WhileWithin<T>(this Budget budget, long allowance, IEnumerable<T> items)
     {
@@ -25,7 +22,7 @@ internal static class Allowances
         {
             return step();
         }
-        catch (FaultException) when (budget.IsSpent() && budget.Spent <= outer)
+        catch (FaultException) when (budget.IsSpent && budget.Spent <= outer)
         {
             return null;
         }

@@ -177,7 +177,7 @@ internal sealed class ConditionalLaw
             Budget.Spend(20 * (Declaration.Atoms.Count + (20 * Declaration.Pieces.Count)));
             return work(Declaration.Bind(slots));
         }
-        catch (FaultException fault) when (Axes.Count > 0 && !Budget.IsSpent())
+        catch (FaultException fault) when (Axes.Count > 0 && !Budget.IsSpent)
         {
             string message = $"When {Describe(slots)}: {Sentences.Uncapitalized(fault.Message)}";
             Remedy? remedy = fault.Finding.Remedy is AddAtomRemedy ? null : fault.Finding.Remedy;
@@ -196,7 +196,7 @@ internal sealed class ConditionalLaw
                 ? Budget.Within(allowance, () => At(probe.Slots, Precision))
                 : At(probe.Slots, Precision);
         }
-        catch (FaultException fault) when (!Budget.IsSpent() && IsExcused(fault.Finding, probe))
+        catch (FaultException fault) when (!Budget.IsSpent && IsExcused(fault.Finding, probe))
         {
             return null;
         }

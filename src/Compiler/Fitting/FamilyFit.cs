@@ -208,7 +208,7 @@ internal sealed class FamilyFit
             FamilyTable.Resolve(CallOf(family, arguments, site));
             targets = Targets(arguments);
         }
-        catch (FaultException) when (budget.Spent <= budget.Limit)
+        catch (FaultException) when (!budget.IsSpent)
         {
             // These shapes give no member, or one too extreme to integrate.
             return null;

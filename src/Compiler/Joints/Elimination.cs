@@ -113,7 +113,7 @@ internal sealed class Elimination(Patch patch, IReadOnlyList<Wide[]> inputs, Bud
                 Wide expected = quadrature.Integral(Bind(formula), [bound], 0, ReferenceError);
                 return Wide.Abs(tape.Evaluate(point) - expected) <= Agreement * expected;
             }
-            catch (FaultException) when (!inside.Contains(point) && budget.Spent <= budget.Limit)
+            catch (FaultException) when (!inside.Contains(point) && !budget.IsSpent)
             {
                 // Next to an end the quadrature itself may fail, and then only the sign can be checked.
                 return tape.Evaluate(point).Sign > 0;

@@ -18,8 +18,8 @@ internal sealed class ComponentCompiler(ModelSpec spec, ValueKind kind, LawProof
     /// <summary>Each component of a mixture is integrated alone and again in the sum. For a normal law that takes about this.</summary>
     private const long WorkPerComponent = 100_000;
 
-    /// <summary>Past these, a law that is refused in the end would first take over two seconds or 200 MB.</summary>
-    private const long MostMixtureWork = 120_000_000, MostComponents = 1100;
+    /// <summary>With more components than this, a law that is refused in the end would first take over 200 MB.</summary>
+    private const long MostComponents = 1100;
 
     public static string Figure(double value) => value.ToString("0.#e-0", CultureInfo.InvariantCulture);
 
@@ -76,9 +76,9 @@ internal sealed class ComponentCompiler(ModelSpec spec, ValueKind kind, LawProof
 
     private void AllowForComponents(int components)
     {
-        if (components > 1 && components <= MostComponents && budget.Limit < MostMixtureWork)
+        if (components > 1 && components <= MostComponents)
         {
-            budget.Limit = Math.Min(MostMixtureWork, budget.Limit + (WorkPerComponent * components));
+            budget.Allow(WorkPerComponent * components);
         }
     }
 

@@ -39,7 +39,7 @@ internal sealed class ChainSteps
             List<Law> laws = [.. From(state)];
             return laws.Count > 0 && laws.All(next => next.Count > 0);
         }
-        catch (FaultException) when (!Law.Budget.IsSpent())
+        catch (FaultException) when (!Law.Budget.IsSpent)
         {
             return false;
         }

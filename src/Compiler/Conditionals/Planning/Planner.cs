@@ -64,7 +64,7 @@ internal sealed record Planner(SamplerBuilder Sampler, SearchLimits Limits, long
         {
             return law.Budget.Within(allowance, () => Verified(method, law)) ?? Refusal.OverLimit("it takes too long to build");
         }
-        catch (FaultException fault) when (!law.Budget.IsSpent() && !IsUsersFault(fault.Finding, method, law))
+        catch (FaultException fault) when (!law.Budget.IsSpent && !IsUsersFault(fault.Finding, method, law))
         {
             return new Refusal(Sentences.AsClause(fault.Message));
         }

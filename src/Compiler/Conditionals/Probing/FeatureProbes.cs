@@ -140,7 +140,7 @@ internal sealed class FeatureProbes(ConditionalLaw law)
         {
             marks = Marks.Find(part, low, high, law.Budget, brisk: true);
         }
-        catch (FaultException) when (!law.Budget.IsSpent())
+        catch (FaultException) when (!law.Budget.IsSpent)
         {
             // The formula has too many steps to list. They are then so dense that the other probes meet them.
             marks = [];

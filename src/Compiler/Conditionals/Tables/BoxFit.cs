@@ -44,7 +44,7 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
         {
             return Fit(asCurve: wide);
         }
-        catch (FaultException) when (wide && !checks[0].Law.Floored && !law.Budget.IsSpent())
+        catch (FaultException) when (wide && !checks[0].Law.Floored && !law.Budget.IsSpent)
         {
             return Fit(asCurve: false);
         }
@@ -81,7 +81,7 @@ internal sealed class BoxFit(TableLayout layout, (double Low, double High)[] box
         {
             return new(t, slots, law.At(slots, law.Precision));
         }
-        catch (FaultException) when (CurvedCount() is { } count && !law.Budget.IsSpent())
+        catch (FaultException) when (CurvedCount() is { } count && !law.Budget.IsSpent)
         {
             throw TensorTable.Limit($"'{count.Name}' has too many values for a table each, while the law does not exist between them");
         }

@@ -88,7 +88,7 @@ internal sealed class SampledDensity(Survey survey, double from, double to, IRea
             {
                 return Integrate(marks, precisions[i]);
             }
-            catch (FaultException fault) when (fault.Finding.Fault == Fault.Limit && !isLast && budget.Spent <= budget.Limit)
+            catch (FaultException fault) when (fault.Finding.Fault == Fault.Limit && !isLast && !budget.IsSpent)
             {
                 // The function is too noisy for this precision.
             }

@@ -38,9 +38,6 @@ internal sealed class ImageMeasure
     /// <summary>Each branch is integrated like a piece of its own, so each after the first adds this to the limit of work.</summary>
     private const long WorkPerBranch = 4_000_000;
 
-    /// <summary>Branches raise the limit no further than this, which takes under two seconds.</summary>
-    private const long MostWork = 120_000_000;
-
     private readonly Image image;
     private readonly Law source;
     private readonly Precision precision;
@@ -140,11 +137,7 @@ internal sealed class ImageMeasure
         Section section = source.Continuum.Sections[index];
         (Wide from, Wide to) = Window(index);
         List<Branch> branches = from < to ? Branch.Of(image.Formula, from, to, budget) : [];
-        if (branches.Count > 1 && budget.Limit < MostWork)
-        {
-            budget.Limit = Math.Min(MostWork, budget.Limit + (WorkPerBranch * (branches.Count - 1)));
-        }
-
+        budget.Allow(WorkPerBranch * Math.Max(0, branches.Count - 1));
         foreach (Branch branch in branches)
         {
             if (section.Count is not null)
@@ -341,7 +334,7 @@ internal sealed class ImageMeasure
             Wide allowed = (slack * mass) + Wide.Min(mass, DifferenceError) + (100 * leftOutOfSource);
             return Wide.Abs(part.Mass - mass) <= allowed && part.Error <= allowed ? part : null;
         }
-        catch (FaultException) when (budget.Spent <= budget.Limit)
+        catch (FaultException) when (!budget.IsSpent)
         {
             return null;
         }

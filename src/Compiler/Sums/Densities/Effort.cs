@@ -52,7 +52,7 @@ internal sealed record Effort(double Tolerance, Site Site, Budget Budget)
         {
             return step();
         }
-        catch (FaultException) when (Budget.Spent <= Budget.Limit)
+        catch (FaultException) when (!Budget.IsSpent)
         {
             return null;
         }
