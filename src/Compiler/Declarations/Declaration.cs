@@ -169,6 +169,14 @@ internal sealed record Piece(Site Site, PieceKind Kind, Expr From, Expr To, Expr
     /// <summary>Whether the formula is the CDF of the whole variable, not of a component.</summary>
     public bool IsWholeCdf => Kind == PieceKind.Cdf && Weight is null;
 
+    /// <summary>The whole of a derived law, with a weight of 1.</summary>
+    public static Piece Of(Derivation derivation) =>
+        new(derivation.Site, PieceKind.Derived, Wide.NegativeInfinity, Wide.PositiveInfinity, Wide.NaN, Weight: 1, When: 1)
+        {
+            Derivation = derivation,
+            IsTrusted = true,
+        };
+
     public Piece Rewrite(Func<Expr, Expr> rewrite) => this with
     {
         From = rewrite(From),

@@ -250,11 +250,7 @@ internal sealed class TermReader(ModelSpec spec, InputRanges ranges, List<Precon
         HasInputs ? throw NeedsNoInputs(term.Site, "Laws can be combined") : Derive(derivation, whole.Of(term));
 
     private Declaration Derive(Derivation derivation, bool isWhole) =>
-        PieceAlgebra.Only(new(derivation.Site, PieceKind.Derived, Wide.NegativeInfinity, Wide.PositiveInfinity, Wide.NaN, 1, 1)
-        {
-            Derivation = derivation with { Tolerance = spec.StatedTolerance ?? Derivation.DefaultTolerance, IsWhole = isWhole },
-            IsTrusted = true,
-        });
+        PieceAlgebra.Only(Piece.Of(derivation with { Tolerance = spec.StatedTolerance ?? Derivation.DefaultTolerance, IsWhole = isWhole }));
 
     private static FaultException NeedsNoInputs(Site site, string subject) => new(
         Fault.Limit,

@@ -29,6 +29,8 @@ internal sealed class AtomTable
 
     public int Count => positions.Count;
 
+    public IEnumerable<(double X, Wide Mass)> All => positions.Select((x, i) => (x, masses[i]));
+
     public IReadOnlyList<double> Positions => positions;
 
     public IReadOnlyList<Wide> Masses => masses;

@@ -2,7 +2,6 @@ using Variates.Compiler.Declarations;
 using Variates.Compiler.Formulas;
 using Variates.Compiler.Laws.Images;
 using Variates.Compiler.Numerics;
-using Variates.Compiler.Proofs;
 using Variates.Compiler.Quadrature;
 using Variates.Compiler.Specs;
 using Variates.Compiler.Sums;
@@ -104,9 +103,8 @@ internal static class DerivedPieces
             Wide last = Wide.Min(section.To, counts ? Wide.Floor(to) + 1 : to);
             if (first < last)
             {
-                List<Wide> marks = PieceMeasure.Split(first, last, section.Marks.Select(x => new Mark(x, false))).First().Marks;
                 Func<Wide, Wide>? count = counts ? k => section.Factor * section.Count!(k) : null;
-                kept.Sections.Add(new(first, last, section.Density, marks) { Count = count, IsFitted = section.IsFitted });
+                kept.Sections.Add(PieceMeasure.PartOf(section, first, last, count));
             }
         }
 

@@ -22,8 +22,7 @@ internal static class LawSummary
     public static (double Mean, double Variance) Moments(Law law)
     {
         // Moments about the median lose nothing to cancellation.
-        IEnumerable<(double, Wide)> atoms = law.Atoms.Positions.Select((x, i) => (x, law.Atoms.Masses[i]));
-        (Wide mean, Wide variance) = law.KnownMoments ?? Moments(atoms, law.Continuum.Sections, law.Quantile(0.5), total: 1);
+        (Wide mean, Wide variance) = law.KnownMoments ?? Moments(law.Atoms.All, law.Continuum.Sections, law.Quantile(0.5), total: 1);
 
         bool vanishes = Wide.Abs(mean) < MeanRounding * Wide.Min(-law.Quantile(0.05), law.Quantile(0.95));
         return (vanishes ? 0 : (double)mean, (double)variance);
@@ -32,6 +31,11 @@ internal static class LawSummary
     /// <summary>The moments of a measure with some mass, scaled to a total of 1.</summary>
     public static (Wide Mean, Wide Variance) Moments(Measure measure)
     {
+        if (measure.Moments is { } known)
+        {
+            return known;
+        }
+
         // The heaviest atom or panel serves as the centre, since a measure has no median to hand.
         IEnumerable<(Wide X, Wide Mass)> atoms = measure.Atoms.Select(atom => ((Wide)atom.X, atom.Mass));
         IEnumerable<(Wide X, Wide Mass)> panels = measure.Sections

@@ -57,8 +57,8 @@ internal sealed class Measure
             return firstMass.IsZero ? second.Moments : first.Moments;
         }
 
-        (Wide firstMean, Wide firstVariance) = first.Moments ?? LawSummary.Moments(first);
-        (Wide secondMean, Wide secondVariance) = second.Moments ?? LawSummary.Moments(second);
+        (Wide firstMean, Wide firstVariance) = LawSummary.Moments(first);
+        (Wide secondMean, Wide secondVariance) = LawSummary.Moments(second);
         Wide share = firstMass / (firstMass + secondMass);
         Wide mean = (share * firstMean) + ((1 - share) * secondMean);
         Wide within = (share * firstVariance) + ((1 - share) * secondVariance);

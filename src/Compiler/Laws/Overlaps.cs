@@ -52,8 +52,7 @@ internal static class Overlaps
             budget.Spend(open.Count);
             Section[] terms = [.. open];
             IEnumerable<Wide> points = terms.Length > ManyTerms ? ThinnedMarks(terms) : terms.SelectMany(term => term.Marks);
-            var marks = points.Select(x => new Proofs.Mark(x, false));
-            sums.Add(new(from, to, Sum(terms, budget), PieceMeasure.Split(from, to, marks).First().Marks)
+            sums.Add(new(from, to, Sum(terms, budget), PieceMeasure.MarksInside(from, to, points))
             {
                 IsPositive = true,
                 IsFitted = Array.Exists(terms, term => term.IsFitted),

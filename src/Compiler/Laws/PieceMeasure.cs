@@ -52,6 +52,14 @@ internal static class PieceMeasure
         yield return (from, to, smooth);
     }
 
+    /// <summary>The smooth marks that lie inside an interval, in increasing order and each once.</summary>
+    public static List<Wide> MarksInside(Wide from, Wide to, IEnumerable<Wide> points) =>
+        Split(from, to, points.Select(x => new Mark(x, Rough: false))).First().Marks;
+
+    /// <summary>A part of a section, not yet integrated. With <paramref name="count"/> it is a spread count of those masses.</summary>
+    public static Section PartOf(Section section, Wide from, Wide to, Func<Wide, Wide>? count = null) =>
+        new(from, to, section.Density, MarksInside(from, to, section.Marks)) { Count = count, IsFitted = section.IsFitted };
+
     public static Measure OfDensity(
         Wide from, Wide to, Func<Wide, Wide> density, IEnumerable<Mark> marks, Precision precision, Site site, Budget budget,
         int nesting = 0, bool isFitted = false)

@@ -1,6 +1,5 @@
 using Variates.Compiler.Laws;
 using Variates.Compiler.Numerics;
-using Variates.Compiler.Proofs;
 using Variates.Compiler.Quadrature;
 using Variates.Compiler.Sums.Densities;
 
@@ -30,7 +29,7 @@ internal static class CrowdedEnds
     public static Law Rounded(Law law, Effort effort)
     {
         var rounded = new Measure();
-        rounded.Atoms.AddRange(law.Atoms.Positions.Select((x, i) => (x, law.Atoms.Masses[i])));
+        rounded.Atoms.AddRange(law.Atoms.All);
         for (int index = 0; index < law.Continuum.Sections.Length; index++)
         {
             AddRounded(law.Continuum.Sections[index], (from, to) => law.Continuum.MassBetween(index, from, to), rounded);
@@ -58,8 +57,7 @@ internal static class CrowdedEnds
         }
 
         (from, to) = (CutAt(section.From, from), CutAt(section.To, to));
-        List<Wide> marks = PieceMeasure.Split(from, to, section.Marks.Select(x => new Mark(x, false))).First().Marks;
-        measure.Sections.Add(new(from, to, section.Density, marks) { IsFitted = section.IsFitted });
+        measure.Sections.Add(PieceMeasure.PartOf(section, from, to));
     }
 
     /// <summary>Returns the point up to which values round to an end, in the given direction from it.</summary>

@@ -103,12 +103,9 @@ internal sealed class FactoredMoments
 
     private Moments Integrated(Declaration law, Expr formula)
     {
-        var piece = new Piece(site, PieceKind.Derived, Wide.NegativeInfinity, Wide.PositiveInfinity, Wide.NaN, Weight: 1, When: 1)
-        {
-            Derivation = new Image(site, law, formula),
-        };
+        Piece piece = Piece.Of(new Image(site, law, formula));
         Measure measure = DerivedPieces.Of(piece, Wide.NegativeInfinity, Wide.PositiveInfinity, FactorPrecision, maySpread: false, budget);
-        (Wide mean, Wide variance) = measure.Moments ?? LawSummary.Moments(measure);
+        (Wide mean, Wide variance) = LawSummary.Moments(measure);
         return new(mean, variance);
     }
 }

@@ -112,7 +112,7 @@ internal static class MeasureWriter
     private static List<Section> CountSections(FittedMeasure fitted, Measure measure, Effort effort)
     {
         FittedDensity density = fitted.Density!;
-        Mark[] marks = [.. density.Landmarks.Select(each => new Mark(each.X, Rough: false))];
+        Wide[] marks = [.. density.Landmarks.Select(each => each.X)];
         List<Section> sections = [];
         Wide next = fitted.Low;
         void List(Wide first, Wide last) =>
@@ -125,7 +125,7 @@ internal static class MeasureWriter
                 return;
             }
 
-            List<Wide> inside = PieceMeasure.Split(next, end, marks).First().Marks;
+            List<Wide> inside = PieceMeasure.MarksInside(next, end, marks);
             sections.Add(new(next, end, y => Spread(density, y), inside) { Count = density.ValueAt, IsFitted = true });
         }
 

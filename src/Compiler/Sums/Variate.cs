@@ -79,7 +79,7 @@ internal sealed class Variate
     private static Measure Parts(Law law)
     {
         var measure = new Measure { Unbounded = law.Unbounded };
-        measure.Atoms.AddRange(law.Atoms.Positions.Select((x, i) => (x, law.Atoms.Masses[i])));
+        measure.Atoms.AddRange(law.Atoms.All);
         measure.Sections.AddRange(law.Continuum.Sections);
         return measure;
     }

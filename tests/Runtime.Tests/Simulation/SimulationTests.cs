@@ -128,12 +128,8 @@ public class SimulationTests
     [Fact]
     public void Ten_times_the_trials_allocate_hardly_more()
     {
-        static long Allocated(int trials)
-        {
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            MonteCarlo.Simulate((ref rng) => rng.NextDouble(), new(trials, seed: 1));
-            return GC.GetAllocatedBytesForCurrentThread() - before;
-        }
+        static long Allocated(int trials) =>
+            Allocation.OfRepeating(() => MonteCarlo.Simulate((ref rng) => rng.NextDouble(), new(trials, seed: 1)));
 
         // Each wave of blocks leaves a few small objects. Keeping even one bit of each trial would take 3 MB.
         long shorter = Allocated(3_000_000);

@@ -56,7 +56,7 @@ internal sealed class Branch
 
             Expr slope = whole.Formula.Derivative(0);
             IEnumerable<Wide> bends = Proofs.Marks.Find(slope, first, last, budget, brisk: true).Select(mark => mark.X);
-            List<Wide> points = PieceMeasure.Split(first, last, turns.Concat(bends).Select(x => new Mark(x, false))).First().Marks;
+            List<Wide> points = PieceMeasure.MarksInside(first, last, turns.Concat(bends));
             IEnumerable<Mark> marks = Classify(points, first, last, PieceMeasure.Function(slope, budget));
             var parts = PieceMeasure.Split(first, last, marks);
             branches.AddRange(parts.Select(part => new Branch(whole.Formula, part.From, part.To, part.Marks)));

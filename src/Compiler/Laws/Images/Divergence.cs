@@ -27,7 +27,7 @@ internal sealed class Divergence(Budget budget)
         }
 
         // Infinities of both signs leave the mean undefined.
-        Wide mean = (measure.Moments ?? LawSummary.Moments(measure)).Mean;
+        Wide mean = LawSummary.Moments(measure).Mean;
         mean += found.HasFlag(Infinities.MeanAbove) ? Wide.PositiveInfinity : 0;
         mean += found.HasFlag(Infinities.MeanBelow) ? Wide.NegativeInfinity : 0;
         measure.Moments = (mean, mean.IsNaN ? mean : Wide.PositiveInfinity);

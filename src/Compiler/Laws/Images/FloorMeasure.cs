@@ -1,6 +1,5 @@
 using Variates.Compiler.Declarations;
 using Variates.Compiler.Numerics;
-using Variates.Compiler.Proofs;
 using Variates.Compiler.Quadrature;
 using Variates.Compiler.Specs;
 
@@ -145,9 +144,6 @@ internal sealed class FloorMeasure
         }
     }
 
-    private void Spread(Section section, Wide from, Wide to)
-    {
-        List<Wide> marks = PieceMeasure.Split(from, to, section.Marks.Select(x => new Mark(x, false))).First().Marks;
-        measure.Sections.Add(new(from, to, section.Density, marks) { Count = k => UnitMass(section, k), IsFitted = section.IsFitted });
-    }
+    private void Spread(Section section, Wide from, Wide to) =>
+        measure.Sections.Add(PieceMeasure.PartOf(section, from, to, k => UnitMass(section, k)));
 }

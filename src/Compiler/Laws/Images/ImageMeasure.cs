@@ -237,7 +237,7 @@ internal sealed class ImageMeasure
     {
         Wide origin = sign > 0 ? shift : shift + 1;
         (Wide from, Wide to) = sign > 0 ? (origin + first, origin + last + 1) : (origin - last - 1, origin - first);
-        List<Wide> marks = PieceMeasure.Split(from, to, section.Marks.Select(x => new Mark(origin + (sign * x), false))).First().Marks;
+        List<Wide> marks = PieceMeasure.MarksInside(from, to, section.Marks.Select(x => origin + (sign * x)));
         var moved = new Section(from, to, y => section.Density(sign * (y - origin)), marks)
         {
             Count = k => section.Factor * section.Count!(sign * (k - shift)),

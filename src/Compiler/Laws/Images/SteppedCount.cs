@@ -89,11 +89,7 @@ internal sealed record SteppedCount(Declaration Steps, ValueGrid Grid)
             {
                 var whole = new Image(piece.Site, PieceAlgebra.Only(piece with { Weight = 1 }), X);
                 return piece.Weight is null || InSteps(whole, ValueGrid.Unit, grid) is not { } steps ? null
-                    : new(piece.Site, PieceKind.Derived, Wide.NegativeInfinity, Wide.PositiveInfinity, Wide.NaN, piece.Weight, piece.When)
-                    {
-                        Derivation = steps with { IsWhole = true },
-                        IsTrusted = true,
-                    };
+                    : Piece.Of(steps with { IsWhole = true }) with { Weight = piece.Weight, When = piece.When };
             }
 
             return InSteps(piece.Derivation, grid) is not { } derivation ? null : piece with
